@@ -101,6 +101,10 @@
                   <shadedPattern>io.zoneshift.shaded.gson</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>io.zoneshift.shaded.commons.io</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>net.sf.geographiclib</pattern>
                   <shadedPattern>io.zoneshift.shaded.geographiclib</shadedPattern>
                 </relocation>
@@ -149,7 +153,9 @@
               <goal>build-classpath</goal>
             </goals>
             <configuration>
-              <includeScope>provided</includeScope>
+              <!-- Not only the provided scope, since Spark needs its own copy of what we share with it. -->
+              <includeScope>compile</includeScope>
+              <excludeGroupIds>io.zoneshift,info.picocli,net.sf.geographiclib,org.apache.sis,org.opengis,org.hipparchus,org.locationtech,javax.measure</excludeGroupIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>

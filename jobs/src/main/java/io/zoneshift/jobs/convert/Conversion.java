@@ -21,6 +21,9 @@ record Conversion(
   static Conversion resolve(
       Input input, Request request, OutputChoice output, Layout layout, Consumer<String> warnings) {
     Place place = Place.resolve(input, output.flags().columns, request);
+    if (place instanceof Place.Points points) {
+      points.numbers().doubts().forEach(warnings);
+    }
     Format format = output.format(input, place, request, warnings);
     return new Conversion(
         Plans.of(request),

@@ -5,7 +5,6 @@ import io.zoneshift.jobs.columns.Place;
 import io.zoneshift.jobs.geo.GeoMetadata;
 import io.zoneshift.jobs.headers.Headers;
 import io.zoneshift.jobs.input.Source;
-import io.zoneshift.jobs.input.Text;
 import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.runtime.Words;
 import io.zoneshift.jobs.survey.Survey;
@@ -29,9 +28,7 @@ final class Doubts {
 
   static List<String> about(Source source, Conversion conversion) throws IOException {
     ReferenceSystem from = conversion.request().source();
-    Text text = conversion.input().text();
-    List<String> doubts =
-        new ArrayList<>(text == null ? List.of() : text.doubts(conversion.place().columns()));
+    List<String> doubts = new ArrayList<>();
     // No prefix tells a 3° zone from a 6° one, but the run that wrote the input knew.
     source
         .manifest()
@@ -46,10 +43,6 @@ final class Doubts {
                         + ", but --from is "
                         + from.spelling()
                         + "."));
-    if (conversion.place() instanceof Place.Points points && points.numbers().mayBePacked()) {
-      doubts.add(
-          "The angles were read as decimal degrees, but could be DD.MMSS. Settle it with --angles packed or --angles decimal.");
-    }
     doubts.addAll(aboutGeometry(conversion));
     return doubts;
   }

@@ -34,13 +34,15 @@ import org.jspecify.annotations.Nullable;
  * @param place the positions of the converted columns
  * @param geo the output's GeoParquet metadata, if it has any
  * @param tileColumns the names of those that hold our tile ids; the layout's own comes first
+ * @param notes for the summary
  */
 record OutputColumns(
     List<String> names,
     List<Column> values,
     List<Integer> place,
     List<String> tileColumns,
-    @Nullable GeoMetadata geo) {
+    @Nullable GeoMetadata geo,
+    List<String> notes) {
   private static final String DEFAULT_COVERING = "bbox";
   private static final String DEFAULT_TILE_COLUMN = "tile";
 
@@ -79,7 +81,7 @@ record OutputColumns(
       warnings.accept(
           "Parquet needs distinct names, so some were changed. " + new Headers(names).listed());
     }
-    return new OutputColumns(names, columns.values, place.columns(), tileColumns, geo);
+    return new OutputColumns(names, columns.values, place.columns(), tileColumns, geo, List.of());
   }
 
   /** The converted columns as they are stored. */

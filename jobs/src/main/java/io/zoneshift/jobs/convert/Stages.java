@@ -71,7 +71,7 @@ final class Stages {
       progress.run("verify", () -> verify(conversion, survey));
       recordTimes(progress);
       progress.run("publish", this::publish);
-      return new Summary(conversion, survey, proofs);
+      return new Summary(conversion, survey, proofs, manifest.notes());
     } finally {
       recordTimes(progress);
       progress.close();
@@ -116,6 +116,7 @@ final class Stages {
     DeclaredCrs.requireAgreement(input, flags.columns, request.source());
     Conversion conversion = Conversion.resolve(input, request, output, layout, manifest::warn);
     conversion.record(manifest);
+    conversion.columns().notes().forEach(manifest::note);
     manifest.section("output").put("path", output.destination().shown());
     Doubts.about(source, conversion).forEach(manifest::warn);
     return conversion;
@@ -230,7 +231,8 @@ final class Stages {
                 arranged.partitionColumns(),
                 columns.geo(),
                 workspace.data(),
-                workspace.scratch()));
+                workspace.scratch()))
+        .forEach(manifest::note);
   }
 
   private void verify(Conversion conversion, Survey survey) throws IOException {

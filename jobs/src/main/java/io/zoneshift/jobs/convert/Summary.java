@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The few lines that a published run prints. */
-record Summary(Conversion conversion, Survey survey, List<String> proofs) {
+record Summary(Conversion conversion, Survey survey, List<String> proofs, List<String> notes) {
   void print(PrintWriter out, Destination destination, ReportFolder report) {
     Request request = conversion.request();
     out.printf(
@@ -43,6 +43,7 @@ record Summary(Conversion conversion, Survey survey, List<String> proofs) {
         "  Rejected  %s%s%n",
         Words.grouped(rejected), rejected == 0 ? "" : " (" + survey.describeRejects() + ")");
     out.printf("  Proof     %s%n", String.join("; ", proofs));
+    notes.forEach(note -> out.printf("  Note      %s%n", note));
     out.printf("  Report    %s%n", Storage.show(report.path()));
   }
 }

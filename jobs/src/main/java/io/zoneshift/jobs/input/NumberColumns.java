@@ -8,6 +8,7 @@ import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
 import io.zoneshift.spark.catalyst.Registry;
 import io.zoneshift.text.AngleFormat;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
@@ -53,8 +54,19 @@ public record NumberColumns(Input input, List<Integer> indexes, Notation notatio
     return new NumberColumns(input, indexes, notation);
   }
 
+  /** Signs that text was misread. */
+  public List<String> doubts() {
+    Text text = input.text();
+    List<String> doubts = new ArrayList<>(text == null ? List.of() : text.doubts(indexes));
+    if (mayBePacked()) {
+      doubts.add(
+          "The angles were read as decimal degrees, but could be DD.MMSS. Settle it with --angles packed or --angles decimal.");
+    }
+    return doubts;
+  }
+
   /** Whether the angles were taken as decimal, though they could be packed. */
-  public boolean mayBePacked() {
+  private boolean mayBePacked() {
     return notation.angular()
         && notation.angles() == null
         && input.text() != null

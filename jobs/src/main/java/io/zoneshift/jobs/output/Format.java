@@ -38,7 +38,8 @@ public interface Format {
     return true;
   }
 
-  void write(Dataset<Row> rows, Target target) throws IOException;
+  /** Gives notes for the summary. */
+  List<String> write(Dataset<Row> rows, Target target) throws IOException;
 
   /**
    * What is written, and where.

@@ -54,7 +54,7 @@ public record ParquetFormat(Storage storage) implements Format {
   }
 
   @Override
-  public void write(Dataset<Row> rows, Target target) throws IOException {
+  public List<String> write(Dataset<Row> rows, Target target) throws IOException {
     Dataset<Row> named = rows.toDF(target.names().toArray(String[]::new));
     DataFrameWriter<Row> writer =
         named
@@ -77,6 +77,7 @@ public record ParquetFormat(Storage storage) implements Format {
               });
       storage.write(new Path(target.path(), "_SUCCESS"), "");
     }
+    return List.of();
   }
 
   private record Move(URI from, URI to) implements Serializable {}

@@ -120,7 +120,7 @@ public record TextFormat(
   }
 
   @Override
-  public void write(Dataset<Row> rows, Target target) throws IOException {
+  public List<String> write(Dataset<Row> rows, Target target) throws IOException {
     Path parts = new Path(target.scratch(), "lines");
     Dialect dialect = shape.dialect();
     Lines lines = new Lines(shape, escapeFormulas);
@@ -151,6 +151,7 @@ public record TextFormat(
               + " lacks. Write Parquet, or text in UTF-8.",
           e);
     }
+    return List.of();
   }
 
   @Override

@@ -53,6 +53,7 @@ public final class Manifest {
         .put("java", System.getProperty("java.version"))
         .put("epsg", EpsgTable.version());
     root.putArray("warnings");
+    root.putArray("notes");
     root.set("flags", Json.of(flags));
     return new Manifest(root);
   }
@@ -95,6 +96,15 @@ public final class Manifest {
 
   public List<String> warnings() {
     return texts("/warnings");
+  }
+
+  /** Records what the run rightly did, but the user might not expect. */
+  public void note(String sentence) {
+    ((ArrayNode) root.path("notes")).add(sentence);
+  }
+
+  public List<String> notes() {
+    return texts("/notes");
   }
 
   public List<String> examples() {

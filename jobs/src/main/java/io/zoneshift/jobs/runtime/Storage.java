@@ -2,14 +2,13 @@ package io.zoneshift.jobs.runtime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.zoneshift.text.Decoding;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
@@ -148,7 +147,7 @@ public record Storage(Configuration configuration) {
     }
   }
 
-  /** A text file that a flag names, without its byte order mark. */
+  /** A text file that a flag names. */
   public String readText(String flag, Path file) throws IOException {
     if (status(file)
         .filter(status -> status.isFile() && status.getLen() <= MAX_TEXT_BYTES)
@@ -156,13 +155,10 @@ public record Storage(Configuration configuration) {
       throw JobException.usage(flag + " " + show(file) + " is not a file, or is over 64 MB.");
     }
     try {
-      return UTF_8
-          .newDecoder()
-          .decode(ByteBuffer.wrap(head(file, MAX_TEXT_BYTES)))
-          .toString()
-          .replaceFirst("^\uFEFF", "");
-    } catch (CharacterCodingException e) {
-      throw JobException.usage(flag + " " + show(file) + " is not UTF-8.");
+      return Decoding.text(head(file, MAX_TEXT_BYTES));
+    } catch (IllegalArgumentException e) {
+      throw JobException.usage(
+          flag + " " + show(file) + " " + e.getMessage() + ". Save it as UTF-8.");
     }
   }
 
