@@ -31,7 +31,7 @@ public final class Cells {
     return cells;
   }
 
-  private static String text(Object value) {
+  public static String text(Object value) {
     if (value instanceof Double number) {
       return Numbers.plain(number);
     }
