@@ -16,6 +16,7 @@ import io.zoneshift.tile.TileSeries;
 import io.zoneshift.tile.TiledTransform;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +78,14 @@ public final class Plan {
 
   public Request request() {
     return request;
+  }
+
+  /**
+   * The datum shift's stated accuracy on the ground, such as "3 m (EPSG:5044)", or words that say
+   * that it is unknown. Empty within one datum.
+   */
+  public Optional<String> shiftAccuracy() {
+    return Optional.ofNullable(request.route().accuracy());
   }
 
   /** The transform by the requested method. */

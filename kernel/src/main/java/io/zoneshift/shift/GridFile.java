@@ -81,6 +81,10 @@ public final class GridFile implements Serializable {
     return Math.abs(axis - other) < 0.5;
   }
 
+  public String path() {
+    return path;
+  }
+
   public String sha256() {
     return sha256;
   }

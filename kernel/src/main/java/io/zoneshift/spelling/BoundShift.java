@@ -13,7 +13,7 @@ import java.util.Map;
 
 /** The shift to WGS 84 that a bound CRS of WKT 2 or PROJJSON carries. */
 final class BoundShift {
-  private static final List<String> HELMERT =
+  static final List<String> HELMERT =
       List.of(
           "X-axis translation",
           "Y-axis translation",
@@ -39,7 +39,8 @@ final class BoundShift {
       DefinitionFiles files) {
     if (hub.datum().code() != Datum.WGS84) {
       throw new DefinitionException(
-          "A bound CRS is served only if it is bound to WGS 84. Give its source CRS, and the shift as via.");
+          "A bound CRS is served only if it is bound to WGS 84. Give its source CRS, and the shift"
+              + " as via.");
     }
     return source.as(
         spelling, source.datum().carrying(shift(method, values, files)), source.area());

@@ -15,18 +15,27 @@ import io.zoneshift.crs.Plane;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.geodesy.Ellipsoid;
+import io.zoneshift.shift.GridFile;
+import io.zoneshift.shift.GridShift;
+import io.zoneshift.shift.Helmert;
+import io.zoneshift.shift.Shift;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a CRS as PROJJSON, with EPSG's code and order of axes where it has one. */
+/**
+ * Writes a CRS as PROJJSON, with EPSG's code and order of axes where it has one, and bound to WGS
+ * 84 if it carries a shift.
+ */
 public final class ProjJsonWriter {
   private static final Gson GSON = new Gson();
+  private static final int FIRST_HELMERT_PARAMETER = 8605;
 
   private ProjJsonWriter() {}
 
@@ -37,7 +46,8 @@ public final class ProjJsonWriter {
             system -> {
               Map<String, Object> json =
                   object("$schema", "https://proj.org/schemas/v0.7/projjson.schema.json");
-              json.putAll(system);
+              Shift shift = crs.datum().toWgs84();
+              json.putAll(shift == null ? system : bound(system, shift));
               return GSON.toJson(json);
             });
   }
@@ -57,6 +67,66 @@ public final class ProjJsonWriter {
     return listed.getClass().equals(crs.getClass())
         && listed.isThreeDimensional() == crs.isThreeDimensional()
         && listed.reads(crs);
+  }
+
+  private static Map<String, Object> bound(Map<String, Object> source, Shift shift) {
+    return object(
+        "type",
+        "BoundCRS",
+        "source_crs",
+        source,
+        "target_crs",
+        requireNonNull(system(EpsgTable.crs(4326))),
+        "transformation",
+        shift instanceof Helmert helmert ? helmert(helmert) : grids(shift));
+  }
+
+  private static Map<String, Object> helmert(Helmert shift) {
+    List<Object> parameters = new ArrayList<>();
+    for (int i = 0; i < BoundShift.HELMERT.size(); i++) {
+      Object unit =
+          i < 3
+              ? "metre"
+              : i < 6
+                  ? unit("AngularUnit", "arc-second", Math.toRadians(1 / 3600.0))
+                  : unit("ScaleUnit", "parts per million", 1e-6);
+      parameters.add(
+          object(
+              "name",
+              BoundShift.HELMERT.get(i),
+              "value",
+              shift.parameters().get(i),
+              "unit",
+              unit,
+              "id",
+              id(FIRST_HELMERT_PARAMETER + i)));
+    }
+    return transformation("Position Vector transformation (geog2D domain)", 9606, parameters);
+  }
+
+  /** The only shift that a definition carries besides Helmert's and grids is the null grid. */
+  private static Map<String, Object> grids(Shift shift) {
+    String files =
+        shift instanceof GridShift grids
+            ? grids.files().stream().map(GridFile::path).collect(Collectors.joining(","))
+            : "@null";
+    return transformation(
+        "NTv2",
+        9615,
+        List.of(
+            object(
+                "name", "Latitude and longitude difference file", "value", files, "id", id(8656))));
+  }
+
+  private static Map<String, Object> transformation(
+      String method, int code, List<Object> parameters) {
+    return object(
+        "name",
+        "Transformation to WGS 84",
+        "method",
+        object("name", method, "id", id(code)),
+        "parameters",
+        parameters);
   }
 
   private static @Nullable Map<String, Object> system(ReferenceSystem given) {

@@ -30,12 +30,13 @@ record Fitted(
     @Nullable FitPlane plane,
     @Nullable Coverage coverage,
     boolean heights,
-    String accuracy)
+    String model,
+    @Nullable Double crossValidatedRms)
     implements Way {
   static Fitted of(FitFile file, DefinitionFiles files) {
     FitPlane plane =
         file.sourcePlane() == null ? null : plane(file.sourcePlane(), "source_plane", files);
-    Double validated = file.crossValidatedRms();
+
     return new Fitted(
         crs(file.sourceCrs(), "source_crs", files),
         crs(file.targetCrs(), "target_crs", files),
@@ -46,11 +47,19 @@ record Fitted(
         plane,
         plane == null ? null : new Coverage(file.hull(), file.margin()),
         file.heights(),
-        "a fitted "
-            + file.model().label()
-            + (validated == null
-                ? ", accuracy unknown"
-                : ", accuracy " + Numbers.fixed(validated, 3) + " m (cross-validated RMS)"));
+        file.model().label(),
+        file.crossValidatedRms());
+  }
+
+  @Override
+  public String accuracy() {
+    return "a fitted " + model + ", accuracy " + (crossValidatedRms == null ? "unknown" : rms());
+  }
+
+  private String rms() {
+    return crossValidatedRms == null
+        ? "unknown (the fit was not cross-validated)"
+        : Numbers.fixed(crossValidatedRms, 3) + " m (cross-validated RMS)";
   }
 
   private static PlaneMap map(FitFile file) {
@@ -103,7 +112,8 @@ record Fitted(
     Leg leg = new Leg(shift, source.datum().ellipsoid(), target.datum().ellipsoid());
     return new Route(
         List.of(reversed ? leg.inverse() : leg),
-        (reversed ? "the inverse of " : "") + accuracy,
+        (reversed ? "the inverse of " : "") + accuracy(),
+        rms(),
         Area.UNRESTRICTED,
         plane == null || coverage == null ? null : new FittedArea(plane, coverage, reversed),
         !heights,

@@ -5,6 +5,7 @@ import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.shift.Shift;
+import io.zoneshift.text.Numbers;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -43,7 +44,16 @@ record Listed(Operation operation, List<Leg> legs) implements Way {
                 operation.name(),
                 operation.deprecated() ? " (deprecated)" : "",
                 accuracy());
-    return Route.within(operation.area(), reversed ? Leg.inverse(legs) : legs, description);
+    return new Route(
+        reversed ? Leg.inverse(legs) : legs,
+        description,
+        Double.isFinite(operation.accuracy())
+            ? Numbers.plain(operation.accuracy()) + " m (" + operation.spelling() + ")"
+            : "unknown (" + operation.spelling() + " states none)",
+        operation.area(),
+        null,
+        false,
+        null);
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The way from a source's datum to a target's.
  *
  * @param description the shift and its accuracy, for people
+ * @param accuracy what is stated of it on the ground; null within one datum
  * @param area where the shift is meant to be used
  * @param fit where a fitted shift holds
  * @param horizontal whether it is known to say nothing of heights, whatever its legs
@@ -25,12 +26,13 @@ import org.jspecify.annotations.Nullable;
 public record Route(
     List<Leg> legs,
     String description,
+    @Nullable String accuracy,
     Area area,
     @Nullable FittedArea fit,
     boolean horizontal,
     @Nullable String secret) {
   /** Within one datum. */
-  public static final Route NONE = of(List.of(), "none needed, so no loss of accuracy");
+  public static final Route NONE = of(List.of(), "none needed, so no loss of accuracy", null);
 
   private static final Ellipsoid WGS84 = Ellipsoid.ofInverseFlattening(6378137, 298.257223563);
 
@@ -45,12 +47,8 @@ public record Route(
             .toList();
   }
 
-  static Route of(List<Leg> legs, String description) {
-    return within(Area.UNRESTRICTED, legs, description);
-  }
-
-  static Route within(Area area, List<Leg> legs, String description) {
-    return new Route(legs, description, area, null, false, null);
+  static Route of(List<Leg> legs, String description, @Nullable String accuracy) {
+    return new Route(legs, description, accuracy, Area.UNRESTRICTED, null, false, null);
   }
 
   /**
@@ -74,7 +72,8 @@ public record Route(
     Route route =
         of(
             List.of(out.get(), back.get()),
-            "through WGS 84, by the shifts that the definitions carry; accuracy unknown");
+            "through WGS 84, by the shifts that the definitions carry; accuracy unknown",
+            "unknown (the shifts that the definitions carry state none)");
     return Stream.of(source, target)
         .filter(crs -> crs.isConcealed() && crs.datum().toWgs84() != null)
         .findFirst()
@@ -87,11 +86,11 @@ public record Route(
   }
 
   Route hiddenAs(String shown) {
-    return new Route(legs, description, area, fit, horizontal, shown);
+    return new Route(legs, description, accuracy, area, fit, horizontal, shown);
   }
 
   Route described(String text) {
-    return new Route(legs, text, area, fit, horizontal, secret);
+    return new Route(legs, text, accuracy, area, fit, horizontal, secret);
   }
 
   /** Whether longitude and latitude pass unchanged. */

@@ -36,7 +36,9 @@ sealed interface Way extends Serializable permits Way.None, Way.Given, Listed, F
           ? Route.NONE
           : Route.of(
               List.of(),
-              "none, by via=none; accuracy unknown, as longitude and latitude are kept across two datums");
+              "none, by via=none; accuracy unknown, as longitude and latitude are kept across two"
+                  + " datums",
+              "unknown (via=none keeps longitude and latitude across two datums)");
     }
   }
 
@@ -57,7 +59,8 @@ sealed interface Way extends Serializable permits Way.None, Way.Given, Listed, F
       }
       return Route.of(
           List.of(new Leg(inverted ? shift.inverse() : shift, from, to)),
-          "as given by via; " + accuracy());
+          "as given by via; " + accuracy(),
+          "unknown (the shift given as via states none)");
     }
 
     @Override

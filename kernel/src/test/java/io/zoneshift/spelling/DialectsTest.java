@@ -127,7 +127,8 @@ class DialectsTest {
                 """
                 PARAMETER["X-axis translation",598.1],PARAMETER["Y-axis translation",73.7],PARAMETER["Z-axis translation",418.2],
                 PARAMETER["X-axis rotation",-0.202],PARAMETER["Y-axis rotation",-0.045],PARAMETER["Z-axis rotation",2.455],
-                PARAMETER["Scale difference",1.0000067]""");
+                PARAMETER["Scale difference",1.0000067]\
+                """);
     assertThat(CrsParser.parse(first).datum().toWgs84()).isEqualTo(expected);
     assertThat(CrsParser.parse(second).datum().toWgs84()).isEqualTo(expected);
   }
@@ -191,6 +192,21 @@ class DialectsTest {
                     .isEqualTo(crs));
     assertThat(ProjJsonWriter.codeOf(CrsParser.parse("wgs84/utm/31n"))).hasValue(32631);
     assertThat(ProjJsonWriter.write(CrsParser.parse("sk42/gk6"))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "+proj=tmerc +lon_0=38.48 +ellps=krass +towgs84=23.57,-140.95,-79.8,0,0.35,0.79,-0.22",
+        "+proj=longlat +datum=potsdam +towgs84=582,105,414",
+        "+proj=longlat +ellps=krass +nadgrids=@null"
+      })
+  void aCarriedShiftIsWrittenAsABoundCrs(String definition) {
+    ReferenceSystem crs = CrsParser.parse(definition);
+    String json = ProjJsonWriter.write(crs).orElseThrow();
+    assertThat(json).contains("\"type\":\"BoundCRS\"");
+    assertThat(CrsParser.parse(json).datum()).isEqualTo(crs.datum());
+    assertThat(crs.reads(CrsParser.parse(json))).isTrue();
   }
 
   @Test
