@@ -38,7 +38,7 @@ public final class Workspace implements AutoCloseable {
   /** Opens the workspace of an output. The lease outlives a silent process by {@code term}. */
   public static Workspace open(
       Storage storage, Path output, Duration term, Consumer<String> warnings) throws IOException {
-    Path folder = Storage.child(output.getParent(), "." + output.getName() + SUFFIX);
+    Path folder = Storage.sibling(".", output, SUFFIX);
     String id = UUID.randomUUID().toString();
     Lease lease = Lease.acquire(storage, folder, id, term, Storage.show(output));
     Workspace workspace =

@@ -38,7 +38,7 @@ public record ReportFolder(Storage storage, Path path) {
   }
 
   public static ReportFolder beside(Storage storage, Path output) {
-    return new ReportFolder(storage, output.suffix(BESIDE));
+    return new ReportFolder(storage, Storage.sibling("", output, BESIDE));
   }
 
   /** The manifest of the run that published a file or a directory, if Zoneshift did. */

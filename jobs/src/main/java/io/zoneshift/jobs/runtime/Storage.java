@@ -2,6 +2,7 @@ package io.zoneshift.jobs.runtime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.zoneshift.spark.function.HadoopFiles;
 import io.zoneshift.text.Decoding;
 import java.io.File;
 import java.io.FileNotFoundException;
@@ -18,38 +19,38 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
-import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /**
  * Files on any of Hadoop's file systems. Whatever fails throws, where Hadoop would return false.
  */
 public record Storage(Configuration configuration) {
   private static final int MAX_TEXT_BYTES = 64 << 20;
+  private static final Pattern GLOB_CHARACTER = Pattern.compile("[\\\\*?\\[\\]{}]");
   private static final Set<String> OBJECT_STORES =
       Set.of(
           "s3", "s3a", "s3n", "gs", "wasb", "wasbs", "abfs", "abfss", "oss", "cos", "cosn", "obs",
           "bos", "oci", "swift", "tos");
 
-  /**
-   * A local disk is used raw, so that no checksum file appears beside a user's file and goes stale.
-   */
   public FileSystem fileSystem(Path path) throws IOException {
-    FileSystem system = path.getFileSystem(configuration);
-    return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+    return HadoopFiles.fileSystem(path, configuration);
   }
 
   /** The absolute path that a flag names. */
   public Path resolve(String flag, String text) {
     try {
-      Path path = new Path(text);
+      Path path = HadoopFiles.path(text);
       return fileSystem(path).makeQualified(path);
     } catch (IOException | RuntimeException e) {
       throw JobException.usage(
@@ -101,6 +102,40 @@ public record Storage(Configuration configuration) {
   /** Unlike {@code new Path(folder, name)}, takes a name with a colon. */
   public static Path child(Path folder, String name) {
     return new Path(folder, new Path(null, null, "./" + name));
+  }
+
+  /** A path's neighbour whose name has something before and after its own. */
+  public static Path sibling(String prefix, Path path, String suffix) {
+    return child(path.getParent(), prefix + path.getName() + suffix);
+  }
+
+  /** Where Hadoop keeps the checksum of a local file. */
+  public static Path checksumOf(Path file) {
+    return sibling(".", file, ".crc");
+  }
+
+  /** Another place on the same file system. */
+  public static Path withPath(Path model, String path) {
+    return new Path(model.toUri().getScheme(), model.toUri().getAuthority(), path);
+  }
+
+  /** Has Spark read Parquet files or directories, whatever characters their paths hold. */
+  public static Dataset<Row> parquet(DataFrameReader reader, List<Path> paths) {
+    // With globs off, Spark reads every path once for each that looks like one. So several paths
+    // go as escaped patterns.
+    boolean asPatterns = paths.size() > 1;
+    return reader
+        .option("__globPaths__", asPatterns)
+        .option("fs.file.impl", LiteralDisk.class.getName())
+        .option("fs.file.impl.disable.cache", true)
+        .parquet(
+            paths.stream()
+                .map(path -> (asPatterns ? escaped(path) : path).toString())
+                .toArray(String[]::new));
+  }
+
+  private static Path escaped(Path path) {
+    return withPath(path, GLOB_CHARACTER.matcher(path.toUri().getPath()).replaceAll("\\\\$0"));
   }
 
   public Optional<FileStatus> status(Path path) throws IOException {
