@@ -10,10 +10,14 @@ import io.zoneshift.tile.Series;
 import io.zoneshift.tile.TiledTransform;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each proof fails when it should, and then nothing is published. */
 class ProofsTest extends JobTest {
@@ -56,15 +60,47 @@ class ProofsTest extends JobTest {
     assertRefused(run(CONVERT + "--tolerance 9e-7"), "tile 652275007");
   }
 
+  /** The name of what the running job has staged for an output. */
+  private String staged(String output) {
+    String work = "." + output + ".zoneshift-work/";
+    return work
+        + list(work).stream().filter(name -> name.startsWith("run-")).findFirst().orElseThrow()
+        + "/data";
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"keep", "tiles"})
+  void rightCoordinatesOnTheWrongRows(String layout) {
+    writeParquet("in", scattered(2, 0));
+    Runnable swap =
+        () -> {
+          parquet(staged("out"))
+              .withColumn("id", functions.expr("1 - id"))
+              .coalesce(1)
+              .sortWithinPartitions("id")
+              .write()
+              .parquet(path("swapped"));
+          Path part = partOf(staged("out"));
+          part.resolveSibling("." + part.getFileName() + ".crc").toFile().delete();
+          assertThat(partOf("swapped").toFile().renameTo(part.toFile())).isTrue();
+        };
+    assertRefused(
+        run(
+            "convert --input ~/in --output ~/out --layout " + layout + ZONE_6_TO_7,
+            after("write", swap)),
+        "not those that were checked");
+  }
+
+  @Test
+  void rightCoordinatesOnTheWrongLines() {
+    String swapped = CLEAN.replace("001,", "_").replace("002,", "001,").replace("_", "002,");
+    run(CONVERT.replace("~/out", "~/out.csv"), after("convert", () -> write("in.csv", swapped)))
+        .expect(3, "not those that were checked");
+  }
+
   @Test
   void aDroppedRow() {
-    Runnable dropOneFile =
-        () -> {
-          String work = ".out.zoneshift-work/";
-          String run =
-              list(work).stream().filter(name -> name.startsWith("run-")).findFirst().orElseThrow();
-          assertThat(partOf(work + run + "/data").toFile().delete()).isTrue();
-        };
+    Runnable dropOneFile = () -> assertThat(partOf(staged("out")).toFile().delete()).isTrue();
     assertRefused(
         run(CONVERT + "--rows-per-file 1", after("write", dropOneFile)),
         "3 rows were read, but the staged files hold 2 rows");
@@ -80,7 +116,8 @@ class ProofsTest extends JobTest {
   @Test
   void aMovedCheckPoint() {
     String points =
-        "id,source_easting,source_northing,target_easting,target_northing,note\nA,6684481.472,5463809.24,%s,5466493.892,x\n";
+        "id,source_easting,source_northing,target_easting,target_northing,note\n"
+            + "A,6684481.472,5463809.24,%s,5466493.892,x\n";
     write("check.csv", points.formatted("7247929.597"));
     assertRefused(run(CONVERT + "--check-points ~/check.csv"), "check.csv line 2, is 10.2");
     write("check.csv", points.formatted("n/a"));

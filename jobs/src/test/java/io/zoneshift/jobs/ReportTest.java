@@ -2,6 +2,7 @@ package io.zoneshift.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.zoneshift.testing.Outcome;
 import org.junit.jupiter.api.Test;
 
 /** The acceptance tests open the page in a browser. */
@@ -23,10 +24,21 @@ class ReportTest extends JobTest {
   }
 
   @Test
+  void theAccuracyOnTheGroundLeadsWhereThereIsAShift() {
+    Outcome outcome = convertText(CLEAN, "--from EPSG:28406 --to EPSG:32636 --via EPSG:5044");
+    assertThat(outcome.out().lines().skip(1).findFirst())
+        .hasValue("  Accuracy  on the ground, 3 m (EPSG:5044)");
+    assertThat(read("out.csv.zoneshift/report.html"))
+        .contains("<b>3 m</b>accuracy on the ground (EPSG:5044)")
+        .doesNotContain("nm</b>");
+  }
+
+  @Test
   void thePageStaysSmallOverManyTiles() {
     writeParquet(
         "in", "SELECT 75D + id % 200 / 4D lon, 20D + floor(id / 200) / 4D lat FROM range(20000)");
-    run("convert --input ~/in --output ~/out --layout keep --from cgcs2000/lonlat --to cgcs2000/gk3")
+    run("convert --input ~/in --output ~/out --layout keep --from cgcs2000/lonlat --to"
+            + " cgcs2000/gk3")
         .succeeds("20,000 tiles", "--method exact would be faster");
     assertThat(read("out/_zoneshift/report.html"))
         .contains("Published 20,000 rows", "group of tiles")

@@ -29,7 +29,8 @@ class SpliceTest extends JobTest {
                 SELECT id, if(id %% 97 = 0, NULL, %s) easting, if(id %% 97 = 0, NULL, northing) northing, concat('p', id %% 50) name,
                   if(id %% 5 = 0, NULL, sequence(0, id %% 4)) list, named_struct('a', id, 'b', array(string(id), NULL)) nested,
                   decimal(id) / 7 exact, timestamp_seconds(id) seen, id %% 2 = 0 even
-                FROM (%s)"""
+                FROM (%s)\
+                """
                     .formatted(easting, scattered(6000, 0)))
             .coalesce(1)
             .write()
@@ -53,8 +54,8 @@ class SpliceTest extends JobTest {
                 .drop("easting_source", "northing_source")
                 .orderBy("id")
                 .collectAsList());
-    assertThat(manifest("out/_zoneshift").get("proof"))
-        .isEqualTo(manifest("rows/_zoneshift").get("proof"));
+    assertThat(manifest("out/_zoneshift").at("/proof/sample"))
+        .isEqualTo(manifest("rows/_zoneshift").at("/proof/sample"));
   }
 
   private List<Row> sorted(String name) {
@@ -107,12 +108,18 @@ class SpliceTest extends JobTest {
   }
 
   @Test
-  void aFileThatLacksAColumnGoesRowByRowAlone() {
-    writeParquet("in/a b", "SELECT *, 'x' more FROM (" + scattered(100, 0) + ")");
-    writeParquet("in/c d", "SELECT id + 100 id, easting, northing FROM (" + scattered(50, 0) + ")");
-    run("convert --input ~/in --output ~/out" + KEEP).succeeds();
+  void aFileIsGivenTheColumnsThatItLacks() {
+    writeParquet(
+        "in/a b",
+        "SELECT id, if(id = 7, 1D, easting) easting, northing FROM (" + scattered(50, 0) + ")");
+    writeParquet(
+        "in/c d",
+        "SELECT id + 50 id, easting, if(id = 3, NULL, array('x')) more, northing FROM (" + scattered(100, 0) + ")");
+    String flags = KEEP + "--max-rejects 1";
+    run("convert --input ~/in --output ~/out" + flags).succeeds();
     assertThat(spliced("out")).isEqualTo(100);
-    assertSameAsRowWise(KEEP);
+    assertThat(parquet("out").columns()).containsExactly("id", "easting", "northing", "more");
+    assertSameAsRowWise(flags);
   }
 
   @Test
@@ -125,6 +132,20 @@ class SpliceTest extends JobTest {
     // The tiles of zone 7 cut across those of zone 6.
     run("convert --input ~/out --output ~/back --from 28407 --to 28406").succeeds();
     assertThat(spliced("back")).isZero();
+  }
+
+  @Test
+  void aRegisterThatIsGroupedOnlyAtItsStartIsLaidOutAfresh() {
+    writeParquet("raw", scattered(2000, 0));
+    run("convert --input ~/raw --output ~/in --from 28406 --to 28406").succeeds();
+    parquet("in")
+        .orderBy("id")
+        .selectExpr("id + 2000 id", "if(id = 7, 1D, easting) easting", "northing", "tile")
+        .write()
+        .parquet(path("in/z"));
+    run("convert --input ~/in --output ~/out --max-rejects 1" + ZONE_6_TO_7).succeeds("3,999 rows");
+    assertThat(spliced("out")).isZero();
+    assertThat(parquet("out/_zoneshift/rejects").count()).isEqualTo(1);
   }
 
   @Test

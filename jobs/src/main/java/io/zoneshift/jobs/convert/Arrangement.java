@@ -26,12 +26,10 @@ record Arrangement(Dataset<Row> rows, List<String> partitionColumns) {
   /**
    * Arranges the rows that are not rejected.
    *
-   * @param rows in the shape of {@link Input#rows}
    * @param inDirectory whether the output is a directory, where a kept layout keeps its partitions
    */
-  static Arrangement of(
-      Conversion conversion, Dataset<Row> rows, Survey survey, boolean inDirectory) {
-    Dataset<Row> all = conversion.judge(rows).rows();
+  static Arrangement of(Conversion conversion, Survey survey, boolean inDirectory) {
+    Dataset<Row> all = conversion.judge(conversion.input().rows()).rows();
     // With no reject there is nothing to filter. Should the input have changed, the proof fails.
     Dataset<Row> accepted =
         survey.rejectedRows() == 0 ? all : all.where(functions.not(Judged.isRejected()));
@@ -83,10 +81,9 @@ record Arrangement(Dataset<Row> rows, List<String> partitionColumns) {
     return new Arrangement(rows, layout == Layout.TILE_DIRS ? List.of(tileColumn) : List.of());
   }
 
-  /** All that Spark can hash: no maps. */
   private static Column[] saltColumns(Dataset<Row> rows) {
     return Stream.of(rows.schema().fields())
-        .filter(field -> !field.dataType().catalogString().contains("map<"))
+        .filter(field -> RowHash.isHashable(field.dataType()))
         .map(field -> col(field.name()))
         .toArray(Column[]::new);
   }

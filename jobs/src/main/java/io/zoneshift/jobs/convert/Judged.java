@@ -8,7 +8,6 @@ import io.zoneshift.chain.StatusCode;
 import io.zoneshift.jobs.columns.Place;
 import io.zoneshift.jobs.input.Input;
 import io.zoneshift.jobs.runtime.Tasks;
-import io.zoneshift.jobs.survey.Digest;
 import io.zoneshift.jobs.survey.Tally;
 import io.zoneshift.spark.catalyst.Arguments;
 import io.zoneshift.spark.catalyst.Evaluator;
@@ -90,9 +89,9 @@ record Judged(Dataset<Row> rows, boolean geometry) {
     return col(STATUS).gt((long) StatusCode.OK);
   }
 
-  /** Tasks that each give a packed {@link Tally}, for an output that stores these columns. */
-  JavaRDD<byte[]> tallies(List<Column> stored) {
-    List<Column> columns = new ArrayList<>(List.of(col(STATUS), col(TILE), Digest.hash(stored)));
+  /** Tasks that each give a packed {@link Tally}, whose digest sums this hash of a row. */
+  JavaRDD<byte[]> tallies(Column hash) {
+    List<Column> columns = new ArrayList<>(List.of(col(STATUS), col(TILE), hash));
     Stream.of(SOURCE, TARGET, geometry ? GeometryJudge.MEASURES : List.<String>of())
         .flatMap(List::stream)
         .map(functions::col)

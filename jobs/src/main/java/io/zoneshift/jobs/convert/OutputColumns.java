@@ -84,11 +84,6 @@ record OutputColumns(
     return new OutputColumns(names, columns.values, place.columns(), tileColumns, geo, List.of());
   }
 
-  /** The converted columns as they are stored. */
-  List<Column> stored() {
-    return place.stream().map(values::get).toList();
-  }
-
   List<String> placeNames() {
     return place.stream().map(names::get).toList();
   }
@@ -193,7 +188,8 @@ record OutputColumns(
         add(
             own,
             tile(own),
-            "It is never overwritten; give the tile ids another name with --tile-column, or use --layout keep.");
+            "It is never overwritten; give the tile ids another name with --tile-column, or use"
+                + " --layout keep.");
       }
       return Stream.concat(Stream.of(own), earlier.stream()).distinct().toList();
     }

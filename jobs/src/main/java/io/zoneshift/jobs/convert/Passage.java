@@ -1,50 +1,44 @@
 package io.zoneshift.jobs.convert;
 
-import static org.apache.spark.sql.functions.col;
-
 import io.zoneshift.jobs.columns.Place;
 import io.zoneshift.jobs.input.Input;
-import io.zoneshift.jobs.input.InputFile;
 import io.zoneshift.jobs.parquet.Footer;
+import io.zoneshift.jobs.parquet.NumberColumn;
+import io.zoneshift.jobs.parquet.ParquetColumns;
+import io.zoneshift.jobs.parquet.StoredSchema;
 import io.zoneshift.jobs.publish.Workspace;
 import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.runtime.Cluster;
-import io.zoneshift.jobs.runtime.Storage;
 import io.zoneshift.jobs.runtime.Tasks;
 import io.zoneshift.jobs.splice.Piece;
-import io.zoneshift.jobs.splice.PieceScanner;
+import io.zoneshift.jobs.splice.RowPlaces;
 import io.zoneshift.jobs.splice.Splicer;
+import io.zoneshift.jobs.survey.Digest;
 import io.zoneshift.jobs.survey.Survey;
 import io.zoneshift.jobs.survey.Tally;
 import io.zoneshift.text.AngleFormat;
 import java.io.IOException;
-import java.io.Serializable;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.schema.Type;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.SparkSession;
 
 /**
- * Which way each file of the input takes. Parquet files are spliced where the layout moves no row
- * and their coordinates are plain numbers; all else goes through Spark's rows.
+ * Which way the input takes. Parquet files are spliced where the layout moves no row and their
+ * coordinates are plain numbers; all else goes through Spark's rows. All files go the same way, so
+ * that all of the output's have one schema.
  *
- * @param spliced the pieces that are written as they are surveyed
- * @param scanned those whose coordinates are surveyed directly, and which are written row by row
- * @param reason why not everything is spliced; empty if it is
+ * @param spliced the pieces that are written as they are surveyed; none if Spark writes the rows
+ * @param reason why the input is not spliced; empty if it is
  */
-record Passage(Conversion conversion, List<Piece> spliced, List<Piece> scanned, String reason) {
+record Passage(Conversion conversion, List<Piece> spliced, String reason) {
+  static final String ROWS_MOVE = "the layout moves rows";
+
   // A user's own files are kept as they are only if there is a shuffle to save, and they are well
   // sized.
   private static final long FEWEST_GROUPED_ROWS = 100_000;
@@ -54,75 +48,71 @@ record Passage(Conversion conversion, List<Piece> spliced, List<Piece> scanned, 
   static Passage choose(Conversion conversion, ConvertFlags flags, Tasks tasks, boolean inDirectory)
       throws IOException {
     Input input = conversion.input();
-    if (input.footers().isEmpty()
-        || !(conversion.place() instanceof Place.Points points)
-        || points.numbers().notation().angles() == AngleFormat.PACKED) {
-      return new Passage(
-          conversion, List.of(), List.of(), "the input is not Parquet with coordinate columns");
-    }
-    Map<InputFile, Footer> readable =
-        files(input, footer -> footer.numbers().containsAll(conversion.sourceNames()));
-    long pieceBytes =
-        Math.min(Cluster.taskBytes(input.rows().sparkSession()), input.bytes() / tasks.cores() + 1);
-    List<Piece> scanned =
-        readable.size() == input.files().size() && !conversion.format().isSingleFile()
-            ? Piece.cut(readable, pieceBytes)
-            : List.of();
-    List<String> stored =
-        input.names().stream().filter(name -> !input.partitionColumns().contains(name)).toList();
-    Map<InputFile, Footer> spliceable =
-        files(
-            input,
-            footer ->
-                footer.columns().equals(stored)
-                    && footer.numbers().containsAll(conversion.sourceNames()));
     String obstacle = obstacle(conversion, flags, inDirectory);
-    if (obstacle.isEmpty() && conversion.layout() == Layout.KEEP) {
-      return new Passage(
-          conversion,
-          Piece.cut(spliceable, pieceBytes),
-          spliceable.isEmpty() ? scanned : List.of(),
-          spliceable.size() == input.files().size()
-              ? ""
-              : "a file lacks columns that others have, or its coordinates are decimals or text");
+    if (!obstacle.isEmpty()) {
+      return rowWise(conversion, obstacle);
     }
-    List<Piece> whole = Piece.cut(spliceable, Long.MAX_VALUE);
-    boolean grouped =
-        obstacle.isEmpty()
-            && whole.size() == input.files().size()
-            && isWellSized(input, tasks.cores())
-            && conversion.scanner().looksGrouped(tasks.storage(), whole.get(0));
-    return grouped
-        ? new Passage(conversion, whole, List.of(), "")
-        : new Passage(
-            conversion,
-            List.of(),
-            scanned,
-            obstacle.isEmpty() ? "the layout moves rows" : obstacle);
+    if (conversion.layout() == Layout.KEEP) {
+      long pieceBytes =
+          Math.min(
+              Cluster.taskBytes(input.rows().sparkSession()), input.bytes() / tasks.cores() + 1);
+      return new Passage(conversion, Piece.cut(input, pieceBytes), "");
+    }
+    List<Piece> whole = Piece.cut(input, Long.MAX_VALUE);
+    return isWellSized(input, tasks.cores())
+            && conversion.scanner().looksGrouped(tasks.storage(), whole.get(0))
+        ? new Passage(conversion, whole, "")
+        : rowWise(conversion, ROWS_MOVE);
   }
 
-  private static Map<InputFile, Footer> files(Input input, Predicate<Footer> wanted) {
-    Map<InputFile, Footer> files = new LinkedHashMap<>();
-    IntStream.range(0, input.files().size())
-        .filter(i -> wanted.test(input.footers().get(i)))
-        .forEach(i -> files.put(input.files().get(i), input.footers().get(i)));
-    return files;
+  static Passage rowWise(Conversion conversion, String reason) {
+    return new Passage(conversion, List.of(), reason);
   }
 
   private static String obstacle(Conversion conversion, ConvertFlags flags, boolean inDirectory) {
-    List<String> partitions = conversion.input().partitionColumns();
+    Input input = conversion.input();
+    if (input.footers().isEmpty()
+        || !(conversion.place() instanceof Place.Points points)
+        || points.numbers().notation().angles() == AngleFormat.PACKED) {
+      return "the input is not Parquet with coordinate columns";
+    }
+    List<String> partitions = input.partitionColumns();
     if (conversion.format().isSingleFile() || flags.keepSource) {
       return flags.keepSource ? "--keep-source copies columns" : "the output is text";
     }
     if (conversion.layout() == Layout.TILE_DIRS
         || (conversion.layout() == Layout.TILES
             && (flags.rowsPerFile != null || !partitions.isEmpty()))) {
-      return "the layout moves rows";
+      return ROWS_MOVE;
+    }
+    if (!areAlike(input, conversion.sourceNames())) {
+      return "the files store a column in different ways, or the coordinates are decimals or text";
     }
     return partitions.isEmpty()
             || (inDirectory && Collections.disjoint(partitions, conversion.columns().tileColumns()))
         ? ""
         : "partition directories become columns";
+  }
+
+  private static boolean areAlike(Input input, List<String> coordinates) {
+    List<String> stored =
+        input.names().stream().filter(name -> !input.partitionColumns().contains(name)).toList();
+    return ParquetColumns.of(input.rows().sparkSession(), input.footers())
+            .common()
+            .filter(
+                common -> common.getFields().stream().map(Type::getName).toList().equals(stored))
+            .isPresent()
+        && input.footers().stream()
+            .map(Footer::schema)
+            .distinct()
+            .map(StoredSchema::type)
+            .allMatch(
+                file ->
+                    coordinates.stream()
+                        .allMatch(
+                            name ->
+                                file.containsField(name)
+                                    && NumberColumn.isPlain(file.getType(name))));
   }
 
   private static boolean isWellSized(Input input, int cores) {
@@ -134,81 +124,58 @@ record Passage(Conversion conversion, List<Piece> spliced, List<Piece> scanned, 
         || (sized && input.footers().stream().mapToLong(Footer::rows).sum() >= FEWEST_GROUPED_ROWS);
   }
 
-  /** The same input, all row by row. */
-  Passage rowWise(String why) {
-    return new Passage(conversion, List.of(), List.of(), why);
-  }
-
-  /** The rows that are not spliced, in the shape of {@link Input#rows}; empty if all are. */
-  Optional<Dataset<Row>> unspliced() {
-    Dataset<Row> all = conversion.input().rows();
-    Set<InputFile> done = spliced.stream().map(Piece::file).collect(Collectors.toSet());
-    Object[] others =
-        conversion.input().files().stream()
-            .filter(file -> !done.contains(file))
-            .map(file -> file.uri().getRawPath())
-            .toArray();
-    if (done.isEmpty()) {
-      return Optional.of(all);
-    }
-    return others.length == 0
-        ? Optional.empty()
-        : Optional.of(
-            all.where(
-                functions.regexp_replace(col(Input.FILE), "^[^/]*:(//[^/]*)?", "").isin(others)));
+  boolean isSpliced() {
+    return !spliced.isEmpty();
   }
 
   /** Tasks that each give a packed {@link Tally}, and on the way write what is spliced. */
-  JavaRDD<byte[]> tallies(Tasks tasks, Workspace workspace) {
-    if (!scanned.isEmpty()) {
-      PieceScanner scanner = conversion.scanner();
-      return over(tasks, scanned, scanner::scan);
-    }
-    Optional<JavaRDD<byte[]>> rowWise =
-        unspliced().map(rows -> conversion.judge(rows).tallies(conversion.columns().stored()));
-    if (spliced.isEmpty()) {
-      return rowWise.orElseThrow();
+  JavaRDD<byte[]> tallies(Tasks tasks, Workspace workspace, Rejects rejects) {
+    Input input = conversion.input();
+    if (!isSpliced()) {
+      return conversion
+          .judge(input.rows())
+          .tallies(RowHash.of(conversion).expected(conversion.columns().values()));
     }
     Splicer splicer =
-        new Splicer(
+        Splicer.of(
+            input,
             conversion.scanner(),
-            conversion.columns().placeNames(),
+            conversion.outputSchema(),
             conversion.columns().tileColumns(),
-            storedSchema().json(),
-            workspace.data().toUri(),
-            workspace.scratch().toUri());
-    JavaRDD<byte[]> splicing = over(tasks, spliced, splicer::splice);
-    return rowWise.map(splicing::union).orElse(splicing);
-  }
-
-  private StructType storedSchema() {
-    return new StructType(
-        Stream.of(conversion.outputSchema().fields())
-            .filter(field -> !conversion.input().partitionColumns().contains(field.name()))
-            .toArray(StructField[]::new));
-  }
-
-  private interface PieceWork extends Serializable {
-    void run(Storage storage, Piece piece, Tally tally) throws IOException;
-  }
-
-  private static JavaRDD<byte[]> over(Tasks tasks, List<Piece> pieces, PieceWork work) {
+            rejects.schema(),
+            new Splicer.Folders(
+                workspace.data().toUri(), rejects.path().toUri(), workspace.scratch().toUri()));
     Tasks.Remote remote = tasks.remote();
-    long bytes = pieces.stream().map(Piece::file).distinct().mapToLong(InputFile::bytes).sum();
     return tasks
-        .spread(pieces, Math.max(4L * tasks.cores(), bytes / SMALL_FILE_BYTES / 8))
+        .spread(spliced, Math.max(4L * tasks.cores(), input.bytes() / SMALL_FILE_BYTES / 8))
         .mapPartitions(
             own -> {
               Tally tally = new Tally();
               while (own.hasNext()) {
-                work.run(remote.storage(), own.next(), tally);
+                splicer.splice(remote.storage(), own.next(), tally);
               }
               return List.of(Tasks.pack(tally)).iterator();
             });
   }
 
+  /** Reads back the staged rows, and hashes them as {@link #tallies} did. */
+  Digest readBack(Path staged) throws IOException {
+    SparkSession spark = conversion.input().rows().sparkSession();
+    if (!isSpliced()) {
+      return RowHash.of(conversion).found(spark, staged);
+    }
+    Dataset<Row> points =
+        conversion
+            .format()
+            .readBack(spark, conversion.outputSchema(), conversion.place().columns(), staged);
+    return Digest.of(
+        points,
+        Stream.concat(RowPlaces.of(points).stream(), Stream.of(points.columns()).map(Input::named))
+            .toList());
+  }
+
   void record(Manifest manifest, Survey survey) {
-    long copied = spliced.isEmpty() ? 0 : survey.copiedRows();
+    long copied = survey.copiedRows();
     long rowWise = survey.accepted().rows() - copied;
     manifest
         .section("passage")

@@ -9,7 +9,6 @@ import io.zoneshift.Status;
 import io.zoneshift.jobs.columns.Place;
 import io.zoneshift.jobs.headers.Headers;
 import io.zoneshift.jobs.input.Input;
-import io.zoneshift.jobs.input.ParquetReader;
 import io.zoneshift.jobs.parquet.Footer;
 import io.zoneshift.jobs.parquet.ParquetOutput;
 import io.zoneshift.jobs.runtime.Storage;
@@ -42,11 +41,8 @@ record Rejects(Conversion conversion, Path path) {
     return conversion.input();
   }
 
-  /**
-   * Writes only their columns, so that a reader always finds a table. A job would take ten times as
-   * long.
-   */
-  void writeNone(Storage storage, Path scratch) throws IOException {
+  /** The input's columns, and then their own. */
+  StructType schema() {
     StructType schema = new StructType();
     List<String> names = names();
     for (int i = 0; i < names.size(); i++) {
@@ -59,6 +55,15 @@ record Rejects(Conversion conversion, Path path) {
                       ? DataTypes.LongType
                       : DataTypes.StringType);
     }
+    return schema;
+  }
+
+  /**
+   * Writes only their columns, so that a reader always finds a table. A job would take ten times as
+   * long.
+   */
+  void writeNone(Storage storage, Path scratch) throws IOException {
+    StructType schema = schema();
     try (ParquetOutput out =
         new ParquetOutput(
             storage,
@@ -75,12 +80,8 @@ record Rejects(Conversion conversion, Path path) {
         .toList();
   }
 
-  /**
-   * Writes those among some rows.
-   *
-   * @param candidates in the shape of {@link Input#rows}
-   */
-  void write(Dataset<Row> candidates) {
+  /** Writes those of an input that is not spliced. */
+  void write() {
     Input input = input();
     Column[] labels =
         Stream.of(Status.values()).map(status -> lit(status.label())).toArray(Column[]::new);
@@ -90,7 +91,7 @@ record Rejects(Conversion conversion, Path path) {
         functions.get(functions.array(labels), col(Judged.STATUS).cast(DataTypes.IntegerType)));
     values.addAll(List.of(col(Input.FILE), col(Input.PLACE), col(Input.MALFORMED)));
 
-    Dataset<Row> rows = conversion.judge(candidates).rows().where(Judged.isRejected());
+    Dataset<Row> rows = conversion.judge(input.rows()).rows().where(Judged.isRejected());
     rows.select(values.toArray(Column[]::new))
         .toDF(names().toArray(String[]::new))
         .write()
@@ -100,7 +101,7 @@ record Rejects(Conversion conversion, Path path) {
   /** The first written reject of each status, with its cause and what would mend it. */
   Map<Status, String> examples() {
     Dataset<Row> written =
-        ParquetReader.literal(input().rows().sparkSession()).parquet(path.toString());
+        Storage.parquet(input().rows().sparkSession().read().schema(schema()), List.of(path));
     List<Column> own =
         Stream.of(written.columns()).limit(input().names().size()).map(Input::named).toList();
     List<Column> shaped =
@@ -145,7 +146,8 @@ record Rejects(Conversion conversion, Path path) {
         switch (status) {
           case MALFORMED_ROW ->
               quoted(example.getString(2))
-                  + " has a stray quote, or not the header's number of fields. A decimal comma has that effect.";
+                  + " has a stray quote, or not the header's number of fields. A decimal comma has"
+                  + " that effect.";
           case MISSING_COORDINATE, NOT_A_NUMBER ->
               (conversion.place() instanceof Place.Points ? values(example.getList(4)) + ": " : "")
                   + diagnose(status, example);

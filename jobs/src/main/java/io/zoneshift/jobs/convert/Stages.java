@@ -16,7 +16,7 @@ import io.zoneshift.jobs.runtime.Progress;
 import io.zoneshift.jobs.runtime.Tasks;
 import io.zoneshift.jobs.runtime.Terminal;
 import io.zoneshift.jobs.runtime.Words;
-import io.zoneshift.jobs.splice.SetAside;
+import io.zoneshift.jobs.survey.Digest;
 import io.zoneshift.jobs.survey.FileSizing;
 import io.zoneshift.jobs.survey.Survey;
 import io.zoneshift.jobs.survey.Surveyor;
@@ -26,11 +26,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** The work of one run, from reading to publishing, inside a workspace that it holds. */
@@ -64,11 +60,12 @@ final class Stages {
           progress.stage(
               "read", () -> read(cluster, source, definition.request(), definition.layout()));
       Tasks tasks = new Tasks(spark, output.storage());
-      Passage passage = Passage.choose(conversion, flags, tasks, output.isPath());
-      Survey survey = progress.stage("convert", () -> survey(passage, tasks));
+      Passage planned = Passage.choose(conversion, flags, tasks, output.isPath());
+      Surveyed surveyed = progress.stage("convert", () -> survey(planned, tasks));
+      Survey survey = surveyed.survey();
       judge(conversion, survey, definition.rejectLimit());
-      progress.run("write", () -> write(passage, survey));
-      progress.run("verify", () -> verify(conversion, survey));
+      progress.run("write", () -> write(surveyed.passage(), survey));
+      progress.run("verify", () -> verify(surveyed.passage(), survey));
       recordTimes(progress);
       progress.run("publish", this::publish);
       return new Summary(conversion, survey, proofs, manifest.notes());
@@ -139,9 +136,15 @@ final class Stages {
     }
   }
 
-  private Survey survey(Passage passage, Tasks tasks) throws IOException {
+  private record Surveyed(Passage passage, Survey survey) {}
+
+  private Surveyed survey(Passage passage, Tasks tasks) throws IOException {
     Conversion conversion = passage.conversion();
     Input input = conversion.input();
+    if (!passage.isSpliced()) {
+      SparkTypes.requireLossless(input, tasks, passage.reason());
+    }
+    Rejects rejects = new Rejects(conversion, workspace.report().rejects());
     FileSizing sizing = new FileSizing(flags.rowsPerFile, input.bytes(), tasks.cores());
     Survey survey =
         new Surveyor(
@@ -150,29 +153,30 @@ final class Stages {
                 tasks.remote(),
                 workspace.report().tiles().toUri(),
                 workspace.scratch().toUri())
-            .run(passage.tallies(tasks, workspace));
+            .run(passage.tallies(tasks, workspace, rejects));
+    if (passage.isSpliced() && conversion.layout() != Layout.KEEP && !survey.grouped()) {
+      output.storage().delete(workspace.data());
+      output.storage().delete(rejects.path());
+      return survey(Passage.rowWise(conversion, Passage.ROWS_MOVE), tasks);
+    }
     survey.record(manifest, input.text() == null ? 0 : input.text().blankLines());
     if (conversion.place() instanceof Place.Geometry) {
       survey.areas().record(manifest.section("geometry"));
     }
     Verification.requireAllRead(input, survey);
-    Rejects rejects = new Rejects(conversion, workspace.report().rejects());
     if (survey.rejectedRows() == 0) {
       rejects.writeNone(output.storage(), workspace.scratch());
     } else {
-      rejects.write(
-          Stream.of(
-                  SetAside.read(output.storage(), workspace.scratch(), input), passage.unspliced())
-              .flatMap(Optional::stream)
-              .reduce(Dataset::union)
-              .orElseThrow());
+      if (!passage.isSpliced()) {
+        rejects.write();
+      }
       rejects
           .examples()
           .forEach(
               (status, example) ->
                   manifest.section(Manifest.EXAMPLES).put(status.label(), example));
     }
-    return survey;
+    return new Surveyed(passage, survey);
   }
 
   /** Decides whether the run may go on. */
@@ -206,20 +210,14 @@ final class Stages {
     Doubts.about(conversion, survey).forEach(manifest::warn);
   }
 
-  private void write(Passage planned, Survey survey) throws IOException {
-    Conversion conversion = planned.conversion();
-    Passage passage = planned;
-    if (!planned.spliced().isEmpty() && conversion.layout() != Layout.KEEP && !survey.grouped()) {
-      output.storage().delete(workspace.data());
-      passage = planned.rowWise("the layout moves rows");
-    }
+  private void write(Passage passage, Survey survey) throws IOException {
+    Conversion conversion = passage.conversion();
     passage.record(manifest, survey);
-    Optional<Dataset<Row>> rows = passage.unspliced();
-    if (rows.isEmpty()) {
+    if (passage.isSpliced()) {
       output.storage().write(new Path(workspace.data(), "_SUCCESS"), "");
       return;
     }
-    Arrangement arranged = Arrangement.of(conversion, rows.get(), survey, output.isPath());
+    Arrangement arranged = Arrangement.of(conversion, survey, output.isPath());
     OutputColumns columns = conversion.columns();
     conversion
         .format()
@@ -235,14 +233,9 @@ final class Stages {
         .forEach(manifest::note);
   }
 
-  private void verify(Conversion conversion, Survey survey) throws IOException {
-    SparkSession spark = conversion.input().rows().sparkSession();
-    Dataset<Row> points =
-        conversion
-            .format()
-            .readBack(
-                spark, conversion.outputSchema(), conversion.place().columns(), workspace.data());
-    Verification.require(survey, points, output.storage(), workspace.report().rejects(), manifest);
+  private void verify(Passage passage, Survey survey) throws IOException {
+    Digest written = passage.readBack(workspace.data());
+    Verification.require(survey, written, output.storage(), workspace.report().rejects(), manifest);
     proofs.add(0, "every row read back");
   }
 

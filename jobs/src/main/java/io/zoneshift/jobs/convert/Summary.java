@@ -21,6 +21,11 @@ record Summary(Conversion conversion, Survey survey, List<String> proofs, List<S
         Words.counted(survey.accepted().rows(), "row"),
         request.source().spelling(),
         request.target().spelling());
+    conversion
+        .plans()
+        .constant()
+        .shiftAccuracy()
+        .ifPresent(accuracy -> out.printf("  Accuracy  on the ground, %s%n", accuracy));
     List<String> names = conversion.sourceNames();
     List<String> fields = request.sourceFields();
     if (conversion.place() instanceof Place.Geometry) {

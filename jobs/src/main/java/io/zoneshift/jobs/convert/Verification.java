@@ -11,8 +11,6 @@ import io.zoneshift.jobs.survey.Survey;
 import java.io.IOException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 
 /** Reads back what a run has staged, and holds it against what the survey read. */
 final class Verification {
@@ -22,12 +20,11 @@ final class Verification {
    * The checksum ties every written point to the survey's, and so the written sample to the exact
    * chain.
    *
-   * @param writtenPoints the stored coordinates of every row of the staged output
+   * @param written of the staged output
    */
   static void require(
-      Survey survey, Dataset<Row> writtenPoints, Storage storage, Path rejects, Manifest manifest)
+      Survey survey, Digest written, Storage storage, Path rejects, Manifest manifest)
       throws IOException {
-    Digest written = Digest.of(writtenPoints);
     long rejected = 0;
     for (FileStatus file : storage.list(rejects)) {
       rejected +=
@@ -52,7 +49,8 @@ final class Verification {
     }
     if (!written.equals(survey.accepted())) {
       throw JobException.refused(
-          "Proof failed: the staged coordinates are not those that were checked. Did the input change during the run?");
+          "Proof failed: the staged rows and their coordinates are not those that were checked. Did"
+              + " the input change during the run?");
     }
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.zoneshift.jobs.geo.GeoMetadata;
 import io.zoneshift.jobs.parquet.Footer;
+import io.zoneshift.jobs.parquet.ParquetColumns;
 import io.zoneshift.jobs.runtime.JobException;
 import io.zoneshift.jobs.runtime.Storage;
 import io.zoneshift.jobs.runtime.Tasks;
@@ -54,22 +55,28 @@ public final class ParquetReader {
       // Spark 3.5's faster reader does not know that encoding.
       spark.conf().set("spark.sql.parquet.enableVectorizedReader", false);
     }
-    Dataset<Row> stored =
-        load(spark, files, base, footers.stream().map(Footer::schema).distinct().count() > 1);
+    ParquetColumns held;
+    Dataset<Row> stored;
+    try {
+      held = ParquetColumns.of(spark, footers);
+      stored =
+          Storage.parquet(
+              spark.read().schema(held.readable()), files.stream().map(InputFile::path).toList());
+    } catch (Exception e) {
+      throw unreadable(base, e);
+    }
     Set<String> partitionColumns = files.get(0).partition().keySet();
     Dataset<Row> frame =
         partitionColumns.isEmpty() ? stored : PartitionColumns.add(stored, files, base);
     List<Column> columns = new ArrayList<>();
     List<String> tileColumns = new ArrayList<>();
-    StructType schema = new StructType();
     for (StructField field : frame.schema().fields()) {
       String name = field.name();
-      DataType type =
+      Column value =
           partitionColumns.contains(name)
-              ? PartitionColumns.type(stored, files, name)
-              : field.dataType();
-      columns.add(type.equals(field.dataType()) ? Input.named(name) : Input.named(name).cast(type));
-      schema = schema.add(name, type, true, field.metadata());
+              ? Input.named(name).cast(PartitionColumns.type(stored, files, name))
+              : held.value(name, Input.named(name));
+      columns.add(value);
       if ((field.metadata().contains(Input.TILE_MARK)
               && field.metadata().getString(Input.TILE_MARK).equals(name))
           || knownTileColumns.contains(name)) {
@@ -80,6 +87,11 @@ public final class ParquetReader {
     Dataset<Row> rows =
         Input.byPosition(
             frame, columns, origin.getField("file_path"), origin.getField("row_index").plus(1));
+    StructType schema = new StructType();
+    for (StructField field : frame.schema().fields()) {
+      DataType type = rows.schema().fields()[schema.size()].dataType();
+      schema = schema.add(field.name(), type, true, field.metadata());
+    }
     return new Input(
         "parquet",
         schema,
@@ -109,22 +121,12 @@ public final class ParquetReader {
     return first;
   }
 
-  private static Dataset<Row> load(
-      SparkSession spark, List<InputFile> files, Path base, boolean unlike) {
-    // Unmerged, the columns that one file lacks would be dropped from all.
-    DataFrameReader reader = literal(spark).option("mergeSchema", unlike);
-
-    try {
-      return reader.parquet(InputFile.paths(files));
-    } catch (Exception | AssertionError e) {
-      String problem = JobException.rootMessage(e);
-      if (problem.matches(
-          "(?is).*(merge|Illegal Parquet type|PARQUET_TYPE|already exists|Conflicting).*")) {
-        throw JobException.refused(
-            "Spark can't read the columns of " + Storage.show(base) + " as one table: " + problem,
-            e);
-      }
-      throw e;
-    }
+  private static JobException unreadable(Path base, Exception cause) {
+    return JobException.chain(cause).stream().anyMatch(IOException.class::isInstance)
+        ? JobException.of(cause)
+        : JobException.refused(
+            "Spark can't read the columns of %s as one table: %s"
+                .formatted(Storage.show(base), JobException.rootMessage(cause)),
+            cause);
   }
 }

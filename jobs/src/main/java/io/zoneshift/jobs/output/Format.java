@@ -61,6 +61,11 @@ public interface Format {
   Dataset<Row> readBack(SparkSession spark, StructType written, List<Integer> columns, Path path)
       throws IOException;
 
+  /** A stored value in a form that is the same before it is written and after it is read back. */
+  default Column comparable(Column value, DataType type) {
+    return value;
+  }
+
   /**
    * What decides how a coordinate is stored.
    *

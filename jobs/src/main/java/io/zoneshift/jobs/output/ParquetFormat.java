@@ -3,7 +3,6 @@ package io.zoneshift.jobs.output;
 import io.zoneshift.jobs.geo.GeoMetadata;
 import io.zoneshift.jobs.geo.GeoStamp;
 import io.zoneshift.jobs.input.Input;
-import io.zoneshift.jobs.input.ParquetReader;
 import io.zoneshift.jobs.runtime.Storage;
 import io.zoneshift.jobs.runtime.Tasks;
 import java.io.IOException;
@@ -101,9 +100,7 @@ public record ParquetFormat(Storage storage) implements Format {
       SparkSession spark, StructType written, List<Integer> columns, Path path) {
     StructField[] fields =
         columns.stream().map(index -> written.fields()[index]).toArray(StructField[]::new);
-    return ParquetReader.literal(spark)
-        .schema(new StructType(fields))
-        .parquet(path.toString())
+    return Storage.parquet(spark.read().schema(new StructType(fields)), List.of(path))
         .select(Stream.of(fields).map(field -> Input.named(field.name())).toArray(Column[]::new));
   }
 }

@@ -6,6 +6,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
 
+import io.zoneshift.jobs.csv.Cells;
 import io.zoneshift.jobs.csv.Dialect;
 import io.zoneshift.jobs.csv.Notation;
 import io.zoneshift.jobs.csv.TextShape;
@@ -32,8 +33,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StringType;
@@ -152,6 +155,16 @@ public record TextFormat(
           e);
     }
     return List.of();
+  }
+
+  /** Text does not keep outer blanks, and a formula gains an apostrophe. */
+  @Override
+  public Column comparable(Column value, DataType type) {
+    UDF1<@Nullable Object, @Nullable String> asText =
+        cell -> cell == null ? null : Cells.text(cell);
+    Column text =
+        type instanceof StringType ? value : udf(asText, DataTypes.StringType).apply(value);
+    return functions.trim(functions.coalesce(text, lit("")), " \t\r\n'");
   }
 
   @Override

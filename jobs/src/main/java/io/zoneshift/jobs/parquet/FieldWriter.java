@@ -1,10 +1,13 @@
 package io.zoneshift.jobs.parquet;
 
+import java.time.LocalDate;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 
 /** Encodes a field of any type, value by value. */
@@ -35,9 +38,32 @@ public final class FieldWriter extends NewField {
     store.endRecord();
   }
 
+  /** Takes a value as a partition directory spells it: text, a whole number or a date. */
+  public void addParsed(String value) {
+    PrimitiveType type = schema.getColumns().get(0).getPrimitiveType();
+    switch (type.getPrimitiveTypeName()) {
+      case INT32 -> {
+        boolean date = LogicalTypeAnnotation.dateType().equals(type.getLogicalTypeAnnotation());
+        int number = date ? (int) LocalDate.parse(value).toEpochDay() : Integer.parseInt(value);
+        leaves[0].write(number, 0, defined);
+        store.endRecord();
+      }
+      case INT64 -> add(Long.parseLong(value));
+      default -> add(value);
+    }
+  }
+
   public void addNull() {
-    leaves[0].writeNull(0, 0);
+    for (ColumnWriter leaf : leaves) {
+      leaf.writeNull(0, 0);
+    }
     store.endRecord();
+  }
+
+  public void addNulls(int count) {
+    for (int i = 0; i < count; i++) {
+      addNull();
+    }
   }
 
   /** Writes the value that a reader of a leaf stands at. */

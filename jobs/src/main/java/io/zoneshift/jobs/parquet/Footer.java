@@ -1,5 +1,7 @@
 package io.zoneshift.jobs.parquet;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.zoneshift.jobs.runtime.JobException;
 import io.zoneshift.jobs.runtime.Storage;
 import io.zoneshift.jobs.runtime.Words;
@@ -9,31 +11,34 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.column.Encoding;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.Encoding;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
+import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.SeekableInputStream;
-import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a Parquet file says of itself.
  *
- * @param columns the names at the top of its schema, in order
- * @param numbers those that hold plain integers or floating-point numbers
+ * @param sparkSchema the copy that Spark keeps, as JSON
  * @param groupBytes the stored size of each row group
- * @param schema a text that is equal for files that Spark reads alike
  * @param geo GeoParquet's metadata
  * @param splitsBytes whether it has the byte-stream-split encoding
  */
 public record Footer(
-    List<String> columns,
-    List<String> numbers,
+    StoredSchema schema,
+    @Nullable String sparkSchema,
     long rows,
     List<Long> groupBytes,
-    String schema,
     @Nullable String geo,
     boolean splitsBytes)
     implements Serializable {
@@ -43,25 +48,27 @@ public record Footer(
   /** GeoParquet's key. */
   public static final String GEO = "geo";
 
-  private static final int TAIL_BYTES = 8;
+  /** The footer's length and the signature, with which a file ends. */
+  static final int TAIL_BYTES = 8;
 
-  /** Refuses a file that is damaged, or that has a type whose meaning would be lost. */
+  /** Refuses a file that is damaged, or that uses a part of the format which we can't keep. */
   public static Footer read(Storage storage, Path path) {
     try {
-      refuseGeometryTypes(storage, path);
-      try (ParquetInput file = new ParquetInput(storage, path)) {
-        List<Type> fields = file.schema().getFields();
-        return new Footer(
-            fields.stream().map(Type::getName).toList(),
-            fields.stream().filter(NumberColumn::isPlain).map(Type::getName).toList(),
-            file.groups().stream().mapToLong(BlockMetaData::getRowCount).sum(),
-            file.groups().stream().map(BlockMetaData::getCompressedSize).toList(),
-            file.schema() + file.metadata().getOrDefault(SPARK_SCHEMA, ""),
-            file.metadata().get(GEO),
-            file.groups().stream()
-                .flatMap(group -> group.getColumns().stream())
-                .anyMatch(chunk -> chunk.getEncodings().contains(Encoding.BYTE_STREAM_SPLIT)));
-      }
+      FileMetaData raw = raw(storage, path);
+      raw.getSchema().forEach(element -> requireKnownType(path, element));
+      List<ColumnMetaData> chunks = raw.getRow_groups().stream().flatMap(Footer::chunks).toList();
+      chunks.forEach(chunk -> requireKnownCodec(storage, path, chunk));
+      return new Footer(
+          // Parsed here, so that a schema which makes no sense is this file's fault.
+          StoredSchema.of(new StoredSchema(raw.getSchema()).type()),
+          value(raw, SPARK_SCHEMA),
+          raw.getRow_groups().stream().mapToLong(RowGroup::getNum_rows).sum(),
+          raw.getRow_groups().stream()
+              .map(group -> chunks(group).mapToLong(ColumnMetaData::getTotal_compressed_size).sum())
+              .toList(),
+          value(raw, GEO),
+          chunks.stream()
+              .anyMatch(chunk -> chunk.getEncodings().contains(Encoding.BYTE_STREAM_SPLIT)));
     } catch (JobException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -77,34 +84,84 @@ public record Footer(
         cause);
   }
 
-  /** From the raw footer, since older versions of Parquet's library know no such type. */
-  private static void refuseGeometryTypes(Storage storage, Path path) throws IOException {
+  /** The footer as it is stored, since Parquet's library drops or fails on what it doesn't know. */
+  static FileMetaData raw(Storage storage, Path path) throws IOException {
     Stored file = new Stored(storage, path);
     long length = file.getLength();
     try (SeekableInputStream in = file.newStream()) {
       in.seek(Math.max(0, length - TAIL_BYTES));
-      ByteBuffer tail = ByteBuffer.wrap(in.readNBytes(TAIL_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
-      if (tail.limit() < TAIL_BYTES
-          || tail.get(TAIL_BYTES - 1) != '1'
-          || tail.getInt(0) <= 0
-          || tail.getInt(0) > length - TAIL_BYTES) {
+      byte[] tail = in.readNBytes(TAIL_BYTES);
+      String signature = tail.length < TAIL_BYTES ? "" : new String(tail, 4, 4, US_ASCII);
+      if (signature.equals("PARE")) {
+        throw encrypted(path);
+      }
+      int size = signature.equals("PAR1") ? lengthIn(tail) : 0;
+      if (size <= 0 || size > length - TAIL_BYTES) {
         throw new IOException(
-            "it has " + Words.counted(length, "byte") + ", which do not end in a plain footer");
+            "it has " + Words.counted(length, "byte") + ", which do not end in a footer");
       }
-      in.seek(length - TAIL_BYTES - tail.getInt(0));
-      for (SchemaElement element : Util.readFileMetaData(new BufferedInputStream(in)).getSchema()) {
-        String type =
-            element.isSetLogicalType()
-                ? String.valueOf(element.getLogicalType().getSetField())
-                : "";
-        if (type.startsWith("GEO")
-            || (type.equals("null")
-                && element.getType() == org.apache.parquet.format.Type.BYTE_ARRAY)) {
-          throw JobException.refused(
-              "%s: the column '%s' has Parquet's own GEOMETRY or GEOGRAPHY type, whose CRS Zoneshift can't rewrite. Save it as GeoParquet 1.1 with WKB."
-                  .formatted(Storage.show(path), element.getName()));
-        }
+      in.seek(length - TAIL_BYTES - size);
+      FileMetaData raw = Util.readFileMetaData(new BufferedInputStream(in));
+      if (raw.isSetEncryption_algorithm()) {
+        throw encrypted(path);
       }
+      return raw;
+    }
+  }
+
+  /** The length of the footer in some bytes that end a file. */
+  static int lengthIn(byte[] ending) {
+    return ByteBuffer.wrap(ending)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .getInt(ending.length - TAIL_BYTES);
+  }
+
+  private static JobException encrypted(Path path) {
+    return JobException.refused(
+        Storage.show(path)
+            + " is encrypted, whole or in some columns, and Zoneshift has no keys. Decrypt it"
+            + " first.");
+  }
+
+  private static Stream<ColumnMetaData> chunks(RowGroup group) {
+    return group.getColumns().stream().map(ColumnChunk::getMeta_data);
+  }
+
+  private static @Nullable String value(FileMetaData raw, String key) {
+    return Stream.ofNullable(raw.getKey_value_metadata())
+        .flatMap(List::stream)
+        .filter(entry -> entry.getKey().equals(key))
+        .findFirst()
+        .map(KeyValue::getValue)
+        .orElse(null);
+  }
+
+  /** Spark 3.5's library has no name for these types, so they are told by how they are stored. */
+  private static void requireKnownType(Path path, SchemaElement element) {
+    String name =
+        element.isSetLogicalType() ? String.valueOf(element.getLogicalType().getSetField()) : "";
+    if (!name.matches("null|GEO.*|FLOAT16|VARIANT")) {
+      return;
+    }
+    String type =
+        element.getType() == Type.BYTE_ARRAY
+            ? "Parquet's own GEOMETRY or GEOGRAPHY type, whose CRS Zoneshift can't rewrite. Save it"
+                + " as GeoParquet 1.1 with WKB."
+            : element.getType_length() == 2
+                ? "the half-precision type FLOAT16, which Spark can't read. Save it as FLOAT."
+                : "the type VARIANT or a newer one, which Zoneshift can't keep. Save it as JSON"
+                    + " text.";
+    throw JobException.refused(
+        "%s: the column '%s' has %s".formatted(Storage.show(path), element.getName(), type));
+  }
+
+  private static void requireKnownCodec(Storage storage, Path path, ColumnMetaData chunk) {
+    String decoder =
+        CompressionCodecName.fromParquet(chunk.getCodec()).getHadoopCompressionCodecClassName();
+    if (decoder != null && storage.configuration().getClassByNameOrNull(decoder) == null) {
+      throw JobException.refused(
+          "%s: the column '%s' is compressed with %s, for which this Spark has no codec. Save it with Snappy or Zstandard."
+              .formatted(Storage.show(path), chunk.getPath_in_schema().get(0), chunk.getCodec()));
     }
   }
 }

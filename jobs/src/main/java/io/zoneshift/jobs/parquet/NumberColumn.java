@@ -62,7 +62,7 @@ public final class NumberColumn {
   }
 
   /** Whether a field holds one signed integer or floating-point number a row. */
-  static boolean isPlain(Type field) {
+  public static boolean isPlain(Type field) {
     LogicalTypeAnnotation meaning = field.getLogicalTypeAnnotation();
     return field.isPrimitive()
         && !field.isRepetition(Type.Repetition.REPEATED)

@@ -9,12 +9,8 @@ import java.util.Map;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.Encoding;
-import org.apache.parquet.column.EncodingStats;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.format.PageHeader;
-import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
@@ -24,13 +20,19 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
-/** An open Parquet file, whose pages are checked against their checksums as they are decoded. */
+/**
+ * An open Parquet file, whose pages are checked against their checksums as they are decoded or
+ * copied.
+ */
 public final class ParquetInput implements Closeable {
   private final ParquetFileReader reader;
   private final SeekableInputStream bytes;
+  private final org.apache.parquet.format.FileMetaData raw;
 
   public ParquetInput(Storage storage, Path path) throws IOException {
+    raw = Footer.raw(storage, path);
     Stored file = new Stored(storage, path);
     reader =
         new ParquetFileReader(
@@ -38,7 +40,7 @@ public final class ParquetInput implements Closeable {
             HadoopReadOptions.builder(storage.configuration())
                 .usePageChecksumVerification(true)
                 .build());
-    bytes = file.newStream();
+    bytes = CheckedPages.of(file);
   }
 
   public MessageType schema() {
@@ -47,6 +49,11 @@ public final class ParquetInput implements Closeable {
 
   public Map<String, String> metadata() {
     return reader.getFileMetaData().getKeyValueMetaData();
+  }
+
+  /** The program that wrote it. */
+  public @Nullable String createdBy() {
+    return raw.getCreated_by();
   }
 
   public List<BlockMetaData> groups() {
@@ -96,55 +103,23 @@ public final class ParquetInput implements Closeable {
   }
 
   /** Passes a field's bytes on, with their statistics, page indexes and bloom filters. */
-  void copy(int group, String field, ParquetFileWriter writer) throws IOException {
-    for (ColumnChunkMetaData chunk : chunks(group, field)) {
-      writer.appendColumnChunk(
-          schema().getColumnDescription(chunk.getPath().toArray()),
-          bytes,
-          chunk.getEncodingStats() == null ? withEncodingStats(chunk) : chunk,
-          reader.readBloomFilter(chunk),
-          reader.readColumnIndex(chunk),
-          reader.readOffsetIndex(chunk));
-    }
-  }
-
-  /**
-   * Parquet's writer forgets where a dictionary is unless the pages are counted, which DuckDB
-   * omits.
-   */
-  private ColumnChunkMetaData withEncodingStats(ColumnChunkMetaData chunk) throws IOException {
-    EncodingStats.Builder pages = new EncodingStats.Builder();
-    long start = chunk.getStartingPos();
-    long firstData = -1;
-    for (long at = start; at < start + chunk.getTotalSize(); ) {
-      bytes.seek(at);
-      PageHeader header = Util.readPageHeader(bytes);
-      if (header.isSetDictionary_page_header()) {
-        pages.addDictEncoding(
-            Encoding.valueOf(header.getDictionary_page_header().getEncoding().name()));
-      } else {
-        firstData = firstData < 0 ? at : firstData;
-        pages.addDataEncoding(
-            Encoding.valueOf(
-                (header.isSetData_page_header()
-                        ? header.getData_page_header().getEncoding()
-                        : header.getData_page_header_v2().getEncoding())
-                    .name()));
+  void copy(int group, String field, ParquetFileWriter writer, MendedFile file) throws IOException {
+    List<ColumnChunkMetaData> chunks = groups().get(group).getColumns();
+    for (int leaf = 0; leaf < chunks.size(); leaf++) {
+      ColumnChunkMetaData chunk = chunks.get(leaf);
+      if (chunk.getPath().toArray()[0].equals(field)) {
+        file.expect(
+            raw.getRow_groups().get(group).getColumns().get(leaf).getMeta_data(),
+            chunk.getStartingPos());
+        writer.appendColumnChunk(
+            schema().getColumnDescription(chunk.getPath().toArray()),
+            bytes,
+            chunk,
+            reader.readBloomFilter(chunk),
+            reader.readColumnIndex(chunk),
+            reader.readOffsetIndex(chunk));
       }
-      at = bytes.getPos() + Math.max(0, header.getCompressed_page_size());
     }
-    return ColumnChunkMetaData.get(
-        chunk.getPath(),
-        chunk.getPrimitiveType(),
-        chunk.getCodec(),
-        pages.build(),
-        chunk.getEncodings(),
-        chunk.getStatistics(),
-        firstData,
-        firstData == start ? 0 : start,
-        chunk.getValueCount(),
-        chunk.getTotalSize(),
-        chunk.getTotalUncompressedSize());
   }
 
   @Override

@@ -11,10 +11,10 @@ import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.util.HadoopStreams;
-import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Parquet file that a task writes, field after field. It appears under its name only when whole,
@@ -27,6 +27,7 @@ public final class ParquetOutput implements Closeable {
   private final Path draft;
   private final Path path;
   private final PositionOutputStream stream;
+  private final MendedFile file;
   private final ParquetFileWriter writer;
   private final CodecFactory codecs;
 
@@ -37,9 +38,10 @@ public final class ParquetOutput implements Closeable {
     this.path = path;
     draft = new Path(scratch, UUID.randomUUID() + ".draft");
     stream = HadoopStreams.wrap(storage.fileSystem(draft).create(draft, true, PAGE_BYTES));
+    file = new MendedFile(stream);
     writer =
         new ParquetFileWriter(
-            new Opened(stream),
+            file,
             schema,
             ParquetFileWriter.Mode.OVERWRITE,
             0,
@@ -71,7 +73,7 @@ public final class ParquetOutput implements Closeable {
 
   /** Adds the group's next field as the bytes of another file's. */
   public void copy(ParquetInput from, int group, String field) throws IOException {
-    from.copy(group, field, writer);
+    from.copy(group, field, writer, file);
   }
 
   public void endGroup() throws IOException {
@@ -88,7 +90,12 @@ public final class ParquetOutput implements Closeable {
   }
 
   public void commit(Map<String, String> metadata) throws IOException {
-    writer.end(metadata);
+    commit(metadata, org.apache.parquet.Version.FULL_VERSION);
+  }
+
+  /** Names the writer of the values that were passed on, by which readers interpret INT96 times. */
+  public void commit(Map<String, String> metadata, @Nullable String createdBy) throws IOException {
+    file.end(writer, metadata, createdBy);
     storage.fileSystem(path).mkdirs(path.getParent());
     if (!storage.exists(path)) {
       storage.rename(draft, path);
@@ -100,28 +107,5 @@ public final class ParquetOutput implements Closeable {
     codecs.release();
     stream.close();
     storage.delete(draft);
-  }
-
-  /** Lets us close the stream of a file that is given up. */
-  private record Opened(PositionOutputStream stream) implements OutputFile {
-    @Override
-    public PositionOutputStream create(long blockSizeHint) {
-      return stream;
-    }
-
-    @Override
-    public PositionOutputStream createOrOverwrite(long blockSizeHint) {
-      return stream;
-    }
-
-    @Override
-    public boolean supportsBlockSize() {
-      return false;
-    }
-
-    @Override
-    public long defaultBlockSize() {
-      return 0;
-    }
   }
 }

@@ -76,6 +76,7 @@ public final class Manifest {
     definitions.put("from", plan.request().source().spelling());
     definitions.put("to", plan.request().target().spelling());
     definitions.set("options", Json.of(plan.request().options().toMap()));
+    definitions.put("shift_accuracy", plan.shiftAccuracy().orElse(null));
     definitions.set("steps", Json.of(plan.exact().describe()));
     definitions.set("explanation", Json.of(Explanation.of(plan).lines().toList()));
     ArrayNode files = definitions.putArray("files");

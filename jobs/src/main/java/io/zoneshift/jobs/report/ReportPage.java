@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * script.
  */
 record ReportPage(JsonNode manifest, @Nullable TileMap map) {
-  private static final int MOST_WARNINGS = 50;
+  private static final int MOST_SENTENCES = 50;
   private static final int LONGEST_TEXT = 4000;
 
   String toHtml() {
@@ -35,7 +35,8 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
                 "\n",
                 lead(),
                 counts(),
-                warnings(),
+                sentences("Warnings", "/warnings"),
+                sentences("Notes", "/notes"),
                 rejects(),
                 steps(),
                 tiles(),
@@ -80,6 +81,12 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
       figures.put("converted", Words.grouped(manifest.at("/rows/output").asLong()));
       figures.put("rejected", Words.grouped(manifest.at("/rows/rejected").asLong()));
       figures.put("tiles", Words.grouped(manifest.at("/proof/sample/tiles").asLong()));
+    }
+    // A shift is good to metres, beside which the nanometres of our arithmetic would mislead.
+    if (manifest.at("/definitions/shift_accuracy").isTextual()) {
+      String[] accuracy = at("/definitions/shift_accuracy").split("(?= \\()", 2);
+      figures.put("accuracy on the ground" + (accuracy.length > 1 ? accuracy[1] : ""), accuracy[0]);
+    } else if (!figures.isEmpty()) {
       figures.put(
           "largest sampled error",
           Words.length(manifest.at("/proof/sample/max_error_m").asDouble()));
@@ -89,13 +96,13 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
         .collect(Collectors.joining("", "<div class=\"counts\">", "</div>"));
   }
 
-  private String warnings() {
+  private String sentences(String heading, String pointer) {
     return section(
-        "Warnings",
+        heading,
         "ul",
-        items("/warnings")
-            .limit(MOST_WARNINGS)
-            .map(warning -> "<li>" + escaped(warning.asText()) + "</li>"));
+        items(pointer)
+            .limit(MOST_SENTENCES)
+            .map(sentence -> "<li>" + escaped(sentence.asText()) + "</li>"));
   }
 
   private String rejects() {
@@ -140,7 +147,7 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
                     MapPicture.BLUES)
                 .toHtml("Rows in each " + unit),
             new MapPicture(map, TileMap.Cell::error, Words::length, MapPicture.ORANGES)
-                .toHtml("Sampled error of each " + unit)));
+                .toHtml("Sampled error of the arithmetic in each " + unit)));
   }
 
   private String proofs() {

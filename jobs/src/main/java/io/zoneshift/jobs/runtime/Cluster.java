@@ -35,6 +35,11 @@ public final class Cluster {
           Map.entry("spark.sql.ansi.enabled", "true"),
           Map.entry("spark.sql.caseSensitive", "false"),
           Map.entry("spark.sql.session.timeZone", "UTC"),
+          Map.entry("spark.sql.parquet.binaryAsString", "false"),
+          Map.entry("spark.sql.parquet.int96AsTimestamp", "true"),
+          Map.entry("spark.sql.parquet.inferTimestampNTZ.enabled", "true"),
+          Map.entry("spark.sql.legacy.parquet.nanosAsLong", "false"),
+          Map.entry("spark.sql.parquet.fieldId.read.enabled", "false"),
           Map.entry("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS"),
           Map.entry("spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED"),
           Map.entry("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED"),
@@ -115,7 +120,8 @@ public final class Cluster {
   private static void requireOpenModules() {
     if (!Object.class.getModule().isExported("sun.nio.ch", Cluster.class.getModule())) {
       throw JobException.usage(
-          "This JVM lacks the options that Spark needs. Add to spark-submit: --driver-java-options '"
+          "This JVM lacks the options that Spark needs. Add to spark-submit: --driver-java-options"
+              + " '"
               + JavaModuleOptions.defaultModuleOptions()
               + "'");
     }

@@ -25,15 +25,23 @@ final class Batches {
 
   private final Plan plan;
   private final Tally tally;
+  private final RowPlaces places;
   private final List<NumberColumn> columns = new ArrayList<>();
   private final double[][] source = new double[3][SIZE];
   private final byte[] nulls = new byte[SIZE];
   private final double[] point = new double[3];
   private long left;
 
-  Batches(ParquetInput file, int group, List<String> coordinates, Plan plan, Tally tally) {
+  Batches(
+      ParquetInput file,
+      int group,
+      List<String> coordinates,
+      Plan plan,
+      Tally tally,
+      RowPlaces places) {
     this.plan = plan;
     this.tally = tally;
+    this.places = places;
     left = file.groups().get(group).getRowCount();
     for (String name : coordinates) {
       columns.add(new NumberColumn(file, group, name));
@@ -57,7 +65,7 @@ final class Batches {
       if (statuses[i] == StatusCode.OK) {
         countGood(i);
       } else {
-        tally.addOther(statuses[i], FlatRows.emptyHash());
+        tally.addOther(statuses[i], statuses[i] == Points.ALL_NULL ? places.next() : 0);
       }
     }
     return count > 0;
@@ -68,7 +76,7 @@ final class Batches {
     point[1] = source[1][i];
     point[2] = source[2][i];
     tiles[i] = plan.grid().tileOf(point);
-    long hash = FlatRows.hash(FlatRows.hash(FlatRows.emptyHash(), image[0][i]), image[1][i]);
+    long hash = FlatRows.hash(FlatRows.hash(places.next(), image[0][i]), image[1][i]);
     if (tally.addGood(
         tiles[i], columns.size() == 3 ? FlatRows.hash(hash, image[2][i]) : hash, image[0][i])) {
       tally.offer(point[0], point[1], point[2], image[0][i], image[1][i], image[2][i]);

@@ -9,6 +9,7 @@ import io.zoneshift.jobs.parquet.ParquetInput;
 import io.zoneshift.jobs.parquet.ParquetOutput;
 import io.zoneshift.jobs.survey.Tally;
 import io.zoneshift.spark.function.Points;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -32,6 +33,7 @@ final class GroupSplice {
   private final List<FieldWriter> tiles = new ArrayList<>();
   private final Map<String, NewField> rewritten = new HashMap<>();
   private final BitSet rejected = new BitSet();
+  private final ByteArrayOutputStream rejectedStatuses = new ByteArrayOutputStream();
 
   GroupSplice(Splicer splicer, ParquetInput in, int group, ParquetOutput out, MessageType schema)
       throws IOException {
@@ -55,8 +57,8 @@ final class GroupSplice {
     }
   }
 
-  void run(Tally tally, SetAside aside) throws IOException {
-    int rows = convert(tally);
+  void run(Tally tally, RowPlaces places, SetAside aside) throws IOException {
+    int rows = convert(splicer.scanner().batches(in, group, tally, places));
     int kept = rows - rejected.cardinality();
     if (kept > 0) {
       out.startGroup(kept);
@@ -67,11 +69,19 @@ final class GroupSplice {
     for (int i = 0; i < schema.getFieldCount(); i++) {
       Type field = schema.getType(i);
       NewField writer = rewritten.get(field.getName());
-      if (kept < rows && i < in.schema().getFieldCount()) {
-        FieldWriter others =
-            writer == null ? out.newField(field, in.style(group, field.getName())) : null;
-        aside.deal(in.schema().getType(i), others);
+      String source = i < splicer.stored().size() ? splicer.stored().get(i) : null;
+      boolean held = source != null && in.schema().containsField(source);
+      if (writer == null && !held) {
+        FieldWriter absent = out.newField(field, ChunkStyle.USUAL);
+        absent.addNulls(kept);
+        writer = absent;
+      }
+      if (kept < rows && source != null && held) {
+        FieldWriter others = writer == null ? out.newField(field, in.style(group, source)) : null;
+        aside.deal(source, others);
         writer = others == null ? writer : others;
+      } else if (kept < rows && source != null) {
+        aside.addNulls();
       }
       if (writer == null) {
         out.copy(in, group, field.getName());
@@ -83,21 +93,14 @@ final class GroupSplice {
       out.endGroup();
     }
     if (kept < rows) {
-      aside.endGroup();
+      aside.endGroup(rejectedStatuses.toByteArray());
     } else {
       tally.addCopied(rows);
     }
   }
 
   /** Gives the number of rows. */
-  private int convert(Tally tally) throws IOException {
-    Batches batches =
-        new Batches(
-            in,
-            group,
-            splicer.scanner().coordinates(),
-            splicer.scanner().plans().constant(),
-            tally);
+  private int convert(Batches batches) throws IOException {
     int rows = 0;
     for (; batches.next(); rows += batches.count) {
       for (int axis = 0; axis < coordinates.size(); axis++) {
@@ -107,6 +110,7 @@ final class GroupSplice {
       for (int i = 0; i < batches.count; i++) {
         if (batches.statuses[i] > StatusCode.OK) {
           rejected.set(rows + i);
+          rejectedStatuses.write(batches.statuses[i]);
         }
       }
     }

@@ -1,12 +1,11 @@
 package io.zoneshift.jobs.splice;
 
+import io.zoneshift.jobs.input.Input;
 import io.zoneshift.jobs.input.InputFile;
-import io.zoneshift.jobs.parquet.Footer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 
 /**
  * Some row groups of a file, which one task turns into one file.
@@ -16,23 +15,23 @@ import java.util.Map;
 public record Piece(int number, InputFile file, int firstGroup, int endGroup)
     implements Serializable {
   /** Cuts files into pieces of about so many bytes. Even a file with no rows gives one. */
-  public static List<Piece> cut(Map<InputFile, Footer> files, long bytes) {
+  public static List<Piece> cut(Input input, long bytes) {
     List<Piece> pieces = new ArrayList<>();
-    files.forEach(
-        (file, footer) -> {
-          List<Long> groups = footer.groupBytes();
-          int first = 0;
-          long filled = 0;
-          for (int group = 0; group + 1 < groups.size(); group++) {
-            filled += groups.get(group);
-            if (filled + groups.get(group + 1) / 2 > bytes) {
-              pieces.add(new Piece(pieces.size(), file, first, group + 1));
-              first = group + 1;
-              filled = 0;
-            }
-          }
-          pieces.add(new Piece(pieces.size(), file, first, groups.size()));
-        });
+    for (int i = 0; i < input.files().size(); i++) {
+      InputFile file = input.files().get(i);
+      List<Long> groups = input.footers().get(i).groupBytes();
+      int first = 0;
+      long filled = 0;
+      for (int group = 0; group + 1 < groups.size(); group++) {
+        filled += groups.get(group);
+        if (filled + groups.get(group + 1) / 2 > bytes) {
+          pieces.add(new Piece(pieces.size(), file, first, group + 1));
+          first = group + 1;
+          filled = 0;
+        }
+      }
+      pieces.add(new Piece(pieces.size(), file, first, groups.size()));
+    }
     return pieces;
   }
 

@@ -7,6 +7,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.XXH64;
+import org.apache.spark.unsafe.types.UTF8String;
 
 /** A cursor over a task's rows of numbers, in Spark's own form: no row becomes an object. */
 public final class FlatRows {
@@ -37,6 +38,16 @@ public final class FlatRows {
   /** What {@code xxhash64} gives for one more argument, a double. */
   public static long hash(long before, double value) {
     return XXH64.hashLong(Double.doubleToLongBits(value + 0.0), before);
+  }
+
+  /** The same for a long. */
+  public static long hash(long before, long value) {
+    return XXH64.hashLong(value, before);
+  }
+
+  /** The same for a string. */
+  public static long hash(long before, String value) {
+    return XXH64.hashUTF8String(UTF8String.fromString(value), before);
   }
 
   public boolean next() {

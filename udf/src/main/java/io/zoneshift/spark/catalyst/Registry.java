@@ -72,6 +72,14 @@ public final class Registry {
         .convert(schema);
   }
 
+  /** The Spark schema by which a session would read a Parquet one. */
+  public static StructType sparkSchema(
+      SparkSession spark, org.apache.parquet.schema.MessageType schema) {
+    return new org.apache.spark.sql.execution.datasources.parquet.ParquetToSparkSchemaConverter(
+            spark.sessionState().conf())
+        .convert(schema);
+  }
+
   private static ExpressionInfo info(SqlFunction function) {
     return new ExpressionInfo(
         KernelCall.class.getName(),

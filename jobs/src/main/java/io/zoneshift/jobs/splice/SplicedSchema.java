@@ -1,0 +1,39 @@
+package io.zoneshift.jobs.splice;
+
+import io.zoneshift.jobs.parquet.Footer;
+import io.zoneshift.jobs.parquet.ParquetInput;
+import io.zoneshift.jobs.parquet.StoredSchema;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every file of a spliced output, or of its rejects, says of its columns.
+ *
+ * @param likeInput whether every input file has just these columns, so that the copies which other
+ *     libraries keep of the schema still hold
+ * @param sparkSchema as JSON; null where Spark has no type for a column
+ */
+record SplicedSchema(StoredSchema stored, boolean likeInput, @Nullable String sparkSchema)
+    implements Serializable {
+  private static final List<String> COPIES =
+      List.of(
+          Footer.SPARK_SCHEMA,
+          "ARROW:schema",
+          "pandas",
+          "parquet.avro.schema",
+          "avro.schema",
+          "iceberg.schema");
+
+  /** The input's other keys stay: Spark's, for one, say in which calendar its dates are. */
+  Map<String, String> metadata(ParquetInput in) {
+    Map<String, String> keys = new LinkedHashMap<>(in.metadata());
+    if (!likeInput) {
+      COPIES.forEach(keys::remove);
+      keys.computeIfAbsent(Footer.SPARK_SCHEMA, key -> sparkSchema);
+    }
+    return keys;
+  }
+}
