@@ -12,7 +12,7 @@ public enum Status {
   NOT_A_NUMBER,
   /** A prefixed easting, as read or as it would be written, does not carry its zone's number. */
   WRONG_ZONE,
-  /** Over 1,000 km from a CRS's area of use. */
+  /** Over 1,000 km from a CRS's area of use, or 50 km from a datum shift's. */
   OUTSIDE_AREA,
   /** The method has no accurate answer there. */
   OUTSIDE_DOMAIN,
@@ -21,7 +21,9 @@ public enum Status {
   /** Not covered by the grid or the fitted area. */
   OUTSIDE_GRID,
   /** Not whole WKB or WKT, or with an SRID that is not the source's. */
-  MALFORMED_GEOMETRY;
+  MALFORMED_GEOMETRY,
+  /** A geometry that the target's antimeridian would tear, or a ring round a pole. */
+  CROSSES_ANTIMERIDIAN;
 
   // In the order of their codes.
   private static final Status[] BY_CODE = values();

@@ -10,6 +10,7 @@ public final class StatusCode {
   public static final byte OUTSIDE_DOMAIN = 5;
   public static final byte OUTSIDE_GRID = 7;
   public static final byte MALFORMED_GEOMETRY = 8;
+  public static final byte CROSSES_ANTIMERIDIAN = 9;
 
   private StatusCode() {}
 }

@@ -44,9 +44,17 @@ public final class Diagnosis {
       case StatusCode.MISSING_COORDINATE -> "a coordinate is missing while another is given.";
       case StatusCode.NOT_A_NUMBER -> "a coordinate is not a finite number.";
       case StatusCode.MALFORMED_GEOMETRY ->
-          "it is not a whole geometry in WKB, WKT or GeoJSON, is over 64 MB, or has an SRID that is not "
+          "it is not a whole geometry in WKB, WKT or GeoJSON, is over 64 MB, or has an SRID that is"
+              + " not "
               + from(request.source())
               + ".";
+      case StatusCode.CROSSES_ANTIMERIDIAN ->
+          "the geometry crosses the antimeridian of "
+              + flagPrefix
+              + "to "
+              + request.target().spelling()
+              + ", or goes round a pole, and would be torn. Cut it there, or choose a target that"
+              + " is continuous there.";
       default -> misplaced(point, status) + swapped(point);
     };
   }
@@ -170,7 +178,8 @@ public final class Diagnosis {
         Chains.toDegrees(request.source(), false).apply(point.clone()) == StatusCode.OK;
     ReferenceSystem crs = readable ? request.target() : request.source();
     if (crs instanceof CartesianCrs || (readable && crs instanceof GeographicCrs)) {
-      return "it is over 10 million km away, or so near the Earth's centre that it has no one latitude.";
+      return "it is over 10 million km away, or so near the Earth's centre that it has no one"
+                 + " latitude.";
     }
     if (crs instanceof GeographicCrs) {
       return "latitudes end at 90 degrees and longitudes at 360 in " + crs.spelling() + ".";
