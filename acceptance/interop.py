@@ -1,9 +1,11 @@
-"""Other tools' side of InteropIT: PyArrow and DuckDB write, and PyArrow, GeoPandas and PROJ check."""
+"""Other tools' side of InteropIT: PyArrow and DuckDB write, and they, DataFusion, GeoPandas and PROJ check."""
 
 import json
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
+import datafusion
 import duckdb
 import geopandas
 import numpy as np
@@ -26,6 +28,7 @@ def register() -> pa.Table:
             "easting": pa.array(6_680_000 + 25.0 * random.integers(0, 2000, ROWS), mask=absent),
             "owner": [{"name": f"о{i % 50}", "shares": list(range(i % 4))} if i % 11 else None for i in range(ROWS)],
             "northing": pa.array(5_440_000 + 25.0 * random.integers(0, 2000, ROWS), mask=absent),
+            "seen": pa.array(1_600_000_000_000_000_000 + 1000 * np.arange(ROWS), pa.timestamp("ns")),
             "kind": [f"k{i % 7}" for i in range(ROWS)],
         }
     ).replace_schema_metadata({"office": "Київ"})
@@ -56,6 +59,18 @@ def write(folder: str) -> None:
         duckdb.sql(f"COPY points TO '{path}' (ROW_GROUP_SIZE 6144, PARQUET_VERSION {version})")
 
 
+def filtered(output: Path) -> dict[str, int]:
+    """How many rows each reader finds for one filter, given only the directory."""
+    condition = "easting > 7.26e6 AND id >= 9000"
+    context = datafusion.SessionContext()
+    context.register_parquet("points", str(output))
+    return {
+        "PyArrow": pq.read_table(output, filters=[("easting", ">", 7.26e6), ("id", ">=", 9000)]).num_rows,
+        "DuckDB": len(duckdb.sql(f"FROM read_parquet('{output}') WHERE {condition}").fetchall()),
+        "DataFusion": context.sql(f"SELECT * FROM points WHERE {condition}").to_arrow_table().num_rows,
+    }
+
+
 def compare(folder: str) -> None:
     given = register()
     proj = pyproj.Transformer.from_crs(28406, 28407, always_xy=True)
@@ -63,17 +78,17 @@ def compare(folder: str) -> None:
     outputs = sorted(Path(folder).iterdir())
     for output in outputs:
         found = pq.read_table(output, page_checksum_verification=True).sort_by("id")
-        assert found.column_names == given.column_names, output
-        for name in ("id", "owner", "kind"):
+        assert [name for name in found.column_names if name != "tile"] == given.column_names, output
+        for name in ("id", "owner", "seen", "kind"):
             assert found[name].to_pylist() == given[name].to_pylist(), (output, name)
         for name, expected in (("easting", east), ("northing", north)):
             assert found[name].is_null().equals(given[name].is_null()), (output, name)
             assert np.nanmax(abs(found[name].to_numpy() - expected)) < MICROMETRE, (output, name)
-        # This count is wrong if the statistics still describe the old coordinates.
-        filtered = duckdb.sql(f"SELECT count(*) FROM '{output}/*.parquet' WHERE easting > 7.26e6").fetchall()
-        assert filtered == [((east > 7.26e6).sum(),)], output
+        # These counts are wrong if the statistics or the page indexes do not describe the new files.
+        matching = ((east > 7.26e6) & (given["id"].to_numpy() >= 9000)).sum()
+        assert filtered(output) == dict.fromkeys(("PyArrow", "DuckDB", "DataFusion"), matching), output
         for part in output.glob("*.parquet"):
-            assert "duckdb" in output.name or pq.read_metadata(part).metadata[b"office"] == "Київ".encode(), output
+            assert "arrow" not in output.name or pq.read_metadata(part).metadata[b"office"] == "Київ".encode(), output
     print(f"Compared {len(outputs)} outputs")
 
 
@@ -104,4 +119,7 @@ def projjson(folder: str) -> None:
     print(f"Read {len(outputs)} definitions")
 
 
-{"write": write, "compare": compare, "parcels": parcels, "projjson": projjson}[sys.argv[1]](*sys.argv[2:])
+COMMANDS: dict[str, Callable[..., None]] = {
+    command.__name__: command for command in (write, compare, parcels, projjson)
+}
+COMMANDS[sys.argv[1]](*sys.argv[2:])

@@ -44,7 +44,8 @@ class InteropIT extends JobTest {
           .as(name)
           .isEqualTo(20_000);
     }
-    python("compare", "moved").succeeds("Compared 32 outputs");
+    convert(path("given/arrow-2.0-zstd-dictionary"), "moved/tiles", ZONE_6_TO_7);
+    python("compare", "moved").succeeds("Compared 33 outputs");
   }
 
   @Test

@@ -4,14 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.zoneshift.jobs.parquet.Footer;
 import io.zoneshift.testing.Outcome;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
@@ -126,6 +134,56 @@ class ParquetTypesTest extends JobTest {
         row -> row.append("added", Binary.fromConstantByteArray(notText)));
     convert(TILES + " --conf spark.sql.parquet.binaryAsString=true").succeeds();
     assertThat(parquet("tiles").first().<byte[]>getAs("added")).isEqualTo(notText);
+  }
+
+  /** Gives a file's footer, and stores it again as an editor leaves it. */
+  private static FileMetaData editFooter(Path file, Consumer<FileMetaData> editor)
+      throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    int start = bytes.length - 8 - BytesUtils.readIntLittleEndian(bytes, bytes.length - 8);
+    FileMetaData footer =
+        Util.readFileMetaData(new ByteArrayInputStream(bytes, start, bytes.length - start));
+    editor.accept(footer);
+    ByteArrayOutputStream edited = new ByteArrayOutputStream();
+    edited.write(bytes, 0, start);
+    Util.writeFileMetaData(footer, edited);
+    BytesUtils.writeIntLittleEndian(edited, edited.size() - start);
+    edited.write(bytes, 0, 4);
+    Files.write(file, edited.toByteArray());
+    Files.deleteIfExists(file.resolveSibling("." + file.getFileName() + ".crc"));
+    return footer;
+  }
+
+  private static List<ColumnChunk> chunks(FileMetaData footer) {
+    return footer.getRow_groups().get(0).getColumns();
+  }
+
+  @Test
+  void aSplicedFooterSaysWhatTheInputsDid() throws IOException {
+    writeParquet("in", scattered(10, 0));
+    editFooter(
+        partOf("in"),
+        footer -> {
+          footer.setCreated_by("impala version 4.0.0 (build 1)");
+          chunks(footer).get(0).getMeta_data().getStatistics().unsetNull_count();
+          chunks(footer).get(0).unsetOffset_index_offset();
+          chunks(footer).get(0).unsetColumn_index_offset();
+        });
+    convert(KEEP).succeeds();
+
+    FileMetaData written = editFooter(partOf("kept"), footer -> {});
+    assertThat(written.getCreated_by()).startsWith("impala");
+    assertThat(chunks(written).get(0).getMeta_data().getStatistics().isSetNull_count()).isFalse();
+    assertThat(chunks(written)).noneMatch(ColumnChunk::isSetOffset_index_offset);
+  }
+
+  @Test
+  void aMissingCodecIsNotDamage() throws IOException {
+    writeParquet("in", scattered(10, 0));
+    editFooter(
+        partOf("in"),
+        footer -> chunks(footer).get(1).getMeta_data().setCodec(CompressionCodec.BROTLI));
+    convert(KEEP).expect(3, "'easting' is compressed with BROTLI");
   }
 
   @Test
