@@ -23,6 +23,11 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>org.owasp.encoder</groupId>
+      <artifactId>encoder</artifactId>
+      <version>1.3.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.12</artifactId>
     </dependency>
@@ -93,6 +98,14 @@
               </filters>
               <relocations>
                 <relocation>
+                  <pattern>ch.randelshofer.fastdoubleparser</pattern>
+                  <shadedPattern>io.zoneshift.shaded.fastdoubleparser</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.owasp.encoder</pattern>
+                  <shadedPattern>io.zoneshift.shaded.encoder</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>io.zoneshift.shaded.picocli</shadedPattern>
                 </relocation>
@@ -155,7 +168,7 @@
             <configuration>
               <!-- Not only the provided scope, since Spark needs its own copy of what we share with it. -->
               <includeScope>compile</includeScope>
-              <excludeGroupIds>io.zoneshift,info.picocli,net.sf.geographiclib,org.apache.sis,org.opengis,org.hipparchus,org.locationtech,javax.measure</excludeGroupIds>
+              <excludeGroupIds>io.zoneshift,ch.randelshofer,org.owasp,info.picocli,net.sf.geographiclib,org.apache.sis,org.opengis,org.hipparchus,org.locationtech,javax.measure</excludeGroupIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>

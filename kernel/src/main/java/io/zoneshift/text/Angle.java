@@ -74,9 +74,7 @@ public record Angle(double degrees, @Nullable Hemisphere hemisphere, @Nullable S
 
   private static String withPlainSigns(String text) {
     StringBuilder plain = new StringBuilder();
-    for (int i = 0; i < text.length(); i++) {
-      plain.append(plainSign(text.charAt(i)));
-    }
+    FullWidth.narrow(text).chars().forEach(sign -> plain.append(plainSign((char) sign)));
     String spaced = BLANKS.matcher(plain).replaceAll(" ").strip().replace("''", "\"");
     String marked = LETTERED_SECONDS.matcher(spaced).replaceFirst("$1$2\"");
     return MARK_BEFORE_FRACTION.matcher(marked).replaceFirst("$2$1");
@@ -87,10 +85,9 @@ public record Angle(double degrees, @Nullable Hemisphere hemisphere, @Nullable S
       case 'º', '˚', '度' -> '°';
       case '′', '’', '‘', '´', '`', 'ʹ', '分' -> '\'';
       case '″', '”', '“', 'ʺ', '秒' -> '"';
-      case '−', '–', '‐', '‑', '－' -> '-';
-      case ',', '，' -> '.';
-      // The full-width forms of ASCII, as Chinese keyboards type them.
-      default -> sign >= '！' && sign <= '～' ? (char) (sign - '！' + '!') : sign;
+      case '−', '–', '‐', '‑' -> '-';
+      case ',' -> '.';
+      default -> sign;
     };
   }
 

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -24,6 +26,17 @@ public final class Decoding {
         .get();
   }
 
+  /** The encoding that the stream's byte order mark names, or else the given one. */
+  public static Charset charsetOf(BOMInputStream bytes, Charset unmarked) throws IOException {
+    return bytes.hasBOM() ? Charset.forName(bytes.getBOMCharsetName()) : unmarked;
+  }
+
+  /** The text of a stream. Bytes that do not decode throw a {@code CharacterCodingException}. */
+  public static Reader reader(InputStream bytes, Charset unmarked) throws IOException {
+    BOMInputStream in = withoutMark(bytes);
+    return new InputStreamReader(in, charsetOf(in, unmarked).newDecoder());
+  }
+
   /**
    * The text of a whole file.
    *
@@ -31,7 +44,7 @@ public final class Decoding {
    */
   public static String text(byte[] bytes) {
     try (BOMInputStream in = withoutMark(new ByteArrayInputStream(bytes))) {
-      Charset charset = in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : UTF_8;
+      Charset charset = charsetOf(in, UTF_8);
       CharBuffer text = CharBuffer.allocate(bytes.length);
       boolean failed =
           charset.newDecoder().decode(ByteBuffer.wrap(in.readAllBytes()), text, true).isError();

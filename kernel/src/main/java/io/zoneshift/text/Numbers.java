@@ -1,5 +1,6 @@
 package io.zoneshift.text;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
@@ -23,7 +24,7 @@ public final class Numbers {
       }
     }
     try {
-      return Double.parseDouble(number);
+      return JavaDoubleParser.parseDouble(number);
     } catch (NumberFormatException e) {
       return Double.NaN;
     }

@@ -2,6 +2,7 @@ package io.zoneshift.jobs.csv;
 
 import io.zoneshift.text.Angle;
 import io.zoneshift.text.AngleFormat;
+import io.zoneshift.text.FullWidth;
 import io.zoneshift.text.Numbers;
 import java.io.Serializable;
 import java.util.List;
@@ -113,8 +114,7 @@ public record Notation(
     if (!Double.isNaN(plain)) {
       return plain;
     }
-    String text = narrowed(cell);
-    Angle angle = angles == null ? Angle.parse(text) : Angle.parse(text, angles);
+    Angle angle = angle(cell);
     return angle.hemisphere() != null
             && axis >= 0
             && angle.hemisphere().isOfLatitude() != (axis == 1)
@@ -122,15 +122,9 @@ public record Notation(
         : angle.degrees();
   }
 
-  /** Chinese keyboards type digits, signs and points at full width. */
-  private static String narrowed(String cell) {
-    char[] characters = cell.toCharArray();
-    for (int i = 0; i < characters.length; i++) {
-      if (characters[i] >= '－' && characters[i] <= '９') {
-        characters[i] = (char) (characters[i] - '０' + '0');
-      }
-    }
-    return new String(characters);
+  /** A cell as an angle, or why it is none. */
+  public Angle angle(String cell) {
+    return angles == null ? Angle.parse(cell) : Angle.parse(cell, angles);
   }
 
   private double length(String cell) {
@@ -138,7 +132,7 @@ public record Notation(
     if (!Double.isNaN(plain) || cell.length() > LONGEST_NUMBER) {
       return plain;
     }
-    String text = narrowed(cell).strip().replace('−', '-');
+    String text = FullWidth.narrow(cell).strip().replace('−', '-');
     if (BY_BLANKS.matcher(text).matches()) {
       text = text.replaceAll("[^-\\d.,]", "");
     } else if (grouped && (decimalComma ? BY_POINTS : BY_COMMAS).matcher(text).matches()) {

@@ -10,6 +10,7 @@ import io.zoneshift.spark.catalyst.Registry;
 import io.zoneshift.text.AngleFormat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataType;
@@ -37,7 +38,8 @@ public record NumberColumns(Input input, List<Integer> indexes, Notation notatio
       throw JobException.refused(
           "The angles in "
               + names
-              + " look packed as DD.MMSS: no minutes or seconds reach 60. Add --angles packed, or --angles decimal if they are decimal degrees.");
+              + " look packed as DD.MMSS: no minutes or seconds reach 60. Add --angles packed, or"
+              + " --angles decimal if they are decimal degrees.");
     }
     Notation notation =
         Notation.of(
@@ -50,7 +52,8 @@ public record NumberColumns(Input input, List<Integer> indexes, Notation notatio
                     JobException.refused(
                         "In "
                             + names
-                            + " a mark before three digits could be decimal or group thousands. Add --decimal-mark comma or --decimal-mark point."));
+                            + " a mark before three digits could be decimal or group thousands. Add"
+                            + " --decimal-mark comma or --decimal-mark point."));
     return new NumberColumns(input, indexes, notation);
   }
 
@@ -60,7 +63,8 @@ public record NumberColumns(Input input, List<Integer> indexes, Notation notatio
     List<String> doubts = new ArrayList<>(text == null ? List.of() : text.doubts(indexes));
     if (mayBePacked()) {
       doubts.add(
-          "The angles were read as decimal degrees, but could be DD.MMSS. Settle it with --angles packed or --angles decimal.");
+          "The angles were read as decimal degrees, but could be DD.MMSS. Settle it with --angles"
+              + " packed or --angles decimal.");
     }
     return doubts;
   }
@@ -71,6 +75,13 @@ public record NumberColumns(Input input, List<Integer> indexes, Notation notatio
         && notation.angles() == null
         && input.text() != null
         && Notation.signsOfPacking(input.text().cells(indexes.subList(0, 2)::contains)) >= 2;
+  }
+
+  /** Why a cell is no angle, as a clause; empty if it is one, or if the coordinates are lengths. */
+  public Optional<String> fault(int axis, String cell) {
+    return axis < 2 && notation.angular() && !cell.isBlank()
+        ? Optional.ofNullable(notation.angle(cell).fault())
+        : Optional.empty();
   }
 
   public Column[] values() {

@@ -1,22 +1,13 @@
 package io.zoneshift.jobs.runtime;
 
-import java.util.regex.Pattern;
+import org.owasp.encoder.Encode;
 
 /** Puts text into HTML and SVG. */
 public final class Markup {
-  private static final Pattern UNPRINTABLE =
-      Pattern.compile("[\\p{Cc}&&[^\\n\\t]]|[\\uFFFE\\uFFFF]");
-
   private Markup() {}
 
-  /** Safe between tags and in a quoted attribute. */
+  /** Safe between tags and in a quoted attribute. What XML can't hold becomes a blank. */
   public static String escape(String text) {
-    return UNPRINTABLE
-        .matcher(text)
-        .replaceAll("\uFFFD")
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
+    return Encode.forXml(text);
   }
 }
