@@ -42,6 +42,24 @@ class ColumnsTest extends JobTest {
   }
 
   @Test
+  void floatsAreJudgedByTheirSize() {
+    writeParquet("degrees", "SELECT 33.1F lon, 49.9F lat");
+    run("convert --input ~/degrees --output ~/out --from 4326 --to 32636")
+        .expect(3, "0.42 m apart");
+    writeParquet(
+        "small", "SELECT * FROM VALUES (1200.5F, 8000.25F), (3E38F, 1F) AS t(easting, northing)");
+    run("convert --input ~/small --output ~/out --from 3857 --to 4326 --max-rejects 1").succeeds();
+  }
+
+  @Test
+  void aSecondSetOfCoordinatesIsLeftOnlyOnRequest() {
+    String text = "easting,northing,x,y,lon,lat\n6684481.472,5463809.240,1,2,3,4\n";
+    convertText(text, ZONE_6_TO_7).expect(3, "add --leave x,y.");
+    convertText(text, ZONE_6_TO_7 + "--leave x,y").succeeds();
+    assertThat(read("out.csv")).endsWith("7247929.586715,5466493.892192,1,2,3,4\n");
+  }
+
+  @Test
   void anEllipsoidalHeightIsRequired() {
     convertText("lon,lat,h\n33,0,12.5\n33,0,\n", "--from EPSG:4979 --to EPSG:32636 --max-rejects 1")
         .succeeds("1 missing_coordinate");
@@ -52,8 +70,9 @@ class ColumnsTest extends JobTest {
   @Test
   void otherColumnsArriveUnchangedWhateverTheirNames() {
     String others =
-        "'ok' status, 7L `a.b`, 'x' `with space`, date'1500-01-01' `北`, timestamp'1899-12-31 23:59:59.123456' `t``q`, 1.50 file, 'm' _metadata,"
-            + " named_struct('a', array(1, NULL)) nested, map('k', X'00') m, timestamp_ntz'2020-01-01 00:00:00' c0";
+        "'ok' status, 7L `a.b`, 'x' `with space`, date'1500-01-01' `北`, timestamp'1899-12-31"
+            + " 23:59:59.123456' `t``q`, 1.50 file, 'm' _metadata, named_struct('a', array(1,"
+            + " NULL)) nested, map('k', X'00') m, timestamp_ntz'2020-01-01 00:00:00' c0";
     SparkSession writer = spark().newSession();
     writer.conf().set("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
     writer.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
@@ -81,13 +100,15 @@ class ColumnsTest extends JobTest {
     assertThat(parquet("a2").first().getDecimal(0)).isEqualTo("7247929.5867");
 
     writeParquet("b", "SELECT 6500000 easting, 5463809.5F northing");
-    run("convert --input ~/b --output ~/b2 --layout keep --from sk42/gk6 --to sk42/gk3")
-        .succeeds("'northing' holds 32-bit floats");
+    String floats = "convert --input ~/b --output ~/b2 --layout keep --from sk42/gk6 --to sk42/gk3";
+    run(floats).expect(3, "'northing' holds 32-bit floats", "0.50 m apart", "--allow-coarse");
+    run(floats + " --allow-coarse").succeeds();
     assertThat(parquet("b2").first()).isEqualTo(RowFactory.create(11500000.0, 5463809.5));
 
     writeParquet(
         "c",
-        "SELECT cast(6567572.148743 AS DECIMAL(13, 6)) easting, cast(5496740.735238 AS DECIMAL(38, 31)) northing");
+        "SELECT cast(6567572.148743 AS DECIMAL(13, 6)) easting, cast(5496740.735238 AS DECIMAL(38,"
+            + " 31)) northing");
     run("convert --input ~/c --output ~/c2 --layout keep --from sk42/gk6 --to sk42/lonlat")
         .succeeds();
     assertThat(parquet("c2").first().getDecimal(0)).isEqualTo("33.934720383");

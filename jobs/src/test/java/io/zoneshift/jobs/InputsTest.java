@@ -24,7 +24,8 @@ class InputsTest extends JobTest {
         .sql(
             "SELECT id, "
                 + POINT
-                + ", if(id = 0, '007', 'a/b c') region, if(id = 2, NULL, 2020 + int(id)) year FROM range(3)")
+                + ", if(id = 0, '007', 'a/b c') region, if(id = 2, NULL, 2020 + int(id)) year FROM"
+                + " range(3)")
         .write()
         .partitionBy("region", "year")
         .parquet(path("in [1]"));
@@ -33,7 +34,8 @@ class InputsTest extends JobTest {
     command.add(path("in [1]"));
     run(command, "", line -> {}).succeeds();
     assertThat(list("kept")).contains("region=007", "region=a%2Fb c");
-    run("convert --input ~/kept/region=*/year=20* --output ~/tiled --from EPSG:28407 --to EPSG:28407")
+    run("convert --input ~/kept/region=*/year=20* --output ~/tiled --from EPSG:28407 --to"
+            + " EPSG:28407")
         .succeeds();
     assertThat(parquet("tiled").orderBy("id").select("region", "year").collectAsList())
         .containsExactly(RowFactory.create("007", 2020), RowFactory.create("a/b c", 2021));
@@ -142,10 +144,10 @@ class InputsTest extends JobTest {
   }
 
   @Test
-  void aSourceThatContradictsTheInputsManifestIsWarnedOf() {
+  void aSourceThatContradictsTheInputsManifestIsRefused() {
     convertText(CLEAN, "--from sk42/gk6 --to sk42/gk3").succeeds();
     run("convert --input ~/out.csv --output ~/a.csv --from sk42/gk6 --to sk42/lonlat")
-        .succeeds("says that it is in sk42/gk3");
+        .expect(3, "says that it is in sk42/gk3", "Use --from sk42/gk3");
   }
 
   @Test

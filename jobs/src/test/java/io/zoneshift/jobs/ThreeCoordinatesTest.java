@@ -19,7 +19,30 @@ class ThreeCoordinatesTest extends JobTest {
         .succeeds("'h' as height", "1 missing_coordinate", "1 check point");
     assertThat(read("out.csv"))
         .isEqualTo(
-            "id,z,y,x,h_source,lat_source,lon_source\n1,4891408.178,2067607.514,3510101.022,180,50.4,30.5\n2,,,,,,\n");
+            "id,z,y,x,h_source,lat_source,lon_source\n"
+                + "1,4891408.178,2067607.514,3510101.022,180,50.4,30.5\n"
+                + "2,,,,,,\n");
+  }
+
+  @Test
+  void anEllipsoidalHeightNeverPassesThroughAShiftUnasked() {
+    String shift = "--from sk42/lonlat --to wgs84/lonlat --via EPSG:5044 --decimals 3 --overwrite ";
+    String kin =
+        "ellipsoidal_height,h_ell,HAE,Ellipsoidische_Höhe,height_above_ellipsoid_m,大地高H,Высота_эллипсоидальная";
+    String others = "height,shell,ellipsoidal_height_sigma";
+    convertText("lon,lat," + kin + "," + others + "\n37.6,55.75" + ",150".repeat(10) + "\n", shift)
+        .expect(3, "--height ellipsoidal", "--leave " + kin + ".");
+    String text = "lon,lat,h,h_ell\n37.6,55.75,135,150\n";
+    convertText(text, shift + "--leave h_ell --height-column h").expect(3, "'h' holds ellipsoidal");
+    convertText(text, shift + "--leave h_ell").succeeds();
+    assertThat(read("out.csv")).endsWith(",135,150\n");
+    convertText(text, shift + "--height ellipsoidal").succeeds();
+    assertThat(read("out.csv")).endsWith("37.598,55.750,135,154.567\n");
+
+    // Whatever its name, the manifest knows it.
+    convertText("lon,lat,h\n37.6,55.75,150\n", shift + "--height ellipsoidal").succeeds();
+    run("convert --input ~/out.csv --output ~/back.csv --from 4326 --to 4284 --via EPSG:5044")
+        .expect(3, "'h' holds ellipsoidal");
   }
 
   @Test

@@ -1,8 +1,6 @@
 package io.zoneshift.geometry;
 
 import io.zoneshift.chain.StatusCode;
-import io.zoneshift.crs.GeographicCrs;
-import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.plan.Plan;
 import java.util.HexFormat;
 import java.util.Objects;
@@ -21,6 +19,8 @@ public final class Feature {
   private static final Pattern HEX = Pattern.compile("\\s*+(\\\\x|0x)?+(0[01]\\p{XDigit}*+)\\s*+");
 
   private final Vertices vertices = new Vertices();
+  private final Vertices given = new Vertices();
+  private final Antimeridian antimeridian = new Antimeridian(given, vertices);
   private final Wkb wkb = new Wkb(vertices);
   private final Wkt wkt = new Wkt(vertices);
   private final Srids srids = new Srids();
@@ -40,6 +40,11 @@ public final class Feature {
   /** WKB or EWKB, in the same form; null unless the {@link #status} is ok. */
   public byte @Nullable [] convert(Plan plan, byte[] geometry) {
     return convertBytes(plan, geometry) ? wkb.write(srid) : null;
+  }
+
+  /** The same, as ISO WKB whatever the form. */
+  public byte @Nullable [] convertToIso(Plan plan, byte[] geometry) {
+    return convertBytes(plan, geometry) ? wkb.writeIso() : null;
   }
 
   /** WKT, EWKT, or WKB in hexadecimal, in the same form; null unless the {@link #status} is ok. */
@@ -81,7 +86,8 @@ public final class Feature {
   private byte move(Plan plan, int givenSrid) {
     straddles = false;
     areaBefore = measuring ? vertices.area() : 0;
-    keepEasternEdge(plan.request().source());
+    given.copyOf(vertices);
+    antimeridian.prepare(plan.request().source());
     Plan inZone = plan;
     if (vertices.count > 0 && plan.choosesZones()) {
       byte first = vertexAlone(plan, 0);
@@ -109,16 +115,10 @@ public final class Feature {
       vertices.north[i] = scratch[1];
       vertices.third[i] = scratch[2];
     }
-    return StatusCode.OK;
-  }
-
-  /** A ring that is cut at 180° would leap to -180°, which is where a point there goes. */
-  private void keepEasternEdge(ReferenceSystem crs) {
-    if (crs instanceof GeographicCrs) {
-      for (int i = 0; i < vertices.count; i++) {
-        vertices.east[i] = Math.abs(vertices.east[i] - 180) < 1e-9 ? 180 - 1e-13 : vertices.east[i];
-      }
-    }
+    int torn = antimeridian.join(inZone);
+    return torn == Antimeridian.WHOLE
+        ? StatusCode.OK
+        : refusal(plan, torn, StatusCode.CROSSES_ANTIMERIDIAN);
   }
 
   private byte vertexAlone(Plan plan, int index) {
@@ -134,9 +134,9 @@ public final class Feature {
   }
 
   private void copy(int index, double[] point) {
-    point[0] = vertices.east[index];
-    point[1] = vertices.north[index];
-    point[2] = vertices.third[index];
+    point[0] = given.east[index];
+    point[1] = given.north[index];
+    point[2] = given.third[index];
   }
 
   /** A {@link StatusCode}. */
@@ -155,7 +155,7 @@ public final class Feature {
 
   /** The first vertex as converted. */
   public double[] targetPoint() {
-    return new double[] {vertices.east[0], vertices.north[0], vertices.third[0]};
+    return vertices.point(0);
   }
 
   /** Whether a vertex lies in another target zone than the first. */
@@ -173,7 +173,7 @@ public final class Feature {
     return vertices.area();
   }
 
-  /** West, south, east and north, as converted. */
+  /** West, south, east and north, as converted. An empty one has infinities that hold nothing. */
   public double[] box() {
     double[] box = Extent.emptyBox();
     vertices.widen(box);

@@ -4,7 +4,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -20,18 +19,9 @@ final class Wkb {
   private static final int Z_FLAG = 0x80000000;
   private static final int M_FLAG = 0x40000000;
   private static final int SRID_FLAG = 0x20000000;
-  private static final List<String> SIMPLE_TYPES =
-      List.of(
-          "Point",
-          "LineString",
-          "Polygon",
-          "MultiPoint",
-          "MultiLineString",
-          "MultiPolygon",
-          "GeometryCollection");
-
-  // Each part to write back is its place, its number of vertices (-1 for an SRID), its stride and
-  // these.
+  private static final int EXTENDED = Z_FLAG | M_FLAG | SRID_FLAG;
+  // Each part to write back is its place, its number of vertices, its stride and these flags. The
+  // type of an EWKB geometry is a part with -1 vertices.
   private static final int PART = 4;
   private static final int BIG_ENDIAN = 1;
   private static final int HAS_Z = 2;
@@ -66,12 +56,14 @@ final class Wkb {
     require(depth < MAX_DEPTH && at < bytes.length && (bytes[at] & ~1) == 0);
     int order = bytes[at++] == 0 ? BIG_ENDIAN : 0;
     int word = integer(order);
-    int code = word & ~(Z_FLAG | M_FLAG | SRID_FLAG);
+    int code = word & ~EXTENDED;
     require(code < 4000);
     boolean z = (word & Z_FLAG) != 0 || code / 1000 % 2 == 1;
     boolean m = (word & M_FLAG) != 0 || code >= 2000;
+    if (word != code) {
+      note(at - Integer.BYTES, -1, 0, order);
+    }
     if ((word & SRID_FLAG) != 0) {
-      note(-1, 0, order);
       int own = integer(order);
       require(srid == 0 || own == 0 || own == srid);
       srid = own == 0 ? srid : own;
@@ -89,8 +81,13 @@ final class Wkb {
   private void body(int type, int stride, int flags, int depth) throws MalformedException {
     switch (type) {
       case 1 -> point(stride, flags);
-      // A line, and a string of arcs.
-      case 2, 8 -> run(count(flags, stride), stride, flags);
+      case 2 -> run(count(flags, stride), stride, flags);
+      // A string of arcs.
+      case 8 -> {
+        int first = vertices.count;
+        run(count(flags, stride), stride, flags);
+        vertices.endArcs(first);
+      }
       // A polygon, and a triangle.
       case 3, 17 -> {
         for (int ring = 0, rings = count(flags, Integer.BYTES); ring < rings; ring++) {
@@ -103,6 +100,9 @@ final class Wkb {
       case 4, 5, 6, 7, 9, 10, 11, 12, 15, 16 -> {
         for (int left = count(flags, 1); left > 0; left--) {
           geometry(depth + 1);
+          if (type != 9 && type != 10) {
+            vertices.endPart();
+          }
         }
       }
       default -> throw new MalformedException();
@@ -120,7 +120,7 @@ final class Wkb {
   }
 
   private void run(int count, int stride, int flags) {
-    note(count, stride, flags);
+    note(at, count, stride, flags);
     for (int i = 0; i < count; i++, at += stride) {
       vertices.add(
           number(at, flags),
@@ -129,11 +129,11 @@ final class Wkb {
     }
   }
 
-  private void note(int count, int stride, int flags) {
+  private void note(int place, int count, int stride, int flags) {
     if (partsUsed == parts.length) {
       parts = Arrays.copyOf(parts, 2 * partsUsed);
     }
-    parts[partsUsed++] = at;
+    parts[partsUsed++] = place;
     parts[partsUsed++] = count;
     parts[partsUsed++] = stride;
     parts[partsUsed++] = flags;
@@ -148,8 +148,15 @@ final class Wkb {
 
   private int integer(int flags) throws MalformedException {
     require(Integer.BYTES <= bytes.length - at);
-    int value = (int) INTS.get(bytes, at);
     at += Integer.BYTES;
+    return integer(at - Integer.BYTES, flags);
+  }
+
+  private int integer(int place, int flags) {
+    return ordered((int) INTS.get(bytes, place), flags);
+  }
+
+  private static int ordered(int value, int flags) {
     return (flags & BIG_ENDIAN) == 0 ? value : Integer.reverseBytes(value);
   }
 
@@ -164,9 +171,8 @@ final class Wkb {
     int vertex = 0;
     for (int part = 0; part < partsUsed; part += PART) {
       int flags = parts[part + 3];
-      if (parts[part + 1] < 0) {
-        INTS.set(
-            copy, parts[part], (flags & BIG_ENDIAN) == 0 ? newSrid : Integer.reverseBytes(newSrid));
+      if (parts[part + 1] < 0 && (integer(parts[part], flags) & SRID_FLAG) != 0) {
+        INTS.set(copy, parts[part] + Integer.BYTES, ordered(newSrid, flags));
       }
       for (int i = 0, place = parts[part];
           i < parts[part + 1];
@@ -181,6 +187,30 @@ final class Wkb {
     return copy;
   }
 
+  /** The same as ISO WKB, which has its own codes for Z and M, and no SRID. */
+  byte[] writeIso() {
+    byte[] copy = write(0);
+    int copied = 0;
+    int length = 0;
+    for (int part = 0; part < partsUsed; part += PART) {
+      if (parts[part + 1] < 0) {
+        int word = integer(parts[part], parts[part + 3]);
+        int code = word & ~EXTENDED;
+        int zm = code / 1000 | ((word & Z_FLAG) == 0 ? 0 : 1) | ((word & M_FLAG) == 0 ? 0 : 2);
+        INTS.set(copy, parts[part], ordered(1000 * zm + code % 1000, parts[part + 3]));
+        int end = parts[part] + Integer.BYTES;
+        System.arraycopy(copy, copied, copy, length, end - copied);
+        length += end - copied;
+        copied = (word & SRID_FLAG) == 0 ? end : end + Integer.BYTES;
+      }
+    }
+    if (length == copied) {
+      return copy;
+    }
+    System.arraycopy(copy, copied, copy, length, copy.length - copied);
+    return Arrays.copyOf(copy, length + copy.length - copied);
+  }
+
   private static void put(byte[] target, int place, double value, int flags) {
     long bits = Double.doubleToRawLongBits(value);
     LONGS.set(target, place, (flags & BIG_ENDIAN) == 0 ? bits : Long.reverseBytes(bits));
@@ -189,8 +219,8 @@ final class Wkb {
   /** GeoParquet's name for the type that was read; empty for one that it has no name for. */
   Optional<String> typeName() {
     boolean z = (topFlags & HAS_Z) != 0;
-    return topType <= SIMPLE_TYPES.size() && topStride == Double.BYTES * (z ? 3 : 2)
-        ? Optional.of(SIMPLE_TYPES.get(topType - 1) + (z ? " Z" : ""))
+    return topType <= GeometryTypes.NAMES.size() && topStride == Double.BYTES * (z ? 3 : 2)
+        ? Optional.of(GeometryTypes.NAMES.get(topType - 1) + (z ? " Z" : ""))
         : Optional.empty();
   }
 

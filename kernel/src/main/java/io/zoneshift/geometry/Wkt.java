@@ -3,6 +3,7 @@ package io.zoneshift.geometry;
 import io.zoneshift.text.Numbers;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -12,6 +13,9 @@ final class Wkt {
   private static final Pattern TYPE =
       Pattern.compile(
           "(?i)(POINT|LINESTRING|CIRCULARSTRING|POLYGON|TRIANGLE|MULTIPOINT|MULTILINESTRING|MULTIPOLYGON|GEOMETRYCOLLECTION|COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE|POLYHEDRALSURFACE|TIN)(?:\\s*+(ZM|Z|M))?");
+  private static final Set<String> CONNECTED =
+      Set.of(
+          "LINESTRING", "CIRCULARSTRING", "POLYGON", "TRIANGLE", "COMPOUNDCURVE", "CURVEPOLYGON");
   private static final String EMPTY = "EMPTY";
 
   private final Vertices vertices;
@@ -62,6 +66,9 @@ final class Wkt {
     do {
       member(type, tag, depth + 1, first);
       first = false;
+      if (!CONNECTED.contains(type)) {
+        vertices.endPart();
+      }
     } while (!type.equals("POINT") && take(','));
     require(take(')'));
   }

@@ -10,6 +10,7 @@ import io.zoneshift.plan.Plan;
 import io.zoneshift.plan.Request;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -112,6 +113,36 @@ class FeatureTest {
               found.getDouble(5), found.getDouble(13), found.getDouble(21), found.getDouble(29)
             })
         .containsExactly(new double[] {7247929.586715, 5466493.892192, 118.2, 7}, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // A point with an SRID, one with Z, and a big-endian collection of one with M and one with
+    // both.
+    "0101000020F66E0000%1$s, 0101000000%1$s",
+    "0101000080%1$s%2$s, 01E9030000%1$s%2$s",
+    "002000000700006EF6000000020101000060F66E0000%1$s%2$s01010000C0%1$s%2$s%2$s,"
+        + " 00000000070000000201D1070000%1$s%2$s01B90B0000%1$s%2$s%2$s"
+  })
+  void ewkbBecomesIso(String extended, String iso) {
+    String point = "00000000A8CB584100000000B8FB5441";
+    String one = "000000000000F03F";
+    HexFormat hex = HexFormat.of().withUpperCase();
+    byte[] given = hex.parseHex(extended.formatted(point, one));
+    assertThat(hex.formatHex(feature.convertToIso(plan("EPSG:28406", "EPSG:28406"), given)))
+        .isEqualTo(iso.formatted(point, one));
+  }
+
+  @Test
+  void theBoxOfAnArcHoldsItsBulge() {
+    // Three points of a circle of radius 5, over its top and round its east.
+    ByteBuffer arc = ByteBuffer.allocate(57).put((byte) 0).putInt(8).putInt(3);
+    for (int[] vertex : new int[][] {{-3, 4}, {4, 3}, {3, -4}}) {
+      arc.putDouble(6_500_000 + vertex[0]).putDouble(5_500_000 + vertex[1]);
+    }
+    assertThat(feature.convert(plan("EPSG:28406", "EPSG:28406"), arc.array())).isNotNull();
+    assertThat(feature.box())
+        .containsExactly(new double[] {6_499_997, 5_499_996, 6_500_005, 5_500_005}, within(1e-6));
   }
 
   @Test

@@ -73,12 +73,13 @@ public final class ColumnFlags {
     boolean others = Stream.of(easting, northing, lon, lat, height).anyMatch(Objects::nonNull);
     if (others || (xyz != null && names.size() != 3)) {
       throw JobException.usage(
-          "A geocentric or topocentric point has three coordinates. Name their columns with --xyz alone, as in --xyz x,y,z.");
+          "A geocentric or topocentric point has three coordinates. Name their columns with --xyz"
+              + " alone, as in --xyz x,y,z.");
     }
     return names;
   }
 
-  @Nullable String heightColumn() {
+  public @Nullable String heightColumn() {
     return height;
   }
 
@@ -107,6 +108,11 @@ public final class ColumnFlags {
 
   public boolean namesAny() {
     return Stream.of(easting, northing, lon, lat, height, xyz).anyMatch(Objects::nonNull);
+  }
+
+  /** Whether the user chose what is converted. */
+  public boolean namesPlace() {
+    return Stream.of(easting, northing, lon, lat, xyz, geometry).anyMatch(Objects::nonNull);
   }
 
   public boolean namesSpace() {

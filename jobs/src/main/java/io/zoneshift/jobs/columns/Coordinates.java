@@ -128,15 +128,19 @@ public record Coordinates(int east, int north, OptionalInt third) {
                 ColumnFlags.pair(angular),
                 input.text() == null
                     ? ""
-                    : " If that line is not the header, give --title-rows; if there is none, --columns."));
+                    : " If that line is not the header, give --title-rows; if there is none,"
+                        + " --columns."));
   }
 
   /** The column of an ellipsoidal height: the named one, or else one with a usual name. */
   private static int height(Input input, @Nullable String name) {
     Headers headers = new Headers(input.names());
+    List<String> ellipsoidal = input.names().stream().filter(Heights::isEllipsoidal).toList();
+    // Beside a column that says that it is ellipsoidal, a plain height is a levelled one.
+    String chosen = name == null && ellipsoidal.size() == 1 ? ellipsoidal.get(0) : name;
     int index =
-        name != null
-            ? headers.indexOf("--height-column", name)
+        chosen != null
+            ? headers.indexOf("--height-column", chosen)
             : headers
                 .recognise(Role.HEIGHT, "--height-column")
                 .orElseThrow(
@@ -145,6 +149,11 @@ public record Coordinates(int east, int north, OptionalInt third) {
                             "A 3D CRS or --height ellipsoidal needs heights. "
                                 + headers.listed()
                                 + " Name theirs with --height-column."));
+    if (name == null && headers.contradicts(index, 1)) {
+      throw JobException.usage(
+          "The header '%s' names a unit, but heights are in metres. If the header is wrong, name the column with --height-column."
+              .formatted(input.names().get(index)));
+    }
     requireNumeric(input, index);
     return index;
   }

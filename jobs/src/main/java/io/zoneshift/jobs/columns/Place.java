@@ -26,16 +26,24 @@ public sealed interface Place permits Place.Points, Place.Geometry {
     }
   }
 
-  /** WKB if it is binary; else WKT or hexadecimal WKB. */
-  record Geometry(int column, boolean binary) implements Place {
+  /**
+   * WKB if it is binary; else WKT or hexadecimal WKB.
+   *
+   * @param iso whether it goes out as ISO WKB, whatever its own form
+   */
+  record Geometry(int column, boolean binary, boolean iso) implements Place {
     @Override
     public List<Integer> columns() {
       return List.of(column);
     }
   }
 
-  /** By the flags, else by the file's own word on its geometry, else by usual names. */
-  static Place resolve(Input input, ColumnFlags flags, Request request) {
+  /**
+   * By the flags, else by the file's own word on its geometry, else by usual names.
+   *
+   * @param geoParquet whether the output can be GeoParquet
+   */
+  static Place resolve(Input input, ColumnFlags flags, Request request, boolean geoParquet) {
     OptionalInt geometry = geometryColumn(input.requireNamed(), flags, request.source());
     if (geometry.isEmpty()) {
       return new Points(
@@ -57,7 +65,8 @@ public sealed interface Place permits Place.Points, Place.Geometry {
           "The column '%s' is %s, but a geometry must be binary or text."
               .formatted(field.name(), field.dataType().sql()));
     }
-    return new Geometry(geometry.getAsInt(), field.dataType() instanceof BinaryType);
+    boolean binary = field.dataType() instanceof BinaryType;
+    return new Geometry(geometry.getAsInt(), binary, binary && geoParquet);
   }
 
   private static OptionalInt geometryColumn(

@@ -21,7 +21,11 @@ final class ChecksummedFiles implements DefinitionFiles {
   private final Map<String, String> checksums = new LinkedHashMap<>();
 
   ChecksummedFiles(Storage storage) {
-    files = new HadoopFiles(storage::configuration);
+    this(new HadoopFiles(storage::configuration));
+  }
+
+  ChecksummedFiles(DefinitionFiles files) {
+    this.files = files;
   }
 
   @Override

@@ -20,7 +20,8 @@ record Conversion(
     Plans plans, Input input, Place place, Format format, Layout layout, OutputColumns columns) {
   static Conversion resolve(
       Input input, Request request, OutputChoice output, Layout layout, Consumer<String> warnings) {
-    Place place = Place.resolve(input, output.flags().columns, request);
+    boolean geoParquet = output.isPath() && !output.text();
+    Place place = Place.resolve(input, output.flags().columns, request, geoParquet);
     if (place instanceof Place.Points points) {
       points.numbers().doubts().forEach(warnings);
     }
@@ -31,7 +32,8 @@ record Conversion(
         place,
         format,
         layout,
-        OutputColumns.of(input, place, request, output.flags(), format, layout, warnings));
+        OutputColumns.of(
+            input, place, request, output.flags(), format, layout, geoParquet, warnings));
   }
 
   Request request() {

@@ -30,6 +30,22 @@ public final class ConvertFlags {
   boolean keepSource;
 
   @Option(
+      names = "--leave",
+      paramLabel = "COLUMN,...",
+      description = "Coordinates or ellipsoidal heights that are to stay as they are.")
+  @Nullable String leave;
+
+  @Option(
+      names = "--allow-coarse",
+      description = "Accept coordinates in 32-bit floats that are over 1 cm apart.")
+  boolean allowCoarse;
+
+  @Option(
+      names = "--embed-crs",
+      description = "Write the parameters of a site's system or an @FILE into the output.")
+  boolean embedCrs;
+
+  @Option(
       names = "--format",
       paramLabel = "FORMAT",
       description =

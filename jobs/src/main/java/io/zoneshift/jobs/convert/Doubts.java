@@ -1,24 +1,17 @@
 package io.zoneshift.jobs.convert;
 
-import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.jobs.columns.Place;
 import io.zoneshift.jobs.geo.GeoMetadata;
 import io.zoneshift.jobs.headers.Headers;
-import io.zoneshift.jobs.input.Source;
-import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.runtime.Words;
 import io.zoneshift.jobs.survey.Survey;
 import io.zoneshift.plan.Method;
 import io.zoneshift.plan.Request;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/**
- * Signs that an input is not what the flags say, or that the output may mislead: too weak to refuse
- * it on.
- */
+/** Warnings of what a run rightly does, but its user may not have meant. */
 final class Doubts {
   // Building a tile costs more than this many points do by the exact chain.
   private static final long FEWEST_ROWS_PER_TILE = 50;
@@ -26,31 +19,9 @@ final class Doubts {
 
   private Doubts() {}
 
-  static List<String> about(Source source, Conversion conversion) throws IOException {
-    ReferenceSystem from = conversion.request().source();
-    List<String> doubts = new ArrayList<>();
-    // No prefix tells a 3° zone from a 6° one, but the run that wrote the input knew.
-    source
-        .manifest()
-        .filter(earlier -> earlier.coordinateColumns().equals(conversion.sourceNames()))
-        .flatMap(Manifest::target)
-        .filter(written -> !from.reads(written))
-        .ifPresent(
-            written ->
-                doubts.add(
-                    "The input's manifest says that it is in "
-                        + written.spelling()
-                        + ", but --from is "
-                        + from.spelling()
-                        + "."));
-    doubts.addAll(aboutGeometry(conversion));
-    return doubts;
-  }
-
-  private static List<String> aboutGeometry(Conversion conversion) {
+  static List<String> about(Conversion conversion) {
     List<String> doubts = new ArrayList<>();
     GeoMetadata before = conversion.input().geo();
-    GeoMetadata after = conversion.columns().geo();
     String first = conversion.sourceNames().get(0);
     List<String> others =
         conversion.input().names().stream()
@@ -61,7 +32,8 @@ final class Doubts {
       doubts.add(
           "Only "
               + String.join(" and ", conversion.sourceNames())
-              + " converted: other columns that hold coordinates or geometry stay in their old CRS.");
+              + " converted: other columns that hold coordinates or geometry stay in their old"
+              + " CRS.");
     }
     if (before != null
         && before.hasSphericalEdges(first)
@@ -70,15 +42,6 @@ final class Doubts {
           "The edges of '"
               + first
               + "' were geodesics, and are now straight lines between the converted vertices.");
-    }
-    if (after != null
-        && after.columns().contains(first)
-        && after.crs(first).isEmpty()
-        && !conversion.format().isSingleFile()) {
-      doubts.add(
-          "PROJJSON can't express "
-              + conversion.request().target().spelling()
-              + ", so GeoParquet's CRS is null: unknown.");
     }
     return doubts;
   }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Everything about a geometry in one call: the fields of {@link Judged#VERDICT}, then those named
  * here.
  */
-record GeometryJudge(Plans plans, boolean binary) implements Evaluator {
+record GeometryJudge(Plans plans, boolean binary, boolean iso) implements Evaluator {
   /** Whether it straddles a zone, and its areas in square metres; NaN where there is no plane. */
   static final List<String> MEASURES = List.of("straddles", "area_before", "area_after");
 
@@ -58,11 +58,18 @@ record GeometryJudge(Plans plans, boolean binary) implements Evaluator {
     }
     Plan plan = plans.constant();
     Feature feature = FEATURES.get();
-    fields[fields.length - 1] = binary ? feature.convert(plan, given) : feature.convert(plan, text);
+    fields[fields.length - 1] =
+        iso
+            ? feature.convertToIso(plan, given)
+            : binary ? feature.convert(plan, given) : feature.convert(plan, text);
     put(fields, status + 1, feature.sourcePoint());
     if (feature.status() != StatusCode.OK) {
       fields[status] = (double) feature.status();
-    } else if (!feature.isEmpty()) {
+      return true;
+    }
+    // GeoParquet wants a box for every geometry, even an empty one.
+    put(fields, Judged.VERDICT.size() + MEASURES.size(), feature.box());
+    if (!feature.isEmpty()) {
       put(fields, 0, feature.targetPoint());
       put(fields, status - 1, (double) plan.grid().tileOf(feature.sourcePoint()), StatusCode.OK);
       put(
@@ -71,7 +78,6 @@ record GeometryJudge(Plans plans, boolean binary) implements Evaluator {
           feature.straddles() ? 1 : 0,
           feature.areaBefore() * squareMetres(plan.request().source()),
           feature.areaAfter() * squareMetres(plan.request().target()));
-      put(fields, Judged.VERDICT.size() + MEASURES.size(), feature.box());
     }
     return true;
   }

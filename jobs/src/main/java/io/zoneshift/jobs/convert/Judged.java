@@ -57,7 +57,7 @@ record Judged(Dataset<Row> rows, boolean geometry) {
     SparkSession spark = rows.sparkSession();
     Evaluator judge =
         place instanceof Place.Geometry shape
-            ? new GeometryJudge(plans, shape.binary())
+            ? new GeometryJudge(plans, shape.binary(), shape.iso())
             : new PointJudge(
                 new Points(plans, place.columns().size() == 3), plans.constant().grid());
     Column call =

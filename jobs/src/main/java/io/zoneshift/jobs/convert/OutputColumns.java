@@ -4,7 +4,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.when;
 
-import io.zoneshift.crs.CartesianCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.jobs.columns.Place;
 import io.zoneshift.jobs.geo.GeoMetadata;
@@ -13,16 +12,16 @@ import io.zoneshift.jobs.input.Input;
 import io.zoneshift.jobs.output.Format;
 import io.zoneshift.jobs.runtime.JobException;
 import io.zoneshift.plan.Request;
+import io.zoneshift.spelling.ProjJsonWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -53,26 +52,44 @@ record OutputColumns(
       ConvertFlags flags,
       Format format,
       Layout layout,
+      boolean geoParquet,
       Consumer<String> warnings) {
     Builder columns = new Builder(input);
-    GeoMetadata geo = input.geo();
+    List<String> notes = new ArrayList<>();
+    GeoMetadata before = input.geo() == null ? null : input.geo().inProjJson();
+    GeoMetadata geo = before;
     if (place instanceof Place.Geometry shape) {
       columns.values.set(
           shape.column(), format.storeGeometry(col(GeometryJudge.GEOMETRY), shape.binary()));
-      geo =
-          shape.binary()
-              ? columns.describe(input, input.names().get(shape.column()), request.target(), layout)
-              : geo;
+      String name = input.names().get(shape.column());
+      if (shape.binary()) {
+        GeoMetadata given = before == null ? GeoMetadata.of(name, null) : before;
+        geo =
+            given.converted(
+                name,
+                geoParquet ? embedded(request.target(), flags.embedCrs, notes) : null,
+                request.target().metric().angular(),
+                columns.cover(input, given, name, layout));
+      }
     } else {
-      columns.replaceCoordinates(input, place.columns(), request, format, warnings);
+      columns.replaceCoordinates(input, place.columns(), request, format);
     }
     if (flags.keepSource) {
       for (int index : place.columns().stream().sorted().toList()) {
+        String name = input.names().get(index);
+        String copy = name.strip() + "_source";
         columns.add(
-            input.names().get(index).strip() + "_source",
-            Input.column(index),
-            "--keep-source needs that name; rename the column first.");
+            copy, Input.column(index), "--keep-source needs that name; rename the column first.");
+        if (geo != null && before != null && before.columns().contains(name)) {
+          geo = geo.withCopy(copy, before, name);
+        }
       }
+    }
+    if (!geoParquet && before != null && !before.collectionMembers().isEmpty()) {
+      notes.add(
+          "Only GeoParquet has a place for the GeoJSON collection's own members: "
+              + String.join(", ", before.collectionMembers())
+              + ".");
     }
     List<String> tileColumns = columns.addTiles(input.tileColumns(), flags.tileColumn, layout);
     List<String> names =
@@ -81,7 +98,25 @@ record OutputColumns(
       warnings.accept(
           "Parquet needs distinct names, so some were changed. " + new Headers(names).listed());
     }
-    return new OutputColumns(names, columns.values, place.columns(), tileColumns, geo, List.of());
+    return new OutputColumns(
+        names, columns.values, place.columns(), tileColumns, geoParquet ? geo : null, notes);
+  }
+
+  /** The target as PROJJSON; null, with a note, if it is secret or can't be written so. */
+  private static @Nullable String embedded(
+      ReferenceSystem target, boolean asked, List<String> notes) {
+    // A .prj is made to travel with its data.
+    boolean prj = target.spelling().toLowerCase(Locale.ROOT).matches("(?s)@.*\\.prj");
+    Optional<String> definition = ProjJsonWriter.write(target);
+    String unknown =
+        "GeoParquet's crs is null, so give --from " + target.spelling() + " to read it: ";
+    if (definition.isEmpty()) {
+      notes.add(unknown + "PROJJSON can't express that system.");
+    } else if (target.isConcealed() && !prj && !asked) {
+      notes.add(unknown + "its parameters may be secret, and are written only with --embed-crs.");
+      return null;
+    }
+    return definition.orElse(null);
   }
 
   List<String> placeNames() {
@@ -90,9 +125,9 @@ record OutputColumns(
 
   /** Writers of GeoParquet 1.0 had such a column, and no way to declare it. */
   private static boolean isBox(StructField field) {
-    return field.name().equals(DEFAULT_COVERING)
-        && field.dataType() instanceof StructType struct
-        && Set.of(struct.fieldNames()).equals(Set.copyOf(GeoMetadata.SIDES));
+    return field.dataType() instanceof StructType struct
+        && List.of(struct.fieldNames()).containsAll(GeoMetadata.SIDES)
+        && Stream.of(struct.fieldNames()).allMatch(side -> side.matches("[xyz](min|max)"));
   }
 
   private static final class Builder {
@@ -111,23 +146,12 @@ record OutputColumns(
     }
 
     void replaceCoordinates(
-        Input input,
-        List<Integer> coordinates,
-        Request request,
-        Format format,
-        Consumer<String> warnings) {
+        Input input, List<Integer> coordinates, Request request, Format format) {
       for (int axis = 0; axis < coordinates.size(); axis++) {
         boolean angle = axis < 2 && request.target().metric().angular();
         boolean sameKind = angle == (axis < 2 && request.source().metric().angular());
         int index = coordinates.get(axis);
         StructField field = input.schema().fields()[index];
-        boolean height = axis == 2 && !(request.source() instanceof CartesianCrs);
-        if (field.dataType().equals(DataTypes.FloatType) && !height) {
-          warnings.accept(
-              "The column '"
-                  + field.name()
-                  + "' holds 32-bit floats, which are coarse: up to metres apart at this size.");
-        }
         values.set(
             index,
             format.store(
@@ -140,31 +164,40 @@ record OutputColumns(
       }
     }
 
-    /** Recomputes a geometry's covering, or adds one where the layout may add columns. */
-    GeoMetadata describe(Input input, String geometry, ReferenceSystem target, Layout layout) {
-      GeoMetadata before = input.geo() == null ? GeoMetadata.of(geometry, null) : input.geo();
+    /**
+     * Recomputes a geometry's covering, or adds one where the layout may add columns. Gives its
+     * name, or null.
+     */
+    @Nullable String cover(Input input, GeoMetadata geo, String geometry, Layout layout) {
       Column box =
           when(
               col(GeoMetadata.SIDES.get(0)).isNotNull(),
               struct(GeoMetadata.SIDES.stream().map(functions::col).toArray(Column[]::new)));
+      // A plain bbox is the primary geometry's, unless another declares it.
+      String suffixed = geometry + "_" + DEFAULT_COVERING;
+      String usual = geometry.equals(geo.primary()) ? DEFAULT_COVERING : suffixed;
+      List<String> declared =
+          geo.columns().stream().flatMap(column -> geo.covering(column).stream()).toList();
       Optional<String> covering =
-          before
-              .covering(geometry)
+          geo.covering(geometry)
+              .filter(names::contains)
               .or(
                   () ->
                       Stream.of(input.schema().fields())
                           .filter(OutputColumns::isBox)
                           .map(StructField::name)
-                          .findFirst())
-              .filter(names::contains);
-      covering.ifPresent(name -> values.set(names.indexOf(name), box));
-      if (covering.isEmpty()
-          && layout != Layout.KEEP
-          && !new Headers(names).has(DEFAULT_COVERING)) {
-        covering = Optional.of(DEFAULT_COVERING);
-        add(DEFAULT_COVERING, box, "");
+                          .filter(name -> name.equals(usual) || name.equals(suffixed))
+                          .filter(name -> !declared.contains(name))
+                          .findFirst());
+      if (covering.isPresent()) {
+        values.set(names.indexOf(covering.get()), box);
+        return covering.get();
       }
-      return before.converted(geometry, target, covering.orElse(null));
+      if (layout == Layout.KEEP || new Headers(names).has(usual)) {
+        return null;
+      }
+      add(usual, box, "");
+      return usual;
     }
 
     private void rename(List<Integer> coordinates, List<String> fields) {

@@ -26,6 +26,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
@@ -115,7 +116,16 @@ final class Stages {
     conversion.record(manifest);
     conversion.columns().notes().forEach(manifest::note);
     manifest.section("output").put("path", output.destination().shown());
-    Doubts.about(source, conversion).forEach(manifest::warn);
+    Optional<Manifest> earlier = source.manifest();
+    String site =
+        flags
+            .transform
+            .site()
+            .addTo(new ChecksummedFiles(output.storage()), cluster.siteFile())
+            .site();
+    earlier.ifPresent(written -> DeclaredCrs.requireAgreement(written, conversion, site));
+    new InputChecks(conversion, flags, earlier).require();
+    Doubts.about(conversion).forEach(manifest::warn);
     return conversion;
   }
 

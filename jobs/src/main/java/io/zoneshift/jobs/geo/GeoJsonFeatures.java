@@ -12,9 +12,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zoneshift.geometry.Feature;
 import io.zoneshift.jobs.csv.Sniffer;
 import io.zoneshift.jobs.runtime.Json;
+import io.zoneshift.text.Decoding;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.regex.Pattern;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The features of a GeoJSON text, one at a time: of a collection, or one after another. */
@@ -25,24 +32,46 @@ public final class GeoJsonFeatures {
           .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
           .setNodeFactory(new JsonNodeFactory(true))
           .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
-  private static final Pattern OPENING = Pattern.compile("\uFEFF?\\s*\\{\\s*\"");
+  private static final String FEATURES = "features";
+  // The members that GeoJSON defines. Any other is foreign.
+  private static final Set<String> OF_ALL = Set.of("type", "bbox", "crs");
 
   private final Budget text;
   private final JsonParser parser;
+  private final GeoJsonCrs crs = new GeoJsonCrs();
+  private final Set<String> collectionMembers = new LinkedHashSet<>();
   private ObjectNode top = Json.object();
   private boolean inCollection;
-  private @Nullable String crs;
+  private boolean inheritsCrs;
 
-  public GeoJsonFeatures(InputStream file) throws IOException {
+  /** The text is in the encoding that its byte order mark names, else in the given one or UTF-8. */
+  public GeoJsonFeatures(InputStream file, @Nullable String encoding) throws IOException {
     text = new Budget(Sniffer.unpacked(file));
-    parser = MAPPER.createParser(text);
+    parser = MAPPER.createParser(decoded(text, encoding));
+  }
+
+  private static Reader decoded(InputStream bytes, @Nullable String encoding) throws IOException {
+    return Decoding.reader(bytes, encoding == null ? UTF_8 : Charset.forName(encoding));
+  }
+
+  /** The first line that does not decode, which the parser can't tell since it reads ahead. */
+  public static long undecodedLine(InputStream file, @Nullable String encoding) throws IOException {
+    long line = 1;
+    try (Reader text = decoded(Sniffer.unpacked(file), encoding)) {
+      for (int sign; (sign = text.read()) >= 0; ) {
+        line += sign == '\n' ? 1 : 0;
+      }
+      throw new IOException("it changed while it was read");
+    } catch (CharacterCodingException found) {
+      return line;
+    }
   }
 
   /** Whether a file begins as a JSON object does. */
   public static boolean recognises(InputStream file) {
-    try {
-      return OPENING.matcher(new String(Sniffer.unpacked(file).readNBytes(256), UTF_8)).lookingAt();
-    } catch (IOException damagedGzip) {
+    try (JsonParser head = MAPPER.createParser(Sniffer.unpacked(file))) {
+      return head.nextToken() == JsonToken.START_OBJECT && head.nextToken() == JsonToken.FIELD_NAME;
+    } catch (IOException notJson) {
       return false;
     }
   }
@@ -54,35 +83,76 @@ public final class GeoJsonFeatures {
       if (inCollection) {
         inCollection = token != JsonToken.END_ARRAY;
         if (inCollection) {
-          return MAPPER.readTree(parser);
+          JsonNode feature = MAPPER.readTree(parser);
+          inheritsCrs |= !crs.addNamedIn(feature) && feature.hasNonNull("geometry");
+          return feature;
         }
       } else if (token == JsonToken.START_OBJECT) {
         top = Json.object();
+        inheritsCrs = false;
       } else if (token == JsonToken.FIELD_NAME) {
         member(parser.currentName());
       } else if (token != JsonToken.END_OBJECT) {
         throw new IOException("it holds something else than objects");
-      } else if (!top.has("features")) {
-        return top.has("geometry")
-            ? top
-            : Json.object().put("type", "Feature").set("geometry", top);
+      } else if (top.has(FEATURES)) {
+        endCollection();
+      } else {
+        return lone();
       }
     }
     return null;
   }
 
   private void member(String name) throws IOException {
-    inCollection = parser.nextToken() == JsonToken.START_ARRAY && name.equals("features");
-    JsonNode value = inCollection ? Json.object() : MAPPER.readTree(parser);
-    top.set(name, value);
-    if (name.equals("crs") && !value.isNull()) {
-      crs = value.at("/properties/name").asText(value.toString());
+    inCollection = parser.nextToken() == JsonToken.START_ARRAY && name.equals(FEATURES);
+    if (name.equals(FEATURES) && !inCollection) {
+      throw new IOException("its features are no array");
+    }
+    top.set(name, inCollection ? Json.object() : MAPPER.readTree(parser));
+  }
+
+  /** Only now is its CRS known, as that member may follow the features. */
+  private void endCollection() {
+    if (!crs.addNamedIn(top) && inheritsCrs) {
+      crs.addUnnamed();
+    }
+    Map<String, JsonNode> members = foreignMembers(top, Set.of(FEATURES));
+    if (!members.isEmpty()) {
+      collectionMembers.add(Json.object().setAll(members).toString());
     }
   }
 
-  /** The CRS that the old {@code crs} member names, as far as the text has been read. */
-  public @Nullable String crs() {
+  /** A feature or a geometry that is in no collection. */
+  private JsonNode lone() {
+    JsonNode feature =
+        top.has("geometry") || top.path("type").asText().equals("Feature")
+            ? top
+            : Json.object().put("type", "Feature").set("geometry", top);
+    if (!crs.addNamedIn(feature) && feature.hasNonNull("geometry")) {
+      crs.addUnnamed();
+    }
+    return feature;
+  }
+
+  /** The members of an object that GeoJSON defines neither for all objects nor for its type. */
+  public static Map<String, JsonNode> foreignMembers(JsonNode object, Set<String> defined) {
+    Map<String, JsonNode> members = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> member : object.properties()) {
+      if (!OF_ALL.contains(member.getKey()) && !defined.contains(member.getKey())) {
+        members.put(member.getKey(), member.getValue());
+      }
+    }
+    return members;
+  }
+
+  /** The CRS of the geometries, as far as the text has been read. */
+  public GeoJsonCrs crs() {
     return crs;
+  }
+
+  /** For each collection that has been read and has foreign members, those as a JSON object. */
+  public Set<String> collectionMembers() {
+    return collectionMembers;
   }
 
   /** Stops a feature that would fill the heap. */

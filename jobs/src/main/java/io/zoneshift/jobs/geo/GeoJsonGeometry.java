@@ -3,26 +3,17 @@ package io.zoneshift.jobs.geo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.zoneshift.geometry.GeometryTypes;
 import io.zoneshift.jobs.runtime.Json;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Collections;
-import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.StreamSupport;
 
 /** Turns a GeoJSON geometry into ISO WKB. */
 public final class GeoJsonGeometry {
-  private static final List<String> TYPES =
-      List.of(
-          "Point",
-          "LineString",
-          "Polygon",
-          "MultiPoint",
-          "MultiLineString",
-          "MultiPolygon",
-          "GeometryCollection");
   private static final int COLLECTION = 7;
   private static final int MAX_DEPTH = 32;
 
@@ -60,7 +51,7 @@ public final class GeoJsonGeometry {
   }
 
   private boolean geometry(JsonNode geometry, int depth) {
-    int type = TYPES.indexOf(geometry.path("type").asText()) + 1;
+    int type = GeometryTypes.NAMES.indexOf(geometry.path("type").asText()) + 1;
     return type > 0
         && depth < MAX_DEPTH
         && typed(type, geometry.path(type == COLLECTION ? "geometries" : "coordinates"), depth);

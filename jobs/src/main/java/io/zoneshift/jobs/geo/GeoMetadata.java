@@ -11,9 +11,12 @@ import io.zoneshift.jobs.runtime.Json;
 import io.zoneshift.spelling.CrsParser;
 import io.zoneshift.spelling.ProjJsonWriter;
 import java.io.Serializable;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What GeoParquet's {@code geo} key says of a file's geometry columns. Immutable. */
@@ -25,6 +28,9 @@ public record GeoMetadata(String json) implements Serializable {
   public static final List<String> SIDES = List.of("xmin", "ymin", "xmax", "ymax");
 
   private static final String COLUMNS = "columns";
+  private static final String ORIENTATION = "orientation";
+  private static final String EPOCH = "epoch";
+  private static final String COLLECTION_MEMBERS = "geojson_members";
 
   /** Refuses metadata that names no column. */
   public static GeoMetadata parse(String json, String file) {
@@ -48,6 +54,24 @@ public record GeoMetadata(String json) implements Serializable {
       entry.put("crs", crs);
     }
     return new GeoMetadata(root.toString());
+  }
+
+  /** With the foreign members of GeoJSON's collections, each collection's as a JSON object. */
+  public GeoMetadata withCollectionMembers(Collection<String> objects) {
+    ObjectNode root = root();
+    // As text, so that long numbers keep their digits.
+    return objects.isEmpty()
+        ? this
+        : new GeoMetadata(root.set(COLLECTION_MEMBERS, Json.of(objects)).toString());
+  }
+
+  /** The names of those members. */
+  public List<String> collectionMembers() {
+    Set<String> names = new LinkedHashSet<>();
+    root()
+        .path(COLLECTION_MEMBERS)
+        .forEach(object -> tree(object.asText()).fieldNames().forEachRemaining(names::add));
+    return List.copyOf(names);
   }
 
   private ObjectNode root() {
@@ -113,27 +137,64 @@ public record GeoMetadata(String json) implements Serializable {
             .allMatch(
                 column ->
                     encoding(column).equals(other.encoding(column))
+                        && hasSphericalEdges(column) == other.hasSphericalEdges(column)
+                        && entry(column).path(EPOCH).asDouble()
+                            == other.entry(column).path(EPOCH).asDouble()
                         && isSame(crs(column), other.crs(column)));
   }
 
-  private static boolean isSame(Optional<String> one, Optional<String> other) {
+  static boolean isSame(Optional<String> one, Optional<String> other) {
+    return one.equals(other)
+        || one.flatMap(GeoMetadata::served)
+            .filter(crs -> other.flatMap(GeoMetadata::served).equals(Optional.of(crs)))
+            .isPresent();
+  }
+
+  private static Optional<ReferenceSystem> served(String definition) {
     try {
-      return one.equals(other)
-          || (one.isPresent()
-              && other.isPresent()
-              && CrsParser.parse(one.get()).equals(CrsParser.parse(other.get())));
+      return Optional.of(CrsParser.parse(definition));
     } catch (DefinitionException notServed) {
-      return false;
+      return Optional.empty();
     }
   }
 
-  /** With nothing left of what a column's entry said of its old CRS. */
-  public GeoMetadata converted(String column, ReferenceSystem target, @Nullable String covering) {
+  /** With a column that is a copy of one that other metadata describes. */
+  public GeoMetadata withCopy(String copy, GeoMetadata original, String column) {
+    ObjectNode root = root();
+    ObjectNode entry = (ObjectNode) original.entry(column);
+    ((ObjectNode) root.path(COLUMNS)).set(copy, entry.without("covering"));
+    return new GeoMetadata(root.toString());
+  }
+
+  /** With PROJJSON for each CRS that GeoJSON or an early GeoParquet gave as other text. */
+  public GeoMetadata inProjJson() {
+    ObjectNode root = root();
+    for (JsonNode entry : root.path(COLUMNS)) {
+      if (entry.path("crs").isTextual()) {
+        served(entry.path("crs").asText())
+            .flatMap(ProjJsonWriter::write)
+            .ifPresent(crs -> ((ObjectNode) entry).set("crs", tree(crs)));
+      }
+    }
+    return new GeoMetadata(root.toString());
+  }
+
+  /**
+   * With nothing left of what a column's entry said of its old CRS.
+   *
+   * @param crs PROJJSON, or null for an unknown CRS
+   * @param angular whether edges can still be spherical
+   */
+  public GeoMetadata converted(
+      String column, @Nullable String crs, boolean angular, @Nullable String covering) {
     ObjectNode root = root().put("version", "1.1.0");
     ObjectNode entry = ((ObjectNode) root.path(COLUMNS)).putObject(column).put("encoding", "WKB");
-    entry.set("crs", ProjJsonWriter.write(target).map(GeoMetadata::tree).orElse(null));
-    if (hasSphericalEdges(column) && target.metric().angular()) {
-      entry.set("edges", entry(column).path("edges"));
+    entry.set("crs", crs == null ? null : tree(crs));
+    for (String key :
+        angular ? List.of(ORIENTATION, EPOCH, "edges") : List.of(ORIENTATION, EPOCH)) {
+      if (entry(column).has(key)) {
+        entry.set(key, entry(column).path(key));
+      }
     }
     if (covering != null) {
       ObjectNode sides = entry.putObject("covering").putObject("bbox");
@@ -152,6 +213,10 @@ public record GeoMetadata(String json) implements Serializable {
       entry.set("geometry_types", Json.of(extent == null ? List.of() : extent.types()));
       if (extent != null && !hasSphericalEdges(column)) {
         extent.box().ifPresent(box -> entry.set("bbox", Json.of(box)));
+        // A target with one axis reversed turns every ring round.
+        if (!extent.isCounterclockwise()) {
+          entry.remove(ORIENTATION);
+        }
       }
     }
     return root.toString();

@@ -125,7 +125,7 @@ record FileSource(
       return ParquetReader.read(spark, storage, files, base, tileColumns);
     }
     return isGeoJson()
-        ? GeoJsonReader.read(spark, storage, files)
+        ? GeoJsonReader.read(spark, storage, files, options.encoding())
         : TextReader.read(spark, storage, files, null, options, tileColumns);
   }
 
@@ -144,7 +144,9 @@ record FileSource(
     if (ParquetReader.recognises(storage, first.path())) {
       return Optional.ofNullable(ParquetReader.geoOf(first, Footer.read(storage, first.path())));
     }
-    return isGeoJson() ? Optional.of(GeoJsonReader.metadata(storage, first)) : Optional.empty();
+    return isGeoJson()
+        ? Optional.of(GeoJsonReader.metadata(storage, first, options.encoding()))
+        : Optional.empty();
   }
 
   @Override
