@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.zoneshift.spark.catalyst.Evaluator;
+import io.zoneshift.spark.catalyst.Frame;
+import io.zoneshift.spark.catalyst.Registry;
+import io.zoneshift.spark.catalyst.SqlFunction;
 import io.zoneshift.testing.LocalSpark;
 import io.zoneshift.testing.Reference;
 import java.io.IOException;
@@ -15,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.AnalysisException;
@@ -24,6 +29,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.execution.ExplainMode;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -35,7 +42,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FunctionsTest {
   private static final String ZONES = "'EPSG:28406', 'EPSG:28407'";
   private static final String POINTS =
-      "(SELECT id, 6500000D + pmod(xxhash64(id), 280000000) / 1000D AS e, 5000000D + pmod(xxhash64(id, 1), 700000000) / 1000D AS n FROM range(20000))";
+      "(SELECT id, 6500000D + pmod(xxhash64(id), 280000000) / 1000D AS e, 5000000D +"
+          + " pmod(xxhash64(id, 1), 700000000) / 1000D AS n FROM range(20000))";
   private static SparkSession spark;
 
   @BeforeAll
@@ -148,7 +156,8 @@ class FunctionsTest {
             .sql(
                 """
                 SELECT max(abs(s.easting + r.easting - t.easting) + abs(s.northing + r.northing - t.northing)), max(hypot(r.easting, r.northing))
-                FROM (SELECT zs_similarity(e, n, %1$s) s, zs_residual(e, n, %1$s) r, zs_transform(e, n, %1$s) t FROM %2$s)"""
+                FROM (SELECT zs_similarity(e, n, %1$s) s, zs_residual(e, n, %1$s) r, zs_transform(e, n, %1$s) t FROM %2$s)\
+                """
                     .formatted(systems, POINTS))
             .first();
     assertThat(largest.getDouble(0)).isZero();
@@ -290,7 +299,8 @@ class FunctionsTest {
                 """
                 SELECT size(collect_set(zs_transform(e, n, %1$s))),
                   count_if(size(array_distinct(zip_with(array(e, e + 1), array(n, n), (a, b) -> zs_transform(a, b, %1$s)))) = 2)
-                FROM %2$s"""
+                FROM %2$s\
+                """
                     .formatted(ZONES, POINTS))
             .first();
     assertThat(row).isEqualTo(RowFactory.create(20_000, 20_000L));
@@ -380,6 +390,81 @@ class FunctionsTest {
           .isCloseTo(
               line.number(field),
               within(field.endsWith("deg") ? 1e-7 : field.endsWith("_m") ? 1e-4 : 1e-3));
+    }
+  }
+
+  /** Each # is a call that fails on the second row, which every query means to keep from it. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT ok AND #.easting > 0 AND #.northing > 0 FROM t",
+        "SELECT ok AND #.easting > 0 AND #.easting < 8e6 AND #.easting + #.northing > 0 FROM t",
+        "SELECT NOT (NOT ok OR #.easting < 0 OR #.northing < 0) FROM t",
+        "SELECT CASE WHEN ok AND #.easting > 0 AND #.northing > 0 THEN true ELSE false END FROM t",
+        "SELECT CASE WHEN NOT ok THEN false WHEN #.easting < 0 THEN false ELSE #.easting > 0 END"
+            + " FROM t",
+        "SELECT if(ok, #.easting BETWEEN 7e6 AND 8e6, false) FROM t",
+        "SELECT ok AND #.easting > 0, ok AND #.northing > 0 FROM t",
+        "SELECT bool_and(ok AND #.easting > 0 AND #.northing > 0) FROM t GROUP BY id",
+        "SELECT ok AND #.easting > 0 AND #.northing > 0 FROM t GROUP BY 1",
+        "SELECT true FROM t WHERE ok AND #.easting BETWEEN 7e6 AND 8e6 AND #.northing > 0",
+        "SELECT ok AND zs_scale(#.easting, #.northing, 28407) > 1 AND zs_scale(#.easting,"
+            + " #.northing, 28407) < 2 FROM t",
+        "SELECT ok AND zs_parse_angle(a) > 48 AND zs_parse_angle(a) < 49 FROM t",
+        "SELECT ok AND length(zs_transform_geometry(g, 28406, 28407)) > 9 AND"
+            + " zs_transform_geometry(g, 28406, 28407) LIKE 'POINT (7247929.58%' FROM t"
+      })
+  void aGuardKeepsABadRowFromARepeatedCall(String query) {
+    String text =
+        "WITH t AS (SELECT *, concat('POINT (', e, ' 5463809.24)') g FROM (SELECT id, if(id = 0,"
+            + " 6684481.472D, 1D) e, if(id = 0, '48 30 00', 'x') a FROM range(0, 2, 1, 1))) "
+            + query
+                .replace("#", "zs_transform(e, 5463809.24D, " + ZONES + ")")
+                .replace("ok", "(zs_status(e, 5463809.24D, " + ZONES + ") = 'ok')");
+    for (String mode : List.of("CODEGEN_ONLY", "NO_CODEGEN")) {
+      spark.conf().set("spark.sql.codegen.factoryMode", mode);
+      try {
+        assertThat(spark.sql(text).collectAsList())
+            .filteredOn(row -> row.getBoolean(0))
+            .as(mode)
+            .hasSize(1);
+      } finally {
+        spark.conf().unset("spark.sql.codegen.factoryMode");
+      }
+    }
+  }
+
+  @Test
+  void aRepeatedCallIsEvaluatedOnceARow() {
+    Registry.register(
+        spark,
+        new SqlFunction(
+            "counted",
+            "x",
+            "",
+            "",
+            "",
+            arguments -> {
+              arguments.passNumber(0);
+              return new Counted();
+            }));
+    assertThat(spark.sql("SELECT counted(id) + 1, counted(id) * 2 FROM range(5)").collectAsList())
+        .contains(RowFactory.create(5.0, 8.0));
+    assertThat(Counted.CALLS).hasValue(5);
+  }
+
+  private record Counted() implements Evaluator {
+    static final AtomicInteger CALLS = new AtomicInteger();
+
+    @Override
+    public DataType type() {
+      return DataTypes.DoubleType;
+    }
+
+    @Override
+    public boolean evaluate(Frame frame) {
+      CALLS.incrementAndGet();
+      return true;
     }
   }
 }

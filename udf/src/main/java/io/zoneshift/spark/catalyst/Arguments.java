@@ -60,8 +60,8 @@ public final class Arguments {
     Expression argument = given.get(index);
     DataType type = argument.dataType();
     if (type instanceof StringType) {
-      KernelCall.Binding parse = new KernelCall.Binding("number", List.of(), new TextToNumber());
-      passed.add(new KernelCall(parse, Portable.toScala(List.of(argument))));
+      Node.Binding parse = new Node.Binding("number", List.of(), new TextToNumber(), false);
+      passed.add(KernelCall.of(parse, List.of(argument)));
     } else if (type instanceof NumericType || type instanceof NullType) {
       passed.add(cast(argument, DataTypes.DoubleType));
     } else {
@@ -140,10 +140,9 @@ public final class Arguments {
     return entries;
   }
 
-  Expression call(Evaluator evaluator) {
-    return new KernelCall(
-        new KernelCall.Binding(function, List.copyOf(constants.values()), evaluator),
-        Portable.toScala(passed));
+  Expression call(Evaluator evaluator, boolean mayFail) {
+    return KernelCall.of(
+        new Node.Binding(function, List.copyOf(constants.values()), evaluator, mayFail), passed);
   }
 
   private Expression text(int index) {

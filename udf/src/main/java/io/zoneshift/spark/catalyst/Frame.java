@@ -33,6 +33,13 @@ public final class Frame {
   /** For generated code: the arguments that are arrays or bytes, in order. */
   public final @Nullable Object[] objects = new Object[3];
 
+  /** For generated code: whether the arguments are still to be evaluated. */
+  public boolean pending;
+
+  /** For generated code: whether the result is not NULL. */
+  public boolean present;
+
+  private @Nullable Object converted;
   private @Nullable UTF8String rawText;
   private @Nullable String text;
   private @Nullable Object lastResult;
@@ -55,6 +62,13 @@ public final class Frame {
   /** An argument that is bytes, which must not be changed. */
   public byte @Nullable [] bytes(int index) {
     return (byte[]) objects[index];
+  }
+
+  /** For generated code: takes what the evaluator returned. */
+  public void settle(boolean hasResult) {
+    pending = false;
+    present = hasResult;
+    converted = null;
   }
 
   /** For generated code. Decodes only when the text differs from the last row's. */
@@ -91,6 +105,9 @@ public final class Frame {
 
   /** For generated code. */
   public Object convertedResult() {
-    return CatalystTypeConverters.convertToCatalyst(result);
+    if (converted == null) {
+      converted = CatalystTypeConverters.convertToCatalyst(result);
+    }
+    return converted;
   }
 }

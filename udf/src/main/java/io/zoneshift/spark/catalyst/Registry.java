@@ -10,6 +10,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
+import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
 import org.apache.spark.sql.functions;
@@ -24,18 +25,28 @@ public final class Registry {
   private Registry() {}
 
   public static void inject(SparkSessionExtensions extensions, SqlFunction function) {
+    inject(extensions, function, true);
+  }
+
+  private static void inject(
+      SparkSessionExtensions extensions, SqlFunction function, boolean mayFail) {
     extensions.injectFunction(
-        new Tuple3<>(FunctionIdentifier.apply(function.name()), info(function), builder(function)));
+        new Tuple3<>(
+            FunctionIdentifier.apply(function.name()), info(function), builder(function, mayFail)));
   }
 
   public static void register(SparkSession spark, SqlFunction function) {
+    register(spark, function, true);
+  }
+
+  private static void register(SparkSession spark, SqlFunction function, boolean mayFail) {
     // By way of an extension, which qualifies the name as newer versions of Spark demand.
     SparkSessionExtensions extensions = new SparkSessionExtensions();
-    inject(extensions, function);
+    inject(extensions, function, mayFail);
     extensions.registerFunctions(spark.sessionState().functionRegistry());
   }
 
-  /** An evaluator's result for some numbers, or numbers as text. */
+  /** The result of an evaluator that never throws, for some numbers, or numbers as text. */
   public static Column apply(
       SparkSession spark, String name, Evaluator evaluator, Column... numbers) {
     return apply(spark, name, evaluator, Arguments::passNumber, numbers);
@@ -55,7 +66,7 @@ public final class Registry {
         };
     // A name is looked up only when its column is used, by when another may have been given it.
     String own = name + "_" + PRIVATE_NAMES.incrementAndGet();
-    register(spark, new SqlFunction(own, "values", "Internal.", "", "", binder));
+    register(spark, new SqlFunction(own, "values", "Internal.", "", "", binder), false);
     return functions.call_function(own, values);
   }
 
@@ -80,6 +91,13 @@ public final class Registry {
         .convert(schema);
   }
 
+  /** The name that Spark gives the directory of a partition. */
+  public static String partitionFolder(String column, String value) {
+    return ExternalCatalogUtils.escapePathName(column)
+        + "="
+        + ExternalCatalogUtils.escapePathName(value);
+  }
+
   private static ExpressionInfo info(SqlFunction function) {
     return new ExpressionInfo(
         KernelCall.class.getName(),
@@ -100,11 +118,11 @@ public final class Registry {
   }
 
   private static Function1<scala.collection.Seq<Expression>, Expression> builder(
-      SqlFunction function) {
+      SqlFunction function, boolean mayFail) {
     return given -> {
       Arguments arguments = new Arguments(function.name(), Portable.toJava(given));
       try {
-        return arguments.call(function.binder().apply(arguments));
+        return arguments.call(function.binder().apply(arguments), mayFail);
       } catch (DefinitionException e) {
         throw Portable.analysisError(function.signature() + ": " + e.getMessage(), e);
       }
