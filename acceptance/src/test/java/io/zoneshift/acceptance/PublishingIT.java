@@ -17,10 +17,14 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.crypto.key.KeyProvider;
+import org.apache.hadoop.fs.permission.AclEntry;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +37,9 @@ class PublishingIT extends JobTest {
 
   @BeforeAll
   static void startHdfs(@TempDir Path disks) throws IOException {
-    hdfs = new MiniDFSCluster.Builder(new Configuration(), disks.toFile()).build();
+    Configuration settings = new Configuration();
+    settings.set("hadoop.security.key.provider.path", "jceks://file" + disks.resolve("keys.jceks"));
+    hdfs = new MiniDFSCluster.Builder(settings, disks.resolve("data").toFile()).build();
   }
 
   @AfterAll
@@ -90,6 +96,33 @@ class PublishingIT extends JobTest {
     assertThat(seen)
         .contains("last night's", "tonight's")
         .hasSize(kind == Faults.Kind.FAIL_ONCE ? 2 : 3);
+  }
+
+  @Test
+  void anEncryptionZoneAndAnAclSurvive() throws Exception {
+    DistributedFileSystem files = hdfs.getFileSystem();
+    KeyProvider keys = hdfs.getNameNode().getNamesystem().getProvider();
+    keys.createKey("register", KeyProvider.options(files.getConf()));
+    keys.flush();
+    String convert =
+        "convert --input ~/in.csv --overwrite" + ZONE_6_TO_7 + "--output " + files.getUri();
+    nextNight();
+    for (String name : List.of("/zone", "/zone/inner")) {
+      org.apache.hadoop.fs.Path zone = new org.apache.hadoop.fs.Path(name);
+      files.mkdirs(zone);
+      files.createEncryptionZone(zone, "register");
+      run(convert + name).expect(2, "root of an encryption zone");
+    }
+
+    org.apache.hadoop.fs.Path output = new org.apache.hadoop.fs.Path("/zone/out");
+    files.mkdirs(output);
+    files.setOwner(output, null, "surveyors");
+    files.setAcl(
+        output, AclEntry.parseAclSpec("user::rwx,user:auditor:r-x,group::---,other::---", true));
+    String rights = files.getAclStatus(output).toString();
+    run(convert + output).succeeds();
+    assertThat(files.getFileStatus(output).isEncrypted()).isTrue();
+    assertThat(files.getAclStatus(output)).hasToString(rights);
   }
 
   private void nextNight() {

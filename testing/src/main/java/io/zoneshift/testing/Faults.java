@@ -2,11 +2,16 @@ package io.zoneshift.testing;
 
 import java.io.IOException;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -102,6 +107,30 @@ public final class Faults {
 
   /** A mock of a bucket on the local disk, where a rename copies file by file and then deletes. */
   public static final class ObjectStore extends Local {
+    private static final Queue<String> ARRIVED = new ConcurrentLinkedQueue<>();
+
+    /** The objects that were created under a prefix, in their order and without it. */
+    public static List<String> arrivals(String prefix) {
+      return ARRIVED.stream()
+          .filter(key -> key.startsWith(prefix))
+          .map(key -> key.substring(prefix.length()))
+          .toList();
+    }
+
+    @Override
+    public FSDataOutputStream create(
+        Path file, boolean overwrite, int buffer, short copies, long block, Progressable progress)
+        throws IOException {
+      ARRIVED.add(file.toUri().getPath());
+      return super.create(file, overwrite, buffer, copies, block, progress);
+    }
+
+    /** In the order of the keys, as a store lists. */
+    @Override
+    public FileStatus[] listStatus(Path folder) throws IOException {
+      return Stream.of(super.listStatus(folder)).sorted().toArray(FileStatus[]::new);
+    }
+
     @Override
     public URI getUri() {
       return URI.create("s3a://bucket");

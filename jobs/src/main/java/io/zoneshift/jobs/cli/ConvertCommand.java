@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.jobs.convert.ConvertFlags;
 import io.zoneshift.jobs.convert.ConvertJob;
+import io.zoneshift.jobs.convert.ReplaceFlags;
 import io.zoneshift.jobs.runtime.SparkFlags;
 import io.zoneshift.jobs.runtime.Storage;
 import io.zoneshift.jobs.runtime.Terminal;
@@ -33,6 +34,7 @@ final class ConvertCommand implements Subcommand {
 
   @Mixin private ConvertFlags flags = new ConvertFlags();
 
+  @Mixin private ReplaceFlags replace = new ReplaceFlags();
   @Mixin private SparkFlags spark = new SparkFlags();
 
   @Spec private @Nullable CommandSpec spec;
@@ -55,6 +57,6 @@ final class ConvertCommand implements Subcommand {
         given.put(option.longestName().substring(2), value.toString());
       }
     }
-    new ConvertJob(flags, given, spark.cluster(), terminal).run();
+    new ConvertJob(flags, replace, given, spark.cluster(), terminal).run();
   }
 }

@@ -2,6 +2,7 @@ package io.zoneshift.jobs.convert;
 
 import io.zoneshift.jobs.csv.TextOptions;
 import io.zoneshift.jobs.input.Source;
+import io.zoneshift.jobs.input.TableSource;
 import io.zoneshift.jobs.output.Destination;
 import io.zoneshift.jobs.publish.Workspace;
 import io.zoneshift.jobs.report.Manifest;
@@ -26,6 +27,7 @@ import org.apache.hadoop.fs.Path;
  */
 public final class ConvertJob {
   private final ConvertFlags flags;
+  private final ReplaceFlags replace;
   private final Cluster cluster;
   private final Terminal terminal;
   private final Storage storage;
@@ -37,8 +39,13 @@ public final class ConvertJob {
    * @param given the flags as they were typed, for the manifest
    */
   public ConvertJob(
-      ConvertFlags flags, Map<String, String> given, Cluster cluster, Terminal terminal) {
+      ConvertFlags flags,
+      ReplaceFlags replace,
+      Map<String, String> given,
+      Cluster cluster,
+      Terminal terminal) {
     this.flags = flags;
+    this.replace = replace;
     this.cluster = cluster;
     this.terminal = terminal;
     storage = new Storage(cluster.hadoop());
@@ -46,7 +53,7 @@ public final class ConvertJob {
   }
 
   public void run() throws IOException {
-    OutputChoice output = OutputChoice.of(flags, cluster, storage);
+    OutputChoice output = OutputChoice.of(flags, replace, cluster, storage);
     Source source;
     try {
       source =
@@ -63,6 +70,9 @@ public final class ConvertJob {
       throw inInput ? e : reportEarly(e, output);
     }
     requireApart(source, output);
+    if (source instanceof TableSource table && table.snapshot() != null) {
+      manifest.section("input").put("snapshot", table.snapshot());
+    }
     Definition definition;
     try {
       definition = define(source, output);
@@ -137,7 +147,8 @@ public final class ConvertJob {
       workspace.close();
       throw JobException.usage(
           Storage.show(report.path())
-              + " holds something that is not a Zoneshift report. Choose another place with --report.");
+              + " holds something that is not a Zoneshift report. Choose another place with"
+              + " --report.");
     }
     return workspace;
   }
@@ -170,7 +181,10 @@ public final class ConvertJob {
       ReportFolder target = output.outsideReport();
       workspace.reportFailure(manifest, target);
       return failure.adding(
-          "Nothing was published. The report is in " + Storage.show(target.path()) + ".");
+          (failure.isUndecided() ? "" : "Nothing was published. ")
+              + "The report is in "
+              + Storage.show(target.path())
+              + ".");
     } catch (IOException | JobException e) {
       return withoutReport(failure, e);
     }
@@ -185,7 +199,8 @@ public final class ConvertJob {
 
   private static JobException withoutReport(JobException failure, Exception cause) {
     return failure.adding(
-        "Nothing was published, and no report could be written: "
+        (failure.isUndecided() ? "No" : "Nothing was published, and no")
+            + " report could be written: "
             + JobException.rootMessage(cause));
   }
 }

@@ -6,6 +6,7 @@ import io.zoneshift.jobs.input.Source;
 import io.zoneshift.jobs.input.Table;
 import io.zoneshift.jobs.output.Destination;
 import io.zoneshift.jobs.output.Format;
+import io.zoneshift.jobs.output.Inventory;
 import io.zoneshift.jobs.output.ParquetFormat;
 import io.zoneshift.jobs.output.PathDestination;
 import io.zoneshift.jobs.output.TableDestination;
@@ -28,12 +29,12 @@ record OutputChoice(ConvertFlags flags, Storage storage, Destination destination
   private static final Pattern UNWRITTEN_NAME =
       Pattern.compile("(?is).*\\.(gz|zip|json|geojson|xlsx?|shp|gpkg)");
 
-  static OutputChoice of(ConvertFlags flags, Cluster cluster, Storage storage) throws IOException {
+  static OutputChoice of(ConvertFlags flags, ReplaceFlags replace, Cluster cluster, Storage storage)
+      throws IOException {
     String output = ConvertFlags.required("--output", flags.output);
     String format = flags.format == null ? null : flags.format.toLowerCase(Locale.ROOT);
     boolean table = output.startsWith(Source.TABLE_PREFIX);
-    List<String> formats =
-        table ? TableDestination.ATOMIC_PROVIDERS : List.of("parquet", "csv", "cass");
+    List<String> formats = table ? Table.ATOMIC_PROVIDERS : List.of("parquet", "csv", "cass");
     if (format != null && !formats.contains(format)) {
       throw JobException.usage(
           "Unknown --format '"
@@ -45,7 +46,10 @@ record OutputChoice(ConvertFlags flags, Storage storage, Destination destination
     if (table) {
       Table named = new Table(cluster.session(), output.substring(Source.TABLE_PREFIX.length()));
       return new OutputChoice(
-          flags, storage, TableDestination.of(storage, named, flags.staging, format), false);
+          flags,
+          storage,
+          TableDestination.of(storage, named, flags.staging, format, replace.allowNewColumns),
+          false);
     }
     if (format == null
         && !TEXT_NAME.matcher(output).matches()
@@ -53,10 +57,20 @@ record OutputChoice(ConvertFlags flags, Storage storage, Destination destination
       throw JobException.usage(
           "--output "
               + output
-              + " names a format that Zoneshift does not write. Choose one with --format parquet or csv.");
+              + " names a format that Zoneshift does not write. Choose one with --format parquet or"
+              + " csv.");
     }
     boolean text = format == null ? TEXT_NAME.matcher(output).matches() : !format.equals("parquet");
-    return new OutputChoice(flags, storage, PathDestination.of(storage, output, text), text);
+    Inventory inventory = new Inventory(cluster, storage, named(flags.report, storage));
+    return new OutputChoice(
+        flags, storage, PathDestination.of(storage, output, text, inventory), text);
+  }
+
+  private static @Nullable ReportFolder named(@Nullable String report, Storage storage)
+      throws IOException {
+    return report == null
+        ? null
+        : new ReportFolder(storage, Storage.real(storage.resolve("--report", report)));
   }
 
   Layout layout() {
@@ -91,12 +105,8 @@ record OutputChoice(ConvertFlags flags, Storage storage, Destination destination
 
   /** What {@code --report} names. */
   @Nullable ReportFolder chosenReport() throws IOException {
-    if (flags.report == null) {
-      return null;
-    }
-    ReportFolder report =
-        new ReportFolder(storage, Storage.real(storage.resolve("--report", flags.report)));
-    if (storage.overlap(destination.anchor(), report.path())) {
+    ReportFolder report = named(flags.report, storage);
+    if (report != null && storage.overlap(destination.anchor(), report.path())) {
       throw JobException.usage(
           "--report "
               + flags.report

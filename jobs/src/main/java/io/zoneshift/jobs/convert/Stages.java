@@ -68,7 +68,7 @@ final class Stages {
       progress.run("write", () -> write(surveyed.passage(), survey));
       progress.run("verify", () -> verify(surveyed.passage(), survey));
       recordTimes(progress);
-      progress.run("publish", this::publish);
+      progress.run("publish", () -> publish(conversion));
       return new Summary(conversion, survey, proofs, manifest.notes());
     } finally {
       recordTimes(progress);
@@ -114,6 +114,7 @@ final class Stages {
     DeclaredCrs.requireAgreement(input, flags.columns, request.source());
     Conversion conversion = Conversion.resolve(input, request, output, layout, manifest::warn);
     conversion.record(manifest);
+    output.destination().requireRoomFor(conversion.outputSchema());
     conversion.columns().notes().forEach(manifest::note);
     manifest.section("output").put("path", output.destination().shown());
     Optional<Manifest> earlier = source.manifest();
@@ -249,11 +250,13 @@ final class Stages {
     proofs.add(0, "every row read back");
   }
 
-  private void publish() throws IOException {
+  private void publish(Conversion conversion) throws IOException {
     // Hours may have passed, in which someone may have put something there.
     output.destination().requireReplaceable(flags.overwrite);
     manifest.succeed();
-    output.destination().publish(workspace, manifest, output.chosenReport());
+    output
+        .destination()
+        .publish(workspace, conversion.outputSchema(), manifest, output.chosenReport());
   }
 
   private void requireEmptyAllowed(String finding) {

@@ -1,5 +1,7 @@
 package io.zoneshift.jobs.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.zoneshift.jobs.publish.Workspace;
 import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.runtime.JobException;
@@ -27,23 +29,58 @@ final class FileListing {
               + "|.*"
               + Pattern.quote(Workspace.SUFFIX));
   private static final Pattern HIDDEN = Pattern.compile("(?s)_[^=]*|\\..*|.*\\._COPYING_");
-  private static final Pattern DATA_NAME = Pattern.compile("(?is).*\\.(parquet|csv|tsv|_COPYING_)");
-  private static final Set<String> TABLE_LOGS = Set.of("_delta_log", "_spark_metadata", ".hoodie");
+  private static final Pattern DATA_NAME =
+      Pattern.compile("(?is).*\\.(parquet|csv|tsv|geojson|(csv|tsv|txt|asc|dat)\\.gz|_COPYING_)");
+  // Under these names lie notes as well as lists of points, so the content decides.
+  private static final Pattern TEXT_NAME =
+      Pattern.compile("(?is).[^.]*|.*\\.(txt|asc|dat|xyz|pts)");
+  private static final Pattern TWO_COORDINATES =
+      Pattern.compile(
+          String.join(
+              "|",
+              "(\\d[.,]\\d{1,20}|\\d{5})[\"\\t ,;|，]{1,40}-?(\\d{1,12}[.,]\\d|\\d{5})",
+              "\\d[\\t,;|]-?\\d{1,12}\\R",
+              "\\d°"));
+  private static final int HEAD_BYTES = 1 << 16;
 
   private final Storage storage;
+  private final TableFolders tables;
   private final List<FileStatus> files = new ArrayList<>();
   private final List<Path> skipped = new ArrayList<>();
 
   FileListing(Storage storage) {
     this.storage = storage;
+    tables = new TableFolders(storage);
+  }
+
+  /** Whether a name is that of a program's own file, which is never data. */
+  static boolean isMarker(String name) {
+    return MARKER.matcher(name).matches();
+  }
+
+  /** Adds what a glob turned up. */
+  void addMatch(FileStatus status) throws IOException {
+    tables.requireOutside(status.getPath());
+    add(status);
   }
 
   /** Adds what the user named, whatever it is called. */
   void addNamed(FileStatus status) throws IOException {
+    if (status.isDirectory()) {
+      tables.requireOutside(status.getPath());
+    }
+    addVisible(status);
+  }
+
+  private void addVisible(FileStatus status) throws IOException {
     Path path = status.getPath();
     if (status.isDirectory()) {
-      requireAllListed(storage, path, name -> !MARKER.matcher(name).matches());
-      for (FileStatus child : storage.list(path)) {
+      requireAllListed(storage, path, name -> !isMarker(name));
+      List<FileStatus> children = storage.list(path);
+      for (FileStatus child : children) {
+        tables.requireNoLog(child);
+      }
+      for (FileStatus child : children) {
         add(child);
       }
     } else if (HIDDEN.matcher(path.getName()).matches()
@@ -54,24 +91,16 @@ final class FileListing {
     }
   }
 
-  /** Adds what a directory or a glob turned up. */
-  void add(FileStatus status) throws IOException {
+  private void add(FileStatus status) throws IOException {
     String name = status.getPath().getName();
-    if (TABLE_LOGS.contains(name)) {
-      throw JobException.usage(
-          Storage.show(status.getPath().getParent())
-              + " is a table, whose "
-              + name
-              + " says which files count. Read it as table:NAME.");
-    }
-    if (MARKER.matcher(name).matches()) {
+    if (isMarker(name)) {
       return;
     }
     if (HIDDEN.matcher(name).matches()) {
       requireNoData(status);
       skipped.add(status.getPath());
     } else {
-      addNamed(status);
+      addVisible(status);
     }
   }
 
@@ -96,15 +125,26 @@ final class FileListing {
       }
     } else if (status.getLen() > 0
         && (DATA_NAME.matcher(path.getName()).matches()
-            || ParquetReader.recognises(storage, path))) {
+            || ParquetReader.recognises(storage, path)
+            || listsPoints(path))) {
       throw hiddenData(path);
     }
+  }
+
+  private boolean listsPoints(Path file) throws IOException {
+    if (!TEXT_NAME.matcher(file.getName()).matches()) {
+      return false;
+    }
+    // Only digits and punctuation matter, and without its NULs even UTF-16 shows them.
+    String head = new String(storage.head(file, HEAD_BYTES), UTF_8).replace("\0", "");
+    return TWO_COORDINATES.matcher(head).find();
   }
 
   private static JobException hiddenData(Path file) {
     return JobException.refused(
         Storage.show(file)
-            + " holds data, but Spark skips names that begin with _ or . and unfinished copies. Rename it to have it read, or move it away.");
+            + " holds data, but Spark skips names that begin with _ or . and unfinished copies."
+            + " Rename it to have it read, or move it away.");
   }
 
   /** Also refuses a hidden file of the same kind as those that are read. */
@@ -116,7 +156,7 @@ final class FileListing {
         throw hiddenData(hidden);
       }
     }
-    return files;
+    return files.stream().distinct().toList();
   }
 
   private static String extension(Path file) {

@@ -17,7 +17,6 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
@@ -36,7 +35,7 @@ record FileSource(
     TextOptions options)
     implements Source {
 
-  private static final Pattern GLOB = Pattern.compile("[*?\\[{]");
+  private static final Pattern PART = Pattern.compile("part-\\d.*\\.parquet|.+=.*");
   private static final Pattern READ_FAILURE =
       Pattern.compile("(?is)footer|reading (parquet )?file|FAILED_READ_FILE|not a Parquet file");
 
@@ -50,46 +49,36 @@ record FileSource(
     if (plain.isPresent()) {
       listing.addNamed(plain.get());
     } else {
-      List<FileStatus> matches = glob(storage, path, flag + " " + text);
+      Glob glob = Glob.of(storage, path);
+      List<FileStatus> matches = matches(glob, flag + " " + text);
       for (FileStatus match : matches) {
-        listing.add(match);
+        listing.addMatch(match);
       }
       roots = matches.stream().map(FileStatus::getPath).toList();
-      base = fixedPart(path);
-      if (base.equals(path.getParent())) {
-        FileListing.requireAllListed(storage, base, new GlobPattern(path.getName())::matches);
-      }
+      base = glob.base();
     }
     Path top = base;
     List<InputFile> files = listing.files().stream().map(file -> InputFile.of(file, top)).toList();
     return new FileSource(storage, roots, base, files, listing.skipped(), options);
   }
 
-  /** A path up to its first wildcard. */
-  static Path fixedPart(Path path) {
-    Path base = path;
-    while (GLOB.matcher(base.toUri().getPath()).find()) {
-      base = base.getParent();
-    }
-    return base;
-  }
-
-  private static List<FileStatus> glob(Storage storage, Path pattern, String shown)
-      throws IOException {
-    if (!GLOB.matcher(pattern.toUri().getPath()).find()) {
+  private static List<FileStatus> matches(Glob glob, String shown) {
+    if (glob.pattern().isEmpty()) {
       throw JobException.usage(shown + " does not exist.");
     }
-    FileStatus[] matches;
+    List<FileStatus> matches;
     try {
-      matches = storage.fileSystem(pattern).globStatus(pattern);
-    } catch (IOException | IllegalArgumentException e) {
+      matches = glob.matches();
+    } catch (JobException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
       throw JobException.usage(
           shown + " does not exist, and as a glob: " + JobException.rootMessage(e));
     }
-    if (matches == null || matches.length == 0) {
+    if (matches.isEmpty()) {
       throw JobException.usage(shown + " matches no file.");
     }
-    return List.of(matches);
+    return matches;
   }
 
   /** Every file too, since a link among them may lead elsewhere. */
@@ -100,7 +89,14 @@ record FileSource(
 
   @Override
   public Optional<Manifest> manifest() throws IOException {
-    return ReportFolder.publisherOf(storage, base);
+    // A part or a partition of an output is in the output's system too.
+    Path output = base;
+    Optional<Manifest> found = ReportFolder.publisherOf(storage, output);
+    while (found.isEmpty() && PART.matcher(output.getName()).matches()) {
+      output = output.getParent();
+      found = ReportFolder.publisherOf(storage, output);
+    }
+    return found;
   }
 
   @Override

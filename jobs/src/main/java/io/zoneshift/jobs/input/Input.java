@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param format such as parquet, csv or table
  * @param schema the user's columns, by their own names
  * @param rows those columns, then {@link #FILE}, {@link #PLACE} and {@link #MALFORMED}
- * @param partitionColumns those that come from the names of directories
+ * @param partitionColumns those that come from the names of directories, and can be so again
  * @param tileColumns those that Zoneshift wrote
  * @param text set for delimited text, whose rows are in the order of the files
  * @param footers for Parquet, one for each file
@@ -58,6 +58,10 @@ public record Input(
    * The metadata key under which a tile column of ours has its name; a renamed copy is the user's.
    */
   public static final String TILE_MARK = "zoneshift.tile";
+
+  public Input {
+    partitionColumns = PartitionColumns.areWritable(files) ? partitionColumns : List.of();
+  }
 
   public static Column column(int index) {
     return col(columnName(index));

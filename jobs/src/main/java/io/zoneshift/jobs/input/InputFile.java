@@ -1,16 +1,22 @@
 package io.zoneshift.jobs.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.zoneshift.jobs.runtime.JobException;
 import io.zoneshift.jobs.runtime.Storage;
+import io.zoneshift.spark.catalyst.Registry;
 import java.io.Serializable;
 import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -24,7 +30,7 @@ public record InputFile(URI uri, long bytes, long modified, Map<String, String> 
     implements Serializable {
   public static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 
-  private static final Pattern ESCAPE = Pattern.compile("%([0-9A-Fa-f]{2})");
+  private static final Pattern ESCAPE = Pattern.compile("(?:%[0-9A-Fa-f]{2})++");
 
   static InputFile of(FileStatus status, Path base) {
     Deque<String> folders = new ArrayDeque<>();
@@ -45,32 +51,39 @@ public record InputFile(URI uri, long bytes, long modified, Map<String, String> 
         status.getPath().toUri(), status.getLen(), status.getModificationTime(), partition);
   }
 
-  /** The directories that hold its partition values, outermost first, as they are written. */
+  /**
+   * The directories for its partition values, outermost first. They are named as Spark names them,
+   * which PyArrow and DuckDB read too; Spark garbles their names for what is not ASCII.
+   */
   public List<String> partitionFolders() {
-    List<String> all =
-        Stream.of(path().getParent().toUri().getPath().split("/", -1))
-            .filter(folder -> folder.indexOf('=') > 0)
-            .toList();
-    return all.subList(all.size() - partition.size(), all.size());
+    return partition.entrySet().stream()
+        .map(column -> Registry.partitionFolder(column.getKey(), column.getValue()))
+        .toList();
   }
 
   public Path path() {
     return new Path(uri);
   }
 
-  static String[] paths(List<InputFile> files) {
-    return files.stream().map(file -> file.path().toString()).toArray(String[]::new);
-  }
-
   public String shown() {
     return Storage.show(path());
   }
 
+  /** A run of escapes is UTF-8. */
   private static String unescape(String name) {
     return ESCAPE
         .matcher(name)
-        .replaceAll(
-            code ->
-                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+        .replaceAll(run -> Matcher.quoteReplacement(decode(run.group(), name)));
+  }
+
+  private static String decode(String escapes, String name) {
+    try {
+      byte[] bytes = HexFormat.of().withPrefix("%").parseHex(escapes);
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      throw JobException.refused(
+          "In the name of a partition directory, '%s' has the escape %s, which is not UTF-8. Rename it; a percent sign is written %%25."
+              .formatted(name, escapes));
+    }
   }
 }

@@ -17,7 +17,6 @@ import java.util.Objects;
 import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -35,11 +34,6 @@ public final class ParquetReader {
   static boolean recognises(Storage storage, Path file) throws IOException {
     return file.getName().toLowerCase(Locale.ROOT).endsWith(".parquet")
         || Arrays.equals(storage.head(file, MAGIC.length), MAGIC);
-  }
-
-  /** A reader that takes a path as it stands, even with brackets in it. */
-  public static DataFrameReader literal(SparkSession spark) {
-    return spark.read().option("__globPaths__", false);
   }
 
   static Input read(
@@ -66,8 +60,7 @@ public final class ParquetReader {
       throw unreadable(base, e);
     }
     Set<String> partitionColumns = files.get(0).partition().keySet();
-    Dataset<Row> frame =
-        partitionColumns.isEmpty() ? stored : PartitionColumns.add(stored, files, base);
+    Dataset<Row> frame = partitionColumns.isEmpty() ? stored : PartitionColumns.add(stored, files);
     List<Column> columns = new ArrayList<>();
     List<String> tileColumns = new ArrayList<>();
     for (StructField field : frame.schema().fields()) {

@@ -5,7 +5,13 @@ import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.min;
 
 import io.zoneshift.jobs.runtime.JobException;
+import io.zoneshift.spark.catalyst.Arguments;
+import io.zoneshift.spark.catalyst.Evaluator;
+import io.zoneshift.spark.catalyst.Frame;
+import io.zoneshift.spark.catalyst.Registry;
 import java.net.URI;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -20,8 +26,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
 
 /** The columns that a Parquet input has in the names of its directories. */
 final class PartitionColumns {
@@ -31,19 +35,63 @@ final class PartitionColumns {
   private PartitionColumns() {}
 
   /** The stored columns, then those of the directories, as text. */
-  static Dataset<Row> add(Dataset<Row> stored, List<InputFile> files, Path base) {
+  static Dataset<Row> add(Dataset<Row> stored, List<InputFile> files) {
     Set<String> names = files.get(0).partition().keySet();
     names.stream()
         .filter(name -> isStored(stored, name))
         .forEach(name -> requireSameValues(stored, files, name));
-    StructField[] others =
-        Stream.of(stored.schema().fields())
-            .filter(field -> names.stream().noneMatch(field.name()::equalsIgnoreCase))
-            .toArray(StructField[]::new);
-    return ParquetReader.literal(stored.sparkSession())
-        .schema(new StructType(others))
-        .option("basePath", base.toString())
-        .parquet(InputFile.paths(files));
+    Column file = stored.metadataColumn("_metadata").getField("file_path");
+    Stream<Column> others =
+        Stream.of(stored.columns())
+            .filter(column -> names.stream().noneMatch(column::equalsIgnoreCase))
+            .map(Input::named);
+    // Spark's own reading of the names takes each escaped byte for a character.
+    Stream<Column> added =
+        names.stream()
+            .map(
+                name ->
+                    Registry.apply(
+                            stored.sparkSession(),
+                            "zoneshift_partition",
+                            ValueOfFile.of(files, name),
+                            Arguments::passText,
+                            file)
+                        .as(name));
+    return stored.select(Stream.concat(others, added).toArray(Column[]::new));
+  }
+
+  /** One column's value for each file, by the address that Spark gives it. */
+  private record ValueOfFile(Map<String, String> values) implements Evaluator {
+    static ValueOfFile of(List<InputFile> files, String column) {
+      return new ValueOfFile(
+          files.stream()
+              .collect(
+                  Collectors.toMap(
+                      file -> new Path(file.path().toString()).toUri().toString(),
+                      file -> requireNonNull(file.partition().get(column)))));
+    }
+
+    @Override
+    public DataType type() {
+      return DataTypes.StringType;
+    }
+
+    @Override
+    public boolean evaluate(Frame frame) {
+      frame.result = requireNonNull(values.get(frame.text()), frame.text());
+      return !frame.result.equals(InputFile.NULL_PARTITION);
+    }
+  }
+
+  /**
+   * Whether every value would survive as the name of a directory. Spark writes an empty one as
+   * NULL, and Java a character that its locale lacks as a question mark.
+   */
+  static boolean areWritable(List<InputFile> files) {
+    CharsetEncoder names = Charset.forName(System.getProperty("sun.jnu.encoding")).newEncoder();
+    return files.stream()
+        .flatMap(file -> file.partition().entrySet().stream())
+        .allMatch(column -> !column.getValue().isEmpty() && names.canEncode(column.toString()));
   }
 
   private static boolean isStored(Dataset<Row> stored, String column) {

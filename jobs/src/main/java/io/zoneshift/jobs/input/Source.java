@@ -35,7 +35,7 @@ public sealed interface Source permits FileSource, TableSource {
     return text != null
         && !text.isBlank()
         && !text.startsWith(TABLE_PREFIX)
-        && storage.overlap(other, FileSource.fixedPart(storage.resolve(flag, text)));
+        && storage.overlap(other, Glob.of(storage, storage.resolve(flag, text)).base());
   }
 
   /** The files and directories that hold it. */

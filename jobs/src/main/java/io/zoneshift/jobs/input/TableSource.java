@@ -10,15 +10,20 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
-/** A catalog table as an input. Its rows have no file or place. */
-public record TableSource(Table table) implements Source {
+/**
+ * A catalog table as an input. Its rows have no file or place.
+ *
+ * @param snapshot the one that every pass reads; null if the table has none
+ */
+public record TableSource(Table table, @Nullable String snapshot) implements Source {
   static TableSource find(Table table, String flag) {
     if (!table.exists()) {
       throw JobException.usage(
           flag + " " + TABLE_PREFIX + table.name() + " is not in the catalog.");
     }
-    return new TableSource(table);
+    return new TableSource(table, table.snapshot().orElse(null));
   }
 
   @Override
@@ -33,7 +38,7 @@ public record TableSource(Table table) implements Source {
 
   @Override
   public Input read(SparkSession spark, Consumer<String> warnings) throws IOException {
-    Dataset<Row> frame = spark.table(table.name());
+    Dataset<Row> frame = snapshot == null ? spark.table(table.name()) : table.at(snapshot);
     List<String> names = List.of(frame.columns());
     return Input.unplaced(
         "table", frame, table.tileColumns().stream().filter(names::contains).toList());

@@ -8,6 +8,7 @@ import io.zoneshift.jobs.runtime.JobException;
 import io.zoneshift.jobs.runtime.Storage;
 import java.io.IOException;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Where an output is published. */
@@ -24,12 +25,19 @@ public sealed interface Destination permits PathDestination, TableDestination {
   /** Refuses to replace what must not be replaced, or can't be replaced safely. */
   void requireReplaceable(boolean overwrite) throws IOException;
 
+  /** Refuses to replace something with an output of these columns. */
+  default void requireRoomFor(StructType columns) {}
+
   /**
    * Publishes the verified output in the workspace, with its report.
    *
    * @param chosenReport what {@code --report} names
    */
-  void publish(Workspace workspace, Manifest manifest, @Nullable ReportFolder chosenReport)
+  void publish(
+      Workspace workspace,
+      StructType columns,
+      Manifest manifest,
+      @Nullable ReportFolder chosenReport)
       throws IOException;
 
   /** Where the report of a published run is by default. */

@@ -10,14 +10,15 @@ import java.io.IOException;
 import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** A file or a directory, replaced by renaming. */
-public record PathDestination(Storage storage, Path anchor, boolean singleFile)
+public record PathDestination(Storage storage, Path anchor, boolean singleFile, Inventory inventory)
     implements Destination {
   /** A link is followed, so that the file it leads to is replaced and the link stays. */
-  public static PathDestination of(Storage storage, String text, boolean singleFile)
-      throws IOException {
+  public static PathDestination of(
+      Storage storage, String text, boolean singleFile, Inventory inventory) throws IOException {
     Path path = Storage.real(storage.resolve("--output", text));
     if (path.isRoot()) {
       throw JobException.usage(
@@ -33,7 +34,7 @@ public record PathDestination(Storage storage, Path anchor, boolean singleFile)
         break;
       }
     }
-    return new PathDestination(storage, path, singleFile);
+    return new PathDestination(storage, path, singleFile, inventory);
   }
 
   @Override
@@ -49,29 +50,40 @@ public record PathDestination(Storage storage, Path anchor, boolean singleFile)
   @Override
   public void requireReplaceable(boolean overwrite) throws IOException {
     Optional<FileStatus> existing = storage.status(anchor);
-    boolean directory = existing.filter(FileStatus::isDirectory).isPresent();
-    // An empty directory holds nothing to lose, and is often made ready beforehand.
-    if (existing.isEmpty() || (!singleFile && storage.isVacant(anchor))) {
+    if (existing.isEmpty()) {
       return;
     }
-    if (directory && ReportFolder.publisherOf(storage, anchor).isEmpty()) {
+    boolean directory = existing.get().isDirectory();
+    if (directory && storage.isEncryptionRoot(existing.get())) {
       throw JobException.usage(
-          "--output "
-              + shown()
-              + " is a directory that Zoneshift did not write, so not even --overwrite replaces it. Choose another path.");
+          "--output %s is the root of an encryption zone. Its replacement would be written outside the zone, and stay there. Name a path below it."
+              .formatted(shown()));
+    }
+    // An empty directory holds nothing to lose, and is often made ready beforehand.
+    if (!singleFile && storage.isVacant(anchor)) {
+      return;
+    }
+    if (!storage.isEmptyFile(existing.get())) {
+      inventory.requireOurs(existing.get());
     }
     Destination.requireOverwrite(overwrite, shown());
     if (Storage.isObjectStore(anchor) && (directory || !singleFile)) {
       throw JobException.usage(
           "--output "
               + shown()
-              + " is on an object store, where a rename is a copy and a directory can't be replaced safely. Write to a new path, or to table:NAME.");
+              + " is on an object store, where a rename is a copy and a directory can't be replaced"
+              + " safely. Write to a new path, or to table:NAME.");
     }
   }
 
   @Override
-  public void publish(Workspace workspace, Manifest manifest, @Nullable ReportFolder chosenReport)
+  public void publish(
+      Workspace workspace,
+      StructType columns,
+      Manifest manifest,
+      @Nullable ReportFolder chosenReport)
       throws IOException {
+    manifest.recordFiles(inventory.list(workspace.data(), anchor.getName()));
     workspace.report().write(manifest);
     if (singleFile) {
       workspace.publish(chosenReport == null ? defaultReport() : chosenReport);

@@ -2,7 +2,7 @@ package io.zoneshift.jobs.output;
 
 import static org.apache.spark.sql.functions.lit;
 
-import io.zoneshift.jobs.input.ParquetReader;
+import io.zoneshift.jobs.input.Input;
 import io.zoneshift.jobs.input.Source;
 import io.zoneshift.jobs.input.Table;
 import io.zoneshift.jobs.input.TableSource;
@@ -16,16 +16,14 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.CreateTableWriter;
-import org.apache.spark.sql.DataFrameWriterV2;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,21 +31,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param provider for a new table; null for the catalog's own
  */
-public record TableDestination(Storage storage, Table table, Path anchor, @Nullable String provider)
+public record TableDestination(
+    Storage storage, Table table, Path anchor, @Nullable String provider, boolean allowNewColumns)
     implements Destination {
-  /** The table formats whose commit replaces everything or nothing. */
-  public static final List<String> ATOMIC_PROVIDERS = List.of("iceberg", "delta");
-
-  private static final List<DataType> INTEGERS =
-      List.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
-
   /**
    * Finds a table's place of work.
    *
    * @param staging a directory that every executor reaches; null for the warehouse
    */
   public static TableDestination of(
-      Storage storage, Table table, @Nullable String staging, @Nullable String provider)
+      Storage storage,
+      Table table,
+      @Nullable String staging,
+      @Nullable String provider,
+      boolean allowNewColumns)
       throws IOException {
     Path folder =
         storage.resolve(
@@ -60,7 +57,11 @@ public record TableDestination(Storage storage, Table table, Path anchor, @Nulla
             .replace("`", "")
             .replaceAll("[^\\p{L}\\p{N}._-]", "_");
     return new TableDestination(
-        storage, table, Storage.child(Storage.real(folder), "table-" + name), provider);
+        storage,
+        table,
+        Storage.child(Storage.real(folder), "table-" + name),
+        provider,
+        allowNewColumns);
   }
 
   @Override
@@ -90,7 +91,7 @@ public record TableDestination(Storage storage, Table table, Path anchor, @Nulla
     }
     Destination.requireOverwrite(overwrite, shown());
     String kind = table.provider().orElse("view");
-    if (!ATOMIC_PROVIDERS.contains(kind)) {
+    if (!Table.ATOMIC_PROVIDERS.contains(kind)) {
       throw JobException.usage(
           "--output %s (%s) can't be replaced atomically: Spark would delete its rows first. Use an Iceberg or Delta table, or a new name."
               .formatted(shown(), kind));
@@ -98,15 +99,34 @@ public record TableDestination(Storage storage, Table table, Path anchor, @Nulla
   }
 
   @Override
-  public void publish(Workspace workspace, Manifest manifest, @Nullable ReportFolder chosenReport)
-      throws IOException {
+  public void requireRoomFor(StructType columns) {
+    List<String> differences = differences(columns);
+    if (!differences.isEmpty() && !allowNewColumns) {
+      throw JobException.refused(
+          "--output %s has other columns: %s. To replace it all the same add --allow-new-columns."
+              .formatted(shown(), String.join("; ", differences)));
+    }
+  }
 
-    Dataset<Row> rows = ParquetReader.literal(table.spark()).parquet(workspace.data().toString());
-    boolean refill = table.exists() && hasColumnsOf(rows);
-    if (!refill && table.exists()) {
-      manifest.warn(
-          shown()
-              + " had other columns, so it was replaced: check its partitioning and properties.");
+  private List<String> differences(StructType columns) {
+    return table.exists() ? TableColumns.differences(table.schema(), columns) : List.of();
+  }
+
+  @Override
+  public void publish(
+      Workspace workspace,
+      StructType columns,
+      Manifest manifest,
+      @Nullable ReportFolder chosenReport)
+      throws IOException {
+    requireRoomFor(columns);
+    // Left to itself, Spark would take the columns of one staged file for those of all.
+    Dataset<Row> rows =
+        Storage.parquet(table.spark().read().schema(columns), List.of(workspace.data()));
+    List<String> differences = differences(columns);
+    boolean refill = table.exists() && differences.isEmpty();
+    if (!differences.isEmpty()) {
+      manifest.note(shown() + " was created anew, as " + String.join("; ", differences) + ".");
     }
     workspace.report().write(manifest);
     if (refill && !table.tileColumns().equals(manifest.tileColumns())) {
@@ -117,41 +137,53 @@ public record TableDestination(Storage storage, Table table, Path anchor, @Nulla
         chosenReport == null ? defaultReport() : chosenReport);
   }
 
-  private boolean hasColumnsOf(Dataset<Row> rows) {
-    StructField[] held = table.spark().table(table.name()).schema().fields();
-    StructField[] given = rows.schema().fields();
-    return held.length == given.length
-        && IntStream.range(0, held.length)
-            .allMatch(
-                i ->
-                    held[i].name().equalsIgnoreCase(given[i].name())
-                        && holds(held[i].dataType(), given[i].dataType()));
-  }
-
-  /** Without loss. Iceberg, for one, keeps every small integer as an int. */
-  private static boolean holds(DataType column, DataType value) {
-    int valueRank = INTEGERS.indexOf(value);
-    return column.catalogString().equals(value.catalogString())
-        || (valueRank >= 0 && INTEGERS.indexOf(column) > valueRank);
-  }
-
   private void commit(Dataset<Row> rows, boolean refill, List<String> tileColumns) {
-    DataFrameWriterV2<Row> writer = rows.writeTo(table.name());
+    Optional<String> before = state();
     try {
-      if (refill) {
-        // Keeps the table's partitioning and properties, which a replacement would reset.
-        writer.overwrite(lit(true));
-        return;
+      write(rows, refill, Json.of(tileColumns).toString());
+    } catch (Exception e) {
+      if (isUntouched(before, e)) {
+        throw JobException.of(e);
       }
+      throw JobException.undecided(
+          "The commit to %s failed, but may have taken effect: the table holds either the old rows or all the new. See its history, or run again. The cause: %s"
+              .formatted(shown(), JobException.rootMessage(e)),
+          e);
+    }
+  }
+
+  private void write(Dataset<Row> rows, boolean refill, String tileColumns)
+      throws AnalysisException {
+    if (refill) {
+      Column[] inOrder =
+          Stream.of(table.schema().fieldNames()).map(Input::named).toArray(Column[]::new);
+      rows.select(inOrder).writeTo(table.name()).overwrite(lit(true));
+    } else if (table.exists()) {
+      table.replace(rows, tileColumns);
+    } else {
       CreateTableWriter<Row> creator =
-          writer.tableProperty(Table.TILE_COLUMNS, Json.of(tileColumns).toString());
-      if (table.exists()) {
-        creator.using(table.provider().orElseThrow()).replace();
-      } else {
-        (provider == null ? creator : creator.using(provider)).create();
-      }
-    } catch (AnalysisException e) {
-      throw JobException.of(e);
+          rows.writeTo(table.name()).tableProperty(Table.TILE_COLUMNS, tileColumns);
+      (provider == null ? creator : creator.using(provider)).create();
+    }
+  }
+
+  /** Changes with every commit; empty while there is no table. */
+  private Optional<String> state() {
+    return table.exists() ? Optional.of(table.snapshot().orElse("")) : Optional.empty();
+  }
+
+  /** A catalog may lose its answer to a commit, and a step after the commit may fail. */
+  private boolean isUntouched(Optional<String> before, Exception failure) {
+    // By name, as Iceberg is the user's to bring. Such a commit may even land later.
+    if (JobException.chain(failure).stream()
+        .anyMatch(
+            cause -> cause.getClass().getSimpleName().equals("CommitStateUnknownException"))) {
+      return false;
+    }
+    try {
+      return state().equals(before);
+    } catch (Exception unreachable) {
+      return false;
     }
   }
 

@@ -9,6 +9,8 @@ import io.zoneshift.jobs.runtime.Json;
 import io.zoneshift.jobs.runtime.Storage;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * after.
  */
 record RunFolder(Storage storage, Path path, Path output) {
+  private static final List<String> LAST_TO_APPEAR =
+      List.of(ReportFolder.INSIDE, ReportFolder.MANIFEST, "_SUCCESS");
+
   /** The staged output. */
   Path data() {
     return new Path(path, "data");
@@ -58,7 +63,15 @@ record RunFolder(Storage storage, Path path, Path output) {
       }
     }
     journal.put("report", reportTarget == null ? null : reportTarget.path().toString());
+    // After a power cut, the journal must announce nothing that is not whole, and nothing may have
+    // moved without it.
+    if (withData) {
+      storage.sync(data());
+    }
+    storage.sync(report().path());
     storage.write(journal(), journal.toString());
+    storage.sync(journal());
+    storage.syncNames(path, path.getParent(), output.getParent());
   }
 
   void swap() throws IOException {
@@ -67,10 +80,38 @@ record RunFolder(Storage storage, Path path, Path output) {
     }
     Optional<FileStatus> old = storage.status(output);
     if (old.isPresent()) {
-      storage.copyMode(old.get(), data());
-      storage.rename(output, previous());
+      storage.copyRights(old.get(), data());
+      move(output, previous());
     }
-    storage.rename(data(), output);
+    storage.dropChecksum(output);
+    if (Storage.isObjectStore(output) && storage.status(data()).orElseThrow().isDirectory()) {
+      moveInOrder(data(), output);
+    } else {
+      move(data(), output);
+    }
+  }
+
+  private void move(Path from, Path to) throws IOException {
+    storage.rename(from, to);
+    storage.syncNames(to.getParent(), from.getParent());
+  }
+
+  /** A store copies in the order of the names, which would put the signs of completion first. */
+  private void moveInOrder(Path from, Path to) throws IOException {
+    storage.fileSystem(to).mkdirs(to);
+    List<String> names =
+        storage.list(from).stream()
+            .map(entry -> entry.getPath().getName())
+            .sorted(Comparator.comparingInt(LAST_TO_APPEAR::indexOf))
+            .toList();
+    for (String name : names) {
+      if (name.equals(ReportFolder.INSIDE)) {
+        moveInOrder(Storage.child(from, name), Storage.child(to, name));
+      } else {
+        storage.rename(Storage.child(from, name), Storage.child(to, name));
+      }
+    }
+    storage.delete(from);
   }
 
   /** Undoes or finishes what the journal announced, and says which. Safe to repeat. */
@@ -109,7 +150,7 @@ record RunFolder(Storage storage, Path path, Path output) {
               .formatted(Storage.show(output), Storage.show(previous())));
     }
     storage.deleteIfEmpty(output);
-    storage.rename(previous(), output);
+    move(previous(), output);
   }
 
   private void finish(JsonNode reportTarget, boolean withData) throws IOException {

@@ -91,6 +91,47 @@ public final class Manifest {
     section("output").set("tile_columns", Json.of(tiles));
   }
 
+  /** Records what a later run may replace. */
+  public void recordFiles(List<WrittenFile> written) {
+    ArrayNode files = section("output").putArray("files");
+    for (WrittenFile file : written) {
+      ObjectNode entry = files.addObject().put("path", file.path()).put("bytes", file.bytes());
+      if (file.crc32c() != null) {
+        entry.put("crc32c", file.crc32c());
+      }
+    }
+  }
+
+  /** The output's files; empty for a table, and in a manifest of release 0.1.0. */
+  public Optional<List<WrittenFile>> files() {
+    JsonNode listed = root.at("/output/files");
+    List<WrittenFile> files = new ArrayList<>();
+    for (JsonNode file : listed) {
+      files.add(
+          new WrittenFile(
+              file.path("path").asText(),
+              file.path("bytes").asLong(),
+              file.path("crc32c").textValue()));
+    }
+    return listed.isArray() ? Optional.of(files) : Optional.empty();
+  }
+
+  public String outputPath() {
+    return root.at("/output/path").asText();
+  }
+
+  public long outputRows() {
+    return root.at("/rows/output").asLong();
+  }
+
+  public Instant started() {
+    return Instant.parse(root.path("started").asText());
+  }
+
+  public Instant finished() {
+    return Instant.parse(root.path("finished").asText());
+  }
+
   public void warn(String message) {
     ((ArrayNode) root.path("warnings")).add(message);
   }
@@ -122,10 +163,8 @@ public final class Manifest {
   }
 
   public void fail(JobException failure) {
-    finish(
-        failure.exitCode() == JobException.FAILED ? "failed" : "refused",
-        failure.exitCode(),
-        failure.getMessage());
+    String outcome = failure.exitCode() == JobException.FAILED ? "failed" : "refused";
+    finish(failure.isUndecided() ? "unknown" : outcome, failure.exitCode(), failure.getMessage());
   }
 
   private void finish(String outcome, int exitCode, @Nullable String message) {

@@ -3,10 +3,13 @@ package io.zoneshift.jobs.report;
 import io.zoneshift.jobs.runtime.Json;
 import io.zoneshift.jobs.runtime.Storage;
 import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -31,7 +34,8 @@ public record ReportFolder(Storage storage, Path path) {
   private static final List<String> PARTS = List.of(REJECTS, TILES, PUBLISHED, PAGE, MANIFEST);
 
   private static final Pattern TABLE_FILE =
-      Pattern.compile("\\.?(part-.*|_SUCCESS.*|_temporary|DS_Store)");
+      Pattern.compile(
+          "\\.?(part-\\d+(-spliced|-[-0-9a-f]{36}-c\\d+(\\.\\w+)?)?(\\.parquet)?|_SUCCESS|_temporary|DS_Store)(\\.crc)?");
 
   public static ReportFolder inside(Storage storage, Path directory) {
     return new ReportFolder(storage, new Path(directory, INSIDE));
@@ -62,9 +66,48 @@ public record ReportFolder(Storage storage, Path path) {
     return Json.read(storage, new Path(path, MANIFEST)).flatMap(Manifest::recognise);
   }
 
+  /** When the manifest was put here. */
+  public Instant modified() throws IOException {
+    return Instant.ofEpochMilli(
+        storage.status(new Path(path, MANIFEST)).orElseThrow().getModificationTime());
+  }
+
+  /** Completes the report. */
   public void write(Manifest manifest) throws IOException {
+    dropEndings(rejects());
+    dropEndings(tiles());
     storage.write(new Path(path, PAGE), manifest.toHtml());
     storage.write(new Path(path, MANIFEST), manifest.toJson());
+  }
+
+  /** DuckDB takes every *.parquet below a directory for its data, even in a hidden folder. */
+  private void dropEndings(Path table) throws IOException {
+    if (!storage.exists(table)) {
+      return;
+    }
+    for (FileStatus part : storage.list(table)) {
+      String name = part.getPath().getName();
+      if (name.startsWith("part-") && name.endsWith(".parquet")) {
+        storage.rename(part.getPath(), new Path(table, name.substring(0, name.indexOf('.'))));
+        storage.dropChecksum(part.getPath());
+      }
+    }
+  }
+
+  /** What lies in this folder and is no part of a report. */
+  public List<String> strangers() throws IOException {
+    List<String> found =
+        new ArrayList<>(others(path, name -> PARTS.contains(name) || name.equals(".DS_Store")));
+    for (String table : List.of(REJECTS, TILES)) {
+      others(new Path(path, table), TABLE_FILE.asMatchPredicate())
+          .forEach(name -> found.add(table + "/" + name));
+    }
+    if (storage.exists(new Path(path, PUBLISHED))) {
+      new ReportFolder(storage, new Path(path, PUBLISHED))
+          .strangers()
+          .forEach(name -> found.add(PUBLISHED + "/" + name));
+    }
+    return found;
   }
 
   /** Whether putting a report here would destroy something that is not one. */
@@ -77,16 +120,19 @@ public record ReportFolder(Storage storage, Path path) {
   }
 
   private boolean hasForeignParts() throws IOException {
-    ReportFolder published = new ReportFolder(storage, new Path(path, PUBLISHED));
-    return holdsOtherThan(rejects(), TABLE_FILE.asMatchPredicate())
-        || holdsOtherThan(tiles(), TABLE_FILE.asMatchPredicate())
-        || (storage.exists(published.path)
-            && (holdsOtherThan(published.path, PARTS::contains) || published.isForeign()));
+    return strangers().stream().anyMatch(name -> name.contains("/"))
+        || new ReportFolder(storage, new Path(path, PUBLISHED)).isForeign();
   }
 
-  private boolean holdsOtherThan(Path folder, Predicate<String> ours) throws IOException {
-    return storage.exists(folder)
-        && !storage.list(folder).stream().map(entry -> entry.getPath().getName()).allMatch(ours);
+  private List<String> others(Path folder, Predicate<String> ours) throws IOException {
+    if (!storage.exists(folder)) {
+      return List.of();
+    }
+    return Stream.concat(
+            storage.list(folder).stream().map(entry -> entry.getPath().getName()),
+            storage.unlisted(folder).stream())
+        .filter(ours.negate())
+        .toList();
   }
 
   /**
@@ -105,8 +151,10 @@ public record ReportFolder(Storage storage, Path path) {
     for (String part : PARTS) {
       if (storage.exists(new Path(path, part))) {
         storage.copy(new Path(path, part), new Path(other.path, part));
+        storage.sync(new Path(other.path, part));
       }
     }
+    storage.syncNames(other.path, other.path.getParent());
   }
 
   /** Removes the report, and the folder if nothing else is in it. */
@@ -118,10 +166,12 @@ public record ReportFolder(Storage storage, Path path) {
   private void clear() throws IOException {
     for (String part : PARTS) {
       storage.delete(new Path(path, part));
+      storage.dropChecksum(new Path(path, part));
     }
   }
 
-  private Optional<ReportFolder> lastPublished() throws IOException {
+  /** The report of the last run here that published: this one, or the one that it displaced. */
+  public Optional<ReportFolder> lastPublished() throws IOException {
     for (ReportFolder folder :
         List.of(this, new ReportFolder(storage, new Path(path, PUBLISHED)))) {
       if (folder.manifest().filter(Manifest::isPublished).isPresent()) {

@@ -61,6 +61,7 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
               + Words.counted(manifest.at("/rows/output").asLong(), "row")
               + (rejected == 0 ? ", none rejected" : ", " + Words.grouped(rejected) + " rejected");
       case "refused" -> "Refused: nothing was published";
+      case "unknown" -> "Failed while committing: the table may hold the old rows or the new";
       default -> "Failed: nothing was published";
     };
   }

@@ -14,9 +14,15 @@ public final class JobException extends RuntimeException {
   public static final int DATA_REFUSED = 3;
 
   private final int exitCode;
+  private final boolean undecided;
 
   private JobException(int exitCode, String message, @Nullable Throwable cause) {
+    this(exitCode, message, cause, false);
+  }
+
+  private JobException(int exitCode, String message, @Nullable Throwable cause, boolean undecided) {
     super(message, cause);
+    this.undecided = undecided;
     this.exitCode = exitCode;
   }
 
@@ -36,6 +42,11 @@ public final class JobException extends RuntimeException {
 
   public static JobException failed(String message, @Nullable Throwable cause) {
     return new JobException(FAILED, message, cause);
+  }
+
+  /** A commit failed in a way that leaves open whether it took effect. */
+  public static JobException undecided(String message, Throwable cause) {
+    return new JobException(FAILED, message, cause, true);
   }
 
   /** Finds what a failure means to the user, under however many of Spark's wrappers. */
@@ -72,7 +83,11 @@ public final class JobException extends RuntimeException {
 
   /** The same failure, with one more line. */
   public JobException adding(String line) {
-    return new JobException(exitCode, getMessage() + "\n" + line, getCause());
+    return new JobException(exitCode, getMessage() + "\n" + line, getCause(), undecided);
+  }
+
+  public boolean isUndecided() {
+    return undecided;
   }
 
   public int exitCode() {

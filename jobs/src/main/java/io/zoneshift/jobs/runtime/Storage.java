@@ -1,6 +1,8 @@
 package io.zoneshift.jobs.runtime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.zoneshift.spark.function.HadoopFiles;
 import io.zoneshift.text.Decoding;
@@ -10,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
@@ -28,9 +31,13 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsAction;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Files on any of Hadoop's file systems. Whatever fails throws, where Hadoop would return false.
@@ -234,11 +241,84 @@ public record Storage(Configuration configuration) {
     }
   }
 
-  /** Gives a path the permission bits of another of its kind, so that a private output stays so. */
-  public void copyMode(FileStatus model, Path path) throws IOException {
+  /** Gives a path the access rights of another of its kind, so that a private output stays so. */
+  public void copyRights(FileStatus model, Path path) throws IOException {
     FileSystem system = fileSystem(path);
-    if (!isObjectStore(path) && system.getFileStatus(path).isDirectory() == model.isDirectory()) {
-      system.setPermission(path, model.getPermission());
+    FileStatus own = system.getFileStatus(path);
+    if (isObjectStore(path) || own.isDirectory() != model.isDirectory()) {
+      return;
+    }
+    FsPermission mode = model.getPermission();
+    boolean groupMatters =
+        mode.getGroupAction().implies(FsAction.READ)
+            != mode.getOtherAction().implies(FsAction.READ);
+    if (groupMatters && !own.getGroup().equals(model.getGroup())) {
+      try {
+        system.setOwner(path, null, model.getGroup());
+      } catch (IOException e) {
+        throw JobException.failed(
+            "The group %s decides who may read %s, and the new output can't be given it. Run as one of its members."
+                .formatted(model.getGroup(), show(model.getPath())),
+            e);
+      }
+    }
+    if (model.hasAcl()) {
+      system.modifyAclEntries(path, system.getAclStatus(model.getPath()).getEntries());
+    }
+    system.setPermission(path, mode);
+  }
+
+  /** Whether a directory is encrypted with a key that its parent does not pass on. */
+  public boolean isEncryptionRoot(FileStatus directory) throws IOException {
+    if (!directory.isEncrypted() || isObjectStore(directory.getPath())) {
+      return false;
+    }
+    Path parent = directory.getPath().getParent();
+    FileSystem system = fileSystem(parent);
+    return system instanceof DistributedFileSystem hdfs
+        ? !hdfs.getEZForPath(directory.getPath()).equals(hdfs.getEZForPath(parent))
+        : !system.getFileStatus(parent).isEncrypted();
+  }
+
+  /** Forces a file or a tree, if it is there, onto a local disk. Elsewhere closing a file did. */
+  public void sync(Path path) throws IOException {
+    if (!(fileSystem(path) instanceof RawLocalFileSystem disk) || !exists(path)) {
+      return;
+    }
+    if (disk.pathToFile(path).isFile()) {
+      force(disk.pathToFile(path));
+      return;
+    }
+    for (FileStatus entry : list(path)) {
+      sync(entry.getPath());
+    }
+    syncNames(path);
+  }
+
+  /** Forces the entries of directories onto a local disk, so that a rename there lasts. */
+  public void syncNames(@Nullable Path... folders) throws IOException {
+    for (Path folder : folders) {
+      if (folder != null && fileSystem(folder) instanceof RawLocalFileSystem disk) {
+        try {
+          force(disk.pathToFile(folder));
+        } catch (IOException unsupported) {
+          // Windows and some network mounts can't force a directory, and write it through.
+        }
+      }
+    }
+  }
+
+  private static void force(File file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file.toPath(), file.isFile() ? WRITE : READ)) {
+      channel.force(true);
+    }
+  }
+
+  /** Deletes Hadoop's checksum of a local file, by which Spark would call its successor damaged. */
+  public void dropChecksum(Path file) throws IOException {
+    if (fileSystem(file) instanceof RawLocalFileSystem
+        && status(checksumOf(file)).filter(FileStatus::isFile).isPresent()) {
+      delete(checksumOf(file));
     }
   }
 
@@ -261,6 +341,14 @@ public record Storage(Configuration configuration) {
     Optional<FileStatus> status = status(path);
     return status.isEmpty()
         || (status.get().isDirectory() && list(path).isEmpty() && unlisted(path).isEmpty());
+  }
+
+  /** A device or a pipe has no length either, and is not one. */
+  public boolean isEmptyFile(FileStatus status) throws IOException {
+    return status.isFile()
+        && status.getLen() == 0
+        && !(fileSystem(status.getPath()) instanceof RawLocalFileSystem disk
+            && !disk.pathToFile(status.getPath()).isFile());
   }
 
   public void deleteIfEmpty(Path folder) throws IOException {
