@@ -3,12 +3,13 @@ package io.zoneshift.jobs;
 import io.zoneshift.jobs.cli.Commands;
 import io.zoneshift.jobs.runtime.Cluster;
 import io.zoneshift.jobs.runtime.Terminal;
+import java.io.IOException;
 
 /** The entry point. */
 public final class Main {
   private Main() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws IOException {
     int exitCode = Commands.run(arguments, Terminal.system());
     Cluster.stopIfStarted();
     // YARN takes any System.exit for a failure, and every scheduler takes a return for a success.

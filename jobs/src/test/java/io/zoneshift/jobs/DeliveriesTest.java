@@ -76,7 +76,7 @@ class DeliveriesTest extends JobTest {
             converted(
                 "german-excel.csv",
                 "a.csv",
-                "--from 31467 --to 31468",
+                "--from 31467 --to 31468 --encoding windows-1252",
                 Charset.forName("windows-1252")))
         .startsWith(
             "Punkt;Rechtswert;Hochwert;Höhe\r\n000417;4386949,377850;5423209,007402;231,40\r\n");
@@ -94,7 +94,7 @@ class DeliveriesTest extends JobTest {
             converted(
                 "title-and-dms.csv",
                 "d.csv",
-                "--from 4284 --to 28406",
+                "--from 4284 --to 28406 --encoding windows-1251",
                 Charset.forName("windows-1251")))
         .startsWith("Каталог")
         .contains("Назва;northing;easting", "T1;5405461,122766;6295689,059839");
@@ -111,7 +111,8 @@ class DeliveriesTest extends JobTest {
                 .replace("3751508.512,39438683.652", "3753770.489217,38716222.490987")
                 .replace("3751508.512,39438733.652", "3753771.949977,38716272.496154")
                 .replace("3751558.512,39438733.652", "3753821.955152,38716271.035384"));
-    run("convert --input ~/boundary.txt --output ~/c --from cgcs2000/gk3/38 --to 4527 --allow-outside")
+    run("convert --input ~/boundary.txt --output ~/c --from cgcs2000/gk3/38 --to 4527"
+            + " --allow-outside")
         .expect(3, "带号=39", "cgcs2000/gk3/39");
     run("convert --input ~/boundary.txt --output ~/c --from xian80/gk3 --to xian80/gk6")
         .expect(3, "2000国家大地坐标系");
@@ -126,7 +127,8 @@ class DeliveriesTest extends JobTest {
     Files.copy(
         Checkout.shared("public/survey/cn_boundary_plot_000.txt"), folder.resolve("plot.txt"));
     run("convert --input ~/park.asc --output ~/park --from 2264 --to 2264").expect(2, "--columns");
-    run("convert --input ~/park.asc --output ~/out.asc --from 2264 --to 2264 --columns p,n,e,z,d --decimals 5")
+    run("convert --input ~/park.asc --output ~/out.asc --from 2264 --to 2264 --columns p,n,e,z,d"
+            + " --decimals 5")
         .succeeds("1,311 rows");
     assertThat(read("out.asc").lines())
         .containsExactlyElementsOf(
@@ -154,13 +156,18 @@ class DeliveriesTest extends JobTest {
     byte[] whole = Files.readAllBytes(folder.resolve("a.csv.gz"));
     Files.write(folder.resolve("cut.gz"), Arrays.copyOf(whole, whole.length - 12));
     run("convert --input ~/cut.gz --output ~/c.csv" + ZONE_6_TO_7).expect(3, "truncated");
+    byte[] twice = Arrays.copyOf(whole, 2 * whole.length);
+    System.arraycopy(whole, 1, twice, whole.length + 1, whole.length - 1);
+    Files.write(folder.resolve("twice.gz"), twice);
+    run("convert --input ~/twice.gz --output ~/c.csv" + ZONE_6_TO_7).expect(3, "damaged gzip");
   }
 
   @Test
   void formulasAreMadeHarmlessUnlessTheyCameAsText() {
     writeParquet(
         "in", "SELECT '=1+1' a, '-12.5' b, -3 c, 6684481.472D easting, 5463809.24D northing");
-    run("convert --input ~/in --output ~/a.csv" + ZONE_6_TO_7).succeeds();
+    run("convert --input ~/in --output ~/a.csv" + ZONE_6_TO_7)
+        .succeeds("1 cell gained an apostrophe");
     assertThat(read("a.csv")).contains("\n'=1+1,-12.5,-3,");
     run("convert --input ~/in --output ~/b.csv --no-escape-formulas" + ZONE_6_TO_7).succeeds();
     run("convert --input ~/b.csv --output ~/c.csv --from 28407 --to 28407")
@@ -180,6 +187,26 @@ class DeliveriesTest extends JobTest {
             .mapToObj(i -> "48.%s%s1,30.13%s7".formatted(i, i, i))
             .collect(Collectors.joining("\n", "B,L\n", "\n"));
     convertText(packed, "--from sk42/lonlat --to sk42/gk6").expect(3, "--angles packed");
+  }
+
+  @Test
+  void sortedDegreesAreNotTakenForPackedAndOneTypingErrorDoesNotHidePackedOnes() {
+    String sorted =
+        IntStream.range(0, 9000)
+            .mapToObj(i -> "50.10%04d1,33.20%04d1".formatted(i, i))
+            .collect(Collectors.joining("\n", "lat,lon\n", "\n"));
+    String packed = sorted.substring(0, sorted.indexOf("50.100100")) + "50.1273401,33.2001001\n";
+    convertText(packed, "--from sk42/lonlat --to sk42/gk6").expect(3, "--angles packed");
+    convertText(sorted, "--from sk42/lonlat --to sk42/gk6").succeeds("9,000 rows");
+  }
+
+  @Test
+  void inspectDrawsFromAllThroughEveryFile() {
+    String good = "1,6684481.472,5463809.240\n";
+    write("in/a.csv", CLEAN + good.repeat(110_000) + "2,7684481.472,5463809.240\n".repeat(100));
+    write("in/b.csv", "id,easting,northing\n3,5463809.240,6684481.472\n");
+    run("inspect --input ~/in --from 28406")
+        .succeeds("zone 7 (", "1 row would fit with east and north swapped");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JobFileTest extends JobTest {
   @Test
@@ -25,6 +26,21 @@ class JobFileTest extends JobTest {
     assertThat(read("again.csv")).isEqualTo(CLEAN_IN_ZONE_7);
   }
 
+  /** The run stops at the input that the file names, once it has read the other flags. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\uFEFFinput = %s\r\nfrom = 28406\r\nto = 28407\r\ndelimiter = ;\r\n",
+        "Nightly run, zone 6;\r\n;\r\ninput;%s\r\nfrom;28406\r\nto;28407\r\noverwrite;\r\n",
+        "Name,Value\ninput,\"%s\"\nfrom,28406\nto,28407\ncolumns,\"id,e,n\"\n",
+        "[job]\ninput\t%s\nfrom\t28406\nto\t28407\n",
+        "input = %s;\nfrom = 28406;\n\"to = 28407\"\n"
+      })
+  void aJobFileIsReadAlikeHoweverItWasSaved(String content) {
+    write("job", content.formatted(path("absent.csv")));
+    run("convert --config ~/job --output ~/out.csv").expect(2, "absent.csv does not exist");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -33,7 +49,9 @@ class JobFileTest extends JobTest {
           ovewrite = true        | line 1: 'ovewrite' is not a flag
           to = 1\\nto = 2        | line 2: 'to' is set twice
           to =                   | has no value
-          [job]                  | is not like
+          to = 1\\n[job]          | is not like
+          Tolerence 0.01         | 'Tolerence' is not a flag
+          Check points a.csv     | 'Check' is not a flag
           config = other         | 'config' is not a flag
           overwrite = perhaps    | --overwrite
           {"to": 1,}             | not valid JSON

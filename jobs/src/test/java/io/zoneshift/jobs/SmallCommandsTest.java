@@ -47,6 +47,33 @@ class SmallCommandsTest extends JobTest {
   }
 
   @Test
+  void chartAndFitReplaceOnlyTheirOwnFiles() {
+    String chart = "chart --at 6684481,5463809" + ZONE_6_TO_7 + "--output ~/";
+    write("plan.svg", "<svg/>");
+    run(chart + "plan.svg").expect(2, "no chart of ours");
+    run(chart + "tile.svg").succeeds();
+    run(chart + "tile.svg").succeeds();
+    write(
+        "common.csv",
+        """
+        \uFEFFCommon points;;;;
+        id;e;n;e2;n2
+        ;m;m;m;m
+        A;6684481,5;5463809,5;6684482,5;5463810,5
+        B;6685481,5;5463809,5;6685482,5;5463810,5
+        C;6684481,5;5464809,5;6684482,5;5464810,5
+        Anzahl Punkte: 3;;;;
+        """);
+    String fit =
+        "fit --input ~/common.csv --from 28406 --to 28406 --model similarity --overwrite"
+            + " --source-columns e,n --target-columns e2,n2 --output ~/";
+    run(fit + "plan.svg").expect(2, "no fit file");
+    run(fit + "fit.json").succeeds();
+    run(fit + "fit.json").succeeds();
+    assertThat(read("plan.svg")).isEqualTo("<svg/>");
+  }
+
+  @Test
   void explainIsTheCommandFormOfTheFunction() {
     String text =
         run("explain" + ZONE_6_TO_7 + "--tolerance 0.001")

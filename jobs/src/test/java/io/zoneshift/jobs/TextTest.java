@@ -48,7 +48,8 @@ class TextTest extends JobTest {
                         + ",b,6684481,5463809\n\",6684481.000000001,5463809.000000\n"));
     convertText(
             text + "400,x,1,2\n",
-            "--from sk42/gk6 --to sk42/gk6 --max-rejects 1 --conf spark.sql.files.maxPartitionBytes=16k")
+            "--from sk42/gk6 --to sk42/gk6 --max-rejects 1 --conf"
+                + " spark.sql.files.maxPartitionBytes=16k")
         .succeeds();
     assertThat(read("out.csv")).isEqualTo(text.toString());
     assertThat(parquet("out.csv.zoneshift/rejects").first().<Long>getAs("source_row"))
@@ -63,13 +64,15 @@ class TextTest extends JobTest {
         .succeeds();
     assertThat(read("out.csv"))
         .isEqualTo(
-            "northing,easting,B_source,L_source\n5496740.735,6567572.149,49.598807365,33.934720383\n");
+            "northing,easting,B_source,L_source\n"
+                + "5496740.735,6567572.149,49.598807365,33.934720383\n");
   }
 
   @Test
   void parquetBecomesTextInTheOrderOfItsFiles() {
     String columns =
-        "6567572.148743008D e, 5496740.735238478D n, 1e8 big, X'0aff' b, named_struct('a', array(1.5D), 'm', map('k', 'v')) s";
+        "6567572.148743008D e, 5496740.735238478D n, 1e8 big, X'0aff' b, named_struct('a',"
+            + " array(1.5D), 'm', map('k', 'v')) s";
     writeParquet("in/a", "SELECT 1 id, " + columns);
     writeParquet("in/b", "SELECT int(id) id, " + columns + " FROM range(2, 500)");
     run("convert --input ~/in --output ~/out.tsv --from sk42/gk6 --to sk42/lonlat").succeeds();
@@ -77,7 +80,8 @@ class TextTest extends JobTest {
     assertThat(lines)
         .startsWith(
             "id\tlon\tlat\tbig\tb\ts",
-            "1\t33.93472038300\t49.59880736500\t100000000\t0aff\t\"{\"\"a\"\":[1.5],\"\"m\"\":{\"\"k\"\":\"\"v\"\"}}\"");
+            "1\t33.93472038300\t49.59880736500\t100000000\t0aff"
+                + "\t\"{\"\"a\"\":[1.5],\"\"m\"\":{\"\"k\"\":\"\"v\"\"}}\"");
     assertThat(
             lines.stream()
                 .skip(1)
@@ -95,16 +99,6 @@ class TextTest extends JobTest {
     Files.write(folder.resolve("in.csv"), new byte[] {'P', 'K', 3, 4, 0, 0, 8, 0});
     run("convert --input ~/in.csv --output ~/out.csv" + ZONE_6_TO_7)
         .expect(3, "Save a spreadsheet as CSV");
-  }
-
-  @Test
-  void faultsThatLeaveLegalCsvAreWarnedOf() {
-    String point = ",6684481.472,5463809.24";
-    convertText(
-            "note,easting,northing\nmark" + point + "\n\"" + point + "\n\"" + point, ZONE_6_TO_7)
-        .succeeds(
-            "in.csv line 3: a quoted cell holds lines that look like rows",
-            "in.csv ends in a coordinate with no line end");
   }
 
   @Test

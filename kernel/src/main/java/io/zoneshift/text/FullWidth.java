@@ -19,6 +19,6 @@ public final class FullWidth {
 
   /** The full-width form of a sign of ASCII. */
   public static char of(char sign) {
-    return (char) (sign + OFFSET);
+    return sign == ' ' ? BLANK : (char) (sign + OFFSET);
   }
 }

@@ -17,13 +17,21 @@ import java.util.stream.Stream;
  */
 public record ResidualChart(Request request, long id, PaperTile tile) {
   private static final int LARGE = 160;
+  private static final String TITLE = "Residual chart of tile ";
   private static final int SMALL = 72;
   private static final int NOTES_TOP = 207;
 
+  /**
+   * Whether the first lines of a file are those of a chart as it was drawn, and not edited since.
+   */
+  public static boolean begins(String text) {
+    return text.lines().skip(2).limit(1).anyMatch(line -> line.startsWith("<title>" + TITLE));
+  }
+
   public String toSvg() {
     String title =
-        "Residual chart of tile %s: %s to %s"
-            .formatted(id, request.source().spelling(), request.target().spelling());
+        "%s%s: %s to %s"
+            .formatted(TITLE, id, request.source().spelling(), request.target().spelling());
     Sheet sheet = new Sheet(420, 297, title);
     sheet.text("title", 30, 13, title);
     Isolines lines = new Isolines(tile.second(), tile.half());

@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.Status;
@@ -19,6 +20,7 @@ import io.zoneshift.text.Numbers;
 import io.zoneshift.tile.Fit;
 import io.zoneshift.tile.Series;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -93,9 +95,25 @@ final class ChartCommand implements Subcommand {
               + " the two planes differ by a similarity alone, so there is no residual to chart.");
     }
     Path file = Path.of(output).toAbsolutePath();
+    if (Files.exists(file) && !isReplaceable(file)) {
+      throw JobException.usage(
+          "--output "
+              + output
+              + " exists, and is no chart of ours. Choose another name, or move it away.");
+    }
     Files.createDirectories(requireNonNull(file.getParent()));
     Files.writeString(file, new ResidualChart(request, id, drawn).toSvg());
     terminal.out().println("Drew tile " + id + " in " + output + ".");
+  }
+
+  private static boolean isReplaceable(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] head = in.readNBytes(1 << 10);
+      return head.length == 0 || ResidualChart.begins(new String(head, UTF_8));
+    }
   }
 
   private double[] point(Plan plan) {
@@ -117,6 +135,7 @@ final class ChartCommand implements Subcommand {
   private static JobException noTile(long id) {
     return JobException.usage(
         id
-            + " is not a tile of --from, or reaches outside a projection's domain. --at takes a point instead.");
+            + " is not a tile of --from, or reaches outside a projection's domain. --at takes a"
+            + " point instead.");
   }
 }

@@ -2,19 +2,24 @@ package io.zoneshift.jobs.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.zoneshift.jobs.csv.Dialect;
 import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.runtime.JobException;
 import io.zoneshift.jobs.runtime.Json;
 import io.zoneshift.jobs.runtime.Storage;
+import io.zoneshift.text.Names;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -22,7 +27,12 @@ import picocli.CommandLine.ParseResult;
 /** Flags in a file: a {@code name = value} on each line, a JSON object, or a run's manifest. */
 record JobFile(List<Entry> entries) {
   private static final Pattern LINE = Pattern.compile("([\\w-]+)(?:\\s*[=:]\\s*|\\s+|$)(.*)");
+  private static final Pattern CELLS = Pattern.compile("\"?[\\w-]+\"?([;,\\t])(?!\\s*[=:]).*");
   private static final Pattern QUOTED = Pattern.compile("([\"'])(.*)\\1");
+  private static final Pattern PADDED =
+      Pattern.compile("(?!(?:--)?columns.*,$)(.*[^;,=:\\s])[;,]+");
+  private static final Pattern TITLE =
+      Pattern.compile("(?U)\\[?([\\p{L}&&[^a-z]]\\p{L}*)(?![\\w-])[^=]*|\\[[^=]*]|sep=.");
   private static final String SPARK_SETTING = "--conf";
 
   /** A flag and its value, with its place for messages. */
@@ -42,23 +52,58 @@ record JobFile(List<Entry> entries) {
     List<Entry> entries = new ArrayList<>();
     List<String> lines = text.lines().map(String::strip).toList();
     for (int i = 0; i < lines.size(); i++) {
-      if (lines.get(i).isEmpty() || lines.get(i).startsWith("#")) {
+      String line = withoutCells(lines.get(i));
+      if (line.isEmpty() || line.startsWith("#") || (entries.isEmpty() && isTitle(line))) {
         continue;
       }
       String place = shown + " line " + (i + 1);
-      Matcher line = LINE.matcher(lines.get(i));
-      if (!line.matches()) {
+      Matcher parts = LINE.matcher(line);
+      if (!parts.matches()) {
         throw JobException.usage(place + " is not like 'name = value'.");
       }
-      Matcher quoted = QUOTED.matcher(line.group(2));
-      boolean bare = line.group(1).equals(lines.get(i));
+      Matcher quoted = QUOTED.matcher(parts.group(2));
+      boolean bare = parts.group(1).equals(line);
       entries.add(
           new Entry(
               place,
-              line.group(1),
-              bare ? "true" : quoted.matches() ? quoted.group(2) : line.group(2)));
+              parts.group(1),
+              bare ? "true" : quoted.matches() ? quoted.group(2) : parts.group(2)));
     }
     return entries;
+  }
+
+  /** A line as it would be typed, where a spreadsheet has saved it as one cell or two. */
+  private static String withoutCells(String line) {
+    Matcher cells = CELLS.matcher(line);
+    Matcher padded = PADDED.matcher(line);
+    if (line.matches("[;,\\s]*")) {
+      return "";
+    }
+    if (!cells.matches() && !line.startsWith("\"")) {
+      return padded.matches() ? padded.group(1) : line;
+    }
+    char delimiter = cells.matches() ? cells.group(1).charAt(0) : line.endsWith(",") ? ',' : ';';
+    List<String> all = Dialect.PLAIN.withDelimiter(delimiter).split(line);
+    String value =
+        all.stream()
+            .skip(1)
+            .filter(cell -> !cell.isBlank())
+            .collect(Collectors.joining("" + delimiter));
+    return (all.get(0).strip() + " " + value).strip();
+  }
+
+  /** A sentence or a heading, whose first word is no flag, even misspelt: that must not be lost. */
+  private static boolean isTitle(String line) {
+    Matcher title = TITLE.matcher(line);
+    String word = title.matches() ? Objects.requireNonNullElse(title.group(1), "") : "";
+    LevenshteinDistance near = new LevenshteinDistance(word.length() / 3);
+    return title.matches()
+        && CommandSpec.forAnnotatedObject(new ConvertCommand()).options().stream()
+            .map(option -> option.longestName().substring(2))
+            .noneMatch(
+                flag ->
+                    near.apply(flag, word.toLowerCase(Locale.ROOT)) >= 0
+                        || (flag.contains("-") && Names.key(line).startsWith(Names.key(flag))));
   }
 
   private static List<Entry> fromJson(String shown, String text) {

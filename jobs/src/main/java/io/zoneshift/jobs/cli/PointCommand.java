@@ -59,13 +59,12 @@ final class PointCommand implements Subcommand {
     long lines = 0;
     long bad = 0;
     String first = "";
-    for (String line; (line = terminal.in().readLine()) != null; ) {
+    for (String line; (line = terminal.readLine()) != null; ) {
       lines++;
-      String text = line.replace("\uFEFF", "");
-      if (text.isBlank()) {
+      if (line.isBlank()) {
         terminal.out().println();
       } else {
-        Optional<String> problem = answer(plan, split(text), terminal.out(), bad == 0);
+        Optional<String> problem = answer(plan, split(line), terminal.out(), bad == 0);
         if (problem.isPresent() && bad++ == 0) {
           first = "The first is line " + lines + ", " + problem.get();
         }

@@ -45,7 +45,7 @@ record SqlShell(Cluster cluster, Terminal terminal, boolean csv) {
         terminal.err().print(pending.unfinished().isEmpty() ? "zoneshift> " : "         > ");
         terminal.err().flush();
       }
-      String line = terminal.in().readLine();
+      String line = terminal.readLine();
       if (line == null) {
         pending.unfinished().ifPresent(statement -> executeTyped(spark, statement));
         return;

@@ -2,12 +2,15 @@ package io.zoneshift.jobs.convert;
 
 import static java.util.Objects.requireNonNull;
 
+import io.zoneshift.crs.Metric;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ZonedCrs;
 import io.zoneshift.jobs.columns.Place;
 import io.zoneshift.jobs.csv.BoundaryHeader;
+import io.zoneshift.jobs.csv.Captions;
 import io.zoneshift.jobs.csv.Dialect;
 import io.zoneshift.jobs.csv.Notation;
+import io.zoneshift.jobs.csv.RowPattern;
 import io.zoneshift.jobs.csv.TextOptions;
 import io.zoneshift.jobs.csv.TextShape;
 import io.zoneshift.jobs.input.Input;
@@ -17,7 +20,10 @@ import io.zoneshift.jobs.runtime.JobException;
 import io.zoneshift.jobs.runtime.Storage;
 import io.zoneshift.plan.Request;
 import io.zoneshift.text.Choices;
+import io.zoneshift.text.Numbers;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -28,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * How a text output is written: as the input was, as far as the flags and the output's name allow.
  */
 record TextChoice(ConvertFlags flags, Input input, Request request, Consumer<String> warnings) {
+  private static final double FOOT = 0.3048;
+
   TextFormat format(Storage storage, Place place) {
     Text source = input.text();
     boolean escape = flags.escapeFormulas == null ? source == null : flags.escapeFormulas;
@@ -38,23 +46,26 @@ record TextChoice(ConvertFlags flags, Input input, Request request, Consumer<Str
               line ->
                   warnings.accept(
                       line
-                          + " has a cell that a spreadsheet would run as a formula. It is left as it came; --escape-formulas makes such cells harmless."));
+                          + " has a cell that a spreadsheet would run as a formula. It is left as"
+                          + " it came; --escape-formulas makes such cells harmless."));
     }
     TextOptions options = flags.columns.text();
     Notation notation =
         place instanceof Place.Points points
             ? points.numbers().notation()
             : new Notation(false, false, false, null);
+    TextShape shape = shape(source == null ? null : source.shape(), options, place);
     return new TextFormat(
         storage,
-        shape(source == null ? null : source.shape(), options),
+        shape,
         notation,
         options.angles(),
         flags.decimals,
-        escape);
+        escape,
+        source != null && source.counted() && !shape.title().isEmpty());
   }
 
-  private TextShape shape(@Nullable TextShape source, TextOptions options) {
+  private TextShape shape(@Nullable TextShape source, TextOptions options, Place place) {
     String name = requireNonNull(flags.output).toLowerCase(Locale.ROOT);
     TextShape.Kind kind = kind(source, name);
     Dialect dialect = source == null ? Dialect.PLAIN : source.dialect();
@@ -67,15 +78,48 @@ record TextChoice(ConvertFlags flags, Input input, Request request, Consumer<Str
         kind != TextShape.Kind.CSV
             ? Character.valueOf(',')
             : name.matches("(?s).*\\.tsv(\\.gz)?") ? Character.valueOf('\t') : options.delimiter();
-    boolean alike = source != null && source.kind() == kind;
+    Dialect own = delimiter == null ? dialect : dialect.withDelimiter(delimiter);
+    TextShape alike = source != null && source.kind() == kind ? source : null;
     return new TextShape(
         kind,
-        delimiter == null ? dialect : dialect.withDelimiter(delimiter),
+        own,
         name.endsWith(".gz"),
-        source != null && alike ? title(source) : List.of(),
-        (source != null && alike) ? source.hasHeader() : kind == TextShape.Kind.CSV,
+        alike == null ? List.of() : title(alike),
+        alike == null ? kind == TextShape.Kind.CSV : alike.hasHeader(),
         List.of(),
-        source != null && source.endsInRemark());
+        alike == null ? List.of() : subtitle(alike, own, place),
+        alike == null ? List.of() : alike.footer(),
+        RowPattern.NONE);
+  }
+
+  /** The lines under the header, with the target's unit in a row of units. */
+  private List<String> subtitle(TextShape source, Dialect dialect, Place place) {
+    Metric target = request.target().metric();
+    boolean sameUnit = target.equals(request.source().metric());
+    boolean hasUnits =
+        source.subtitle().stream()
+            .filter(line -> !line.isBlank())
+            .flatMap(line -> source.dialect().split(line).stream())
+            .anyMatch(Captions::isUnit);
+    if (!hasUnits || (sameUnit && dialect.equals(source.dialect()))) {
+      return source.subtitle();
+    }
+    List<@Nullable String> cells =
+        new ArrayList<>(source.units().orElse(Collections.nCopies(source.names().size(), "")));
+    cells.replaceAll(cell -> "".equals(cell) ? null : cell);
+    if (!sameUnit || source.units().isEmpty()) {
+      place.columns().stream().limit(2).forEach(column -> cells.set(column, unitOf(target)));
+    }
+    return List.of(dialect.join(cells));
+  }
+
+  private static String unitOf(Metric metric) {
+    if (metric.unit() == 1) {
+      return metric.angular() ? "deg" : "m";
+    }
+    return Math.abs(metric.unit() - FOOT) < 1e-4
+        ? "ft"
+        : Numbers.plain(metric.unit()) + (metric.angular() ? " deg" : " m");
   }
 
   /** A national format stays itself, unless the output is asked to be CSV. */
@@ -96,7 +140,7 @@ record TextChoice(ConvertFlags flags, Input input, Request request, Consumer<Str
     if (kind != TextShape.Kind.CSV
         && (!planar
             || flags.keepSource
-            || !input.partitionColumns().isEmpty()
+            || input.files().stream().anyMatch(file -> !file.partition().isEmpty())
             || (cass && !input.names().equals(TextShape.CASS_COLUMNS)))) {
       throw JobException.usage(
           "A %s file holds plane coordinates and its own columns alone%s. Write a .csv or Parquet instead."
@@ -120,8 +164,7 @@ record TextChoice(ConvertFlags flags, Input input, Request request, Consumer<Str
                           + request.target().spelling()
                           + " is none. Write a .csv or Parquet instead."));
     }
-    if (source.kind() == TextShape.Kind.CSV
-        && source.title().stream().anyMatch(line -> !line.matches("(?i)[\\s,;|]*|sep=."))) {
+    if (source.title().stream().anyMatch(line -> !line.matches("(?i)[\\s,;|\\d]*|sep=."))) {
       warnings.accept(
           "The title above the table is copied as it came. If it names the old CRS, correct it.");
     }

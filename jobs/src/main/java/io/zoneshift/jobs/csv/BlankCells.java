@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Cells that runs of blanks divide. */
 final class BlankCells {
+  private static final String FILLED = "[^ \\t\\u3000]";
   private static final Pattern CELL =
-      Pattern.compile("\"((?:[^\"]++|\"\")*+)\"(?![^ \\t])|[^ \\t]++");
+      Pattern.compile("\"((?:[^\"]++|\"\")*+)\"(?!%1$s)|%1$s++".formatted(FILLED));
   private static final Pattern HEADER_CELL =
-      Pattern.compile("\"((?:[^\"]++|\"\")*+)\"(?![^ \\t])|[^ \\t]++(?: [(\\[][^ \\t]++)?");
+      Pattern.compile(CELL.pattern() + "(?: [(\\[]" + FILLED + "++)?");
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("^$|^\"|[ \\t\\u3000]");
 
   private BlankCells() {}
 
@@ -24,18 +26,13 @@ final class BlankCells {
   }
 
   /**
-   * A row whose last column is a remark, which may be absent or have blanks of its own. Where it
-   * begins with a number, a cell before it may have been split or left out, so the cells stay as
-   * they are.
+   * A row whose last column is a remark, which may have blanks of its own. Where it begins with a
+   * number, a cell before it may have been split or left out, so the cells stay as they are.
    */
   static List<@Nullable String> splitWithRemark(String line, int width) {
     List<MatchResult> found = cells(CELL, line);
     List<@Nullable String> cells = new ArrayList<>(found.stream().map(BlankCells::value).toList());
-    if (found.size() == width - 1
-        && width > 1
-        && Notation.looksNumeric(found.get(width - 2).group())) {
-      cells.add(null);
-    } else if (found.size() > width && !Notation.looksNumeric(found.get(width - 1).group())) {
+    if (found.size() > width && !Notation.looksNumeric(found.get(width - 1).group())) {
       cells.subList(width - 1, cells.size()).clear();
       cells.add(line.substring(found.get(width - 1).start()).stripTrailing());
     }
@@ -46,20 +43,16 @@ final class BlankCells {
     return pattern.matcher(line).results().limit(RecordScanner.MAX_CELLS + 1).toList();
   }
 
-  private static String value(MatchResult cell) {
+  /** Without the quotes that its first group is in, if it has that group. */
+  static String value(MatchResult cell) {
     return cell.group(1) == null ? cell.group() : cell.group(1).replace("\"\"", "\"");
   }
 
   static String join(List<@Nullable String> cells) {
     StringJoiner line = new StringJoiner(" ");
-    for (int i = 0; i < cells.size(); i++) {
-      String cell = Objects.requireNonNullElse(cells.get(i), "");
-      if (cells.get(i) != null || i + 1 < cells.size()) {
-        line.add(
-            cell.isEmpty() || cell.startsWith("\"") || cell.contains(" ") || cell.contains("\t")
-                ? Dialect.quoted(cell)
-                : cell);
-      }
+    for (String given : cells) {
+      String cell = Objects.requireNonNullElse(given, "");
+      line.add(NEEDS_QUOTES.matcher(cell).find() ? Dialect.quoted(cell) : cell);
     }
     return line.toString();
   }

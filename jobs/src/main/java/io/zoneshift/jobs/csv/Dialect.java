@@ -2,11 +2,16 @@ package io.zoneshift.jobs.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.zoneshift.text.FullWidth;
+import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +25,7 @@ public record Dialect(char delimiter, String lineEnd, String encoding, boolean b
     implements Serializable {
   public static final Dialect PLAIN = new Dialect(',', "\n", UTF_8.name(), false);
 
-  static final char BLANKS = ' ';
+  public static final char BLANKS = ' ';
 
   public Charset charset() {
     return Charset.forName(encoding);
@@ -60,6 +65,34 @@ public record Dialect(char delimiter, String lineEnd, String encoding, boolean b
       line.add(cell == null ? "" : needsQuotes(cell) ? quoted(cell) : cell);
     }
     return line.toString();
+  }
+
+  /** The cells of one record, with the empty string for NULL. */
+  public List<String> split(String record) {
+    if (delimiter == BLANKS) {
+      return BlankCells.split(record, false).stream().map(String::valueOf).toList();
+    }
+    try {
+      return Reading.of(record, delimiter, true).lines().get(0).cells();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The cells, each divided again at the full-width form of a delimiter. */
+  static List<@Nullable String> splitAtFullWidth(List<@Nullable String> cells, char delimiter) {
+    // A tab has no such form, and blanks of any width divide cells already.
+    if (delimiter <= BLANKS) {
+      return cells;
+    }
+    List<@Nullable String> pieces = new ArrayList<>();
+    for (String cell : cells) {
+      for (String piece :
+          Objects.requireNonNullElse(cell, "").split(String.valueOf(FullWidth.of(delimiter)), -1)) {
+        pieces.add(piece.isEmpty() ? null : piece);
+      }
+    }
+    return pieces;
   }
 
   static String quoted(String cell) {

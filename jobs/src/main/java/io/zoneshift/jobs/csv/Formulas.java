@@ -18,9 +18,4 @@ public final class Formulas {
         || first == '\r'
         || ((first == '+' || first == '-') && !Notation.looksNumeric(cell));
   }
-
-  /** With the apostrophe that makes it text, if it needs one. */
-  public static @Nullable String harmless(@Nullable String cell) {
-    return isFormula(cell) ? "'" + cell : cell;
-  }
 }

@@ -33,8 +33,12 @@ public record Notation(
   private static final Pattern PACKED = Pattern.compile("[-+]?\\d{1,3}[.,][0-5]\\d[0-5]\\d+");
   private static final Pattern FOUR_DECIMALS =
       Pattern.compile("[-+]?\\d{1,3}[.,]\\d{3}0*+[1-9]\\d*");
+  private static final Pattern NUMERIC =
+      Pattern.compile("[-+−]?[.,]?\\d(.*[^,;])?|[NSEW] ?\\d+°.*");
   private static final int LONGEST_NUMBER = 100;
 
+  // Packed angles have typing errors too, but two thirds of decimal ones can't be packed.
+  private static final int SIGNS_PER_ERROR = 32;
   private static final List<Notation> ALL =
       List.of(
           new Notation(false, true, false, null),
@@ -81,15 +85,24 @@ public record Notation(
 
   /** Whether a cell is a number or an angle in some notation. */
   public static boolean looksNumeric(@Nullable String cell) {
-    return cell != null
-        && cell.length() <= LONGEST_NUMBER
-        && cell.strip().matches("[-+−]?[.,]?\\d(.*[^,;])?|[NSEW] ?\\d+°.*")
-        && ALL.stream().anyMatch(notation -> Double.isFinite(notation.parse(cell, -1)));
+    return Double.isFinite(anyValue(cell));
   }
 
-  /**
-   * How many unlike cells could be DD.MMSS, as only a third of decimal ones could; 0 if any can't.
-   */
+  /** The value of a cell in the first notation that reads it, or NaN. */
+  static double anyValue(@Nullable String cell) {
+    if (cell == null
+        || cell.length() > LONGEST_NUMBER
+        || !NUMERIC.matcher(FullWidth.narrow(cell).strip()).matches()) {
+      return Double.NaN;
+    }
+    return ALL.stream()
+        .mapToDouble(notation -> notation.parse(cell, -1))
+        .filter(Double::isFinite)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  /** How many unlike cells could be DD.MMSS, as a third of decimal ones could; 0 if many can't. */
   public static long signsOfPacking(List<String> cells) {
     List<String> telling =
         cells.stream()
@@ -97,7 +110,8 @@ public record Notation(
             .filter(FOUR_DECIMALS.asMatchPredicate())
             .distinct()
             .toList();
-    return telling.stream().allMatch(PACKED.asMatchPredicate()) ? telling.size() : 0;
+    long signs = telling.stream().filter(PACKED.asMatchPredicate()).count();
+    return SIGNS_PER_ERROR * (telling.size() - signs) <= signs ? signs : 0;
   }
 
   /**

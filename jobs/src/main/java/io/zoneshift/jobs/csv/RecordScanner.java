@@ -1,13 +1,20 @@
 package io.zoneshift.jobs.csv;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +35,11 @@ public final class RecordScanner {
   // No byte is this.
   private static final int NO_DELIMITER = 1 << 8;
 
+  // The bytes at the end of a file in which a footer may lie.
+  private static final int TAIL_BYTES = 4096;
+  // No text holds this character, so it can stand for bytes that did not decode.
+  private static final String UNDECODED = "\uFFFF";
+
   private enum Scan {
     COMPLETE,
     BROKEN,
@@ -37,6 +49,7 @@ public final class RecordScanner {
   private final InputStream in;
   private final int delimiter;
   private final Charset charset;
+  private final Charset original;
   private byte[] buffer = new byte[1 << 16];
   private long bufferOffset;
   private int filled;
@@ -53,7 +66,30 @@ public final class RecordScanner {
 
   /** The stream must stand at the start of a record, which has that offset and line number. */
   public RecordScanner(InputStream in, char delimiter, Charset charset, long offset, long line) {
+    this(in, delimiter, charset, charset, offset, line);
+  }
+
+  /** For an encoding whose bytes can't be scanned. Offsets then count the bytes of UTF-8. */
+  static RecordScanner transcoding(InputStream in, char delimiter, Charset charset)
+      throws IOException {
+    CharsetDecoder decoder =
+        charset
+            .newDecoder()
+            .onMalformedInput(CodingErrorAction.REPLACE)
+            .onUnmappableCharacter(CodingErrorAction.REPLACE)
+            .replaceWith(UNDECODED);
+    InputStream utf8 =
+        ReaderInputStream.builder()
+            .setReader(new InputStreamReader(in, decoder))
+            .setCharset(UTF_8)
+            .get();
+    return new RecordScanner(utf8, delimiter, UTF_8, charset, 0, 1);
+  }
+
+  private RecordScanner(
+      InputStream in, char delimiter, Charset charset, Charset original, long offset, long line) {
     this.in = in;
+    this.original = original;
     this.delimiter = delimiter == Dialect.BLANKS ? NO_DELIMITER : delimiter;
     this.charset = charset;
     bufferOffset = offset;
@@ -65,7 +101,10 @@ public final class RecordScanner {
     start = next;
     line += lineBreaks;
     lineBreaks = 0;
-    if (start == filled && !refill()) {
+    if (filled - start <= TAIL_BYTES && !exhausted) {
+      refill();
+    }
+    if (start == filled) {
       return false;
     }
     Scan scan = scan(delimiter != NO_DELIMITER);
@@ -139,8 +178,8 @@ public final class RecordScanner {
     return at + 1 < filled && buffer[at] == '\r' && buffer[at + 1] == '\n';
   }
 
-  /** Keeps the current record, and reads on; false if nothing came. */
-  private boolean refill() throws IOException {
+  /** Keeps the current record, and reads on. */
+  private void refill() throws IOException {
     byte[] target = start == 0 && filled == buffer.length ? new byte[2 * filled] : buffer;
     System.arraycopy(buffer, start, target, 0, filled - start);
     buffer = target;
@@ -148,10 +187,8 @@ public final class RecordScanner {
     filled -= start;
     start = 0;
     next = 0;
-    int read = in.readNBytes(buffer, filled, buffer.length - filled);
-    filled += read;
+    filled += in.readNBytes(buffer, filled, buffer.length - filled);
     exhausted = filled < buffer.length;
-    return read > 0;
   }
 
   /** The offset of the record's first byte. */
@@ -174,14 +211,20 @@ public final class RecordScanner {
     return next > end;
   }
 
-  /**
-   * Whether it has several lines that each look like a whole record, as two ditto marks would give.
-   */
-  public boolean looksLikeSeveral() {
-    return lineBreaks > 1
-        && text()
-            .lines()
-            .allMatch(part -> part.chars().filter(c -> c == delimiter).count() >= cells - 1);
+  /** Whether it is among the last of the file: the very last, or within a footer's reach. */
+  public boolean isNearEnd() {
+    return exhausted && (filled - start <= TAIL_BYTES || next == filled);
+  }
+
+  /** Whether a quoted cell holds a line break. */
+  boolean spansLines() {
+    return lineBreaks > 1;
+  }
+
+  /** Makes the record's first line a broken record, and leaves the other lines to be read. */
+  void breakAtLineEnd() {
+    scan(false);
+    broken = true;
   }
 
   /** Whether every cell is empty or white space. */
@@ -252,12 +295,23 @@ public final class RecordScanner {
     for (int at = start; at < end; at++) {
       signs |= buffer[at];
     }
+    if (signs < 0 && !decodes()) {
+      String before =
+          text().substring(0, Math.max(0, text().indexOf(isTranscoded() ? UNDECODED : "\uFFFD")));
+      throw UnreadableTextException.notIn(line + (before + ".").lines().count() - 1, original);
+    }
+  }
+
+  private boolean isTranscoded() {
+    return !original.equals(charset);
+  }
+
+  private boolean decodes() {
     try {
-      if (signs < 0) {
-        charset.newDecoder().decode(ByteBuffer.wrap(buffer, start, end - start));
-      }
+      CharBuffer text = charset.newDecoder().decode(ByteBuffer.wrap(buffer, start, end - start));
+      return !isTranscoded() || !text.toString().contains(UNDECODED);
     } catch (CharacterCodingException e) {
-      throw new UnreadableTextException(line, "is not " + charset.name() + ". " + Encodings.ADVICE);
+      return false;
     }
   }
 }

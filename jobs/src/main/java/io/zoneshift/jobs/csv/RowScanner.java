@@ -1,41 +1,72 @@
 package io.zoneshift.jobs.csv;
 
 import io.zoneshift.crs.Zone;
-import io.zoneshift.text.Numbers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a text file: its records, less the blank ones and the lines of parcels. */
 public final class RowScanner {
-  private static final Pattern PARCEL_LINE = Pattern.compile(".*@[\\s,]*");
-
   private final TextShape shape;
+  private final RowPattern pattern;
+  private final char delimiter;
   private final RecordScanner records;
+  private final Dittos dittos;
   private final int zone;
   private long blankLines;
   private long parcels;
   private boolean parcelIsEmpty;
   private List<@Nullable String> parcel = List.of();
 
+  /** A row's cells, one for each column unless it is malformed. */
+  public record Row(List<@Nullable String> cells, boolean malformed) {}
+
+  /**
+   * A row, or what may turn out to be a footer, with its place in the file.
+   *
+   * @param cells those that stand on the line, with the empty string for NULL
+   */
+  public record Line(
+      long number, long offset, String text, boolean hasLineEnd, List<String> cells, Row row) {}
+
   RowScanner(TextShape shape, RecordScanner records) {
     this.shape = shape;
     this.records = records;
+    pattern = shape.pattern();
+    delimiter = shape.dialect().delimiter();
+    dittos = new Dittos(delimiter, pattern);
     zone = shape.kind() == TextShape.Kind.BOUNDARY ? new BoundaryHeader(shape.title()).zone() : 0;
+  }
+
+  /** Passes over so many records before the rows. */
+  RowScanner skip(int count) throws IOException {
+    for (int left = count; left > 0 && records.next(); left--) {
+      records.requireText();
+      if (swallows(1)) {
+        throw swallowing();
+      }
+    }
+    return this;
   }
 
   /** Moves to the next row; false at the end. */
   public boolean next() throws IOException {
     while (records.next()) {
       records.requireText();
+      if (swallows(2)) {
+        records.breakAtLineEnd();
+        if (dittos.cells(records.text()).isEmpty()) {
+          throw swallowing();
+        }
+      }
       if (records.isBlank()) {
         blankLines++;
       } else if (shape.kind() != TextShape.Kind.BOUNDARY) {
         return true;
-      } else if (PARCEL_LINE.matcher(records.text()).matches()) {
+      } else if (BoundaryHeader.isParcel(records.text())) {
         beginParcel();
       } else {
         requireParcelAndZone();
@@ -46,13 +77,29 @@ public final class RowScanner {
     return false;
   }
 
+  private boolean swallows(int rows) {
+    return records.spansLines() && !pattern.trusted() && dittos.rowsIn(records.text()) >= rows;
+  }
+
+  private UnreadableTextException swallowing() {
+    return new UnreadableTextException(
+        records.line(),
+        "opens a quote that swallows whole rows. If they are rows, remove or close the quote; if"
+            + " they are a note, put it on one line");
+  }
+
   private void beginParcel() throws UnreadableTextException {
     requireParcelHadPoints();
     parcelIsEmpty = true;
+    List<@Nullable String> cells = records.cells();
+    List<@Nullable String> fields =
+        cells.size() > BoundaryHeader.PARCEL_CELLS
+            ? cells
+            : Dialect.splitAtFullWidth(cells, delimiter);
     parcel = new ArrayList<>();
     parcel.add(Long.toString(++parcels));
     IntStream.rangeClosed(1, 3)
-        .forEach(i -> parcel.add(i + 1 < records.cellCount() ? records.cell(i) : null));
+        .forEach(i -> parcel.add(i + 1 < fields.size() ? fields.get(i) : null));
     parcel.add(records.text());
   }
 
@@ -69,11 +116,12 @@ public final class RowScanner {
           records.line(), "comes before any parcel's line, which ends in @");
     }
     parcelIsEmpty = false;
-    String easting =
-        records.cellCount() == BoundaryHeader.POINT_CELLS
-            ? records.cell(BoundaryHeader.POINT_CELLS - 1)
-            : null;
-    long carried = easting == null ? 0 : (long) (Numbers.parse(easting) / Zone.PREFIX_STEP);
+    List<@Nullable String> cells = ownCells();
+    double easting =
+        cells.size() > BoundaryHeader.EASTING
+            ? Notation.anyValue(cells.get(BoundaryHeader.EASTING))
+            : 0;
+    long carried = (long) (easting / Zone.PREFIX_STEP);
     if (zone > 0 && carried > 0 && carried != zone) {
       throw new UnreadableTextException(
           records.line(),
@@ -82,18 +130,53 @@ public final class RowScanner {
     }
   }
 
-  /** The row's cells: one for each column, unless the row is malformed. */
-  public List<@Nullable String> cells() {
-    if (shape.dialect().delimiter() == Dialect.BLANKS) {
-      return shape.endsInRemark()
-          ? BlankCells.splitWithRemark(records.text(), shape.names().size())
+  public Row row() {
+    List<@Nullable String> cells = ownCells();
+    int width = pattern.width();
+    if ((records.isBroken() && dittos.cells(records.text()).isEmpty())
+        || (cells.size() != width && !pattern.admits(cells))) {
+      return new Row(cells, true);
+    }
+    if (cells.size() > width) {
+      cells.subList(width, cells.size()).clear();
+    }
+    while (cells.size() < width) {
+      cells.add(null);
+    }
+    cells.addAll(parcel);
+    return new Row(cells, false);
+  }
+
+  public Line line() {
+    return new Line(
+        records.line(),
+        records.offset(),
+        records.text(),
+        records.hasLineEnd(),
+        ownCells().stream().map(cell -> Objects.requireNonNullElse(cell, "")).toList(),
+        row());
+  }
+
+  private List<@Nullable String> ownCells() {
+    if (delimiter == Dialect.BLANKS) {
+      return pattern.endsInRemark()
+          ? BlankCells.splitWithRemark(records.text(), pattern.width())
           : BlankCells.split(records.text(), false);
     }
     List<@Nullable String> cells = records.cells();
-    if (cells.size() == BoundaryHeader.POINT_CELLS) {
-      cells.addAll(parcel);
+    if (!records.isBroken() && cells.size() >= pattern.width()) {
+      return cells;
     }
-    return cells;
+    // Two ditto marks side by side are also a quoted delimiter.
+    List<@Nullable String> plain =
+        dittos
+            .cells(records.text())
+            .filter(marked -> records.isBroken() || marked.size() == pattern.width())
+            .orElse(cells);
+    List<@Nullable String> wide = Dialect.splitAtFullWidth(plain, delimiter);
+    return wide.size() > plain.size() && (plain.size() == 1 || !pattern.holdsPoint(plain))
+        ? wide
+        : plain;
   }
 
   /** The record that the row is in. */

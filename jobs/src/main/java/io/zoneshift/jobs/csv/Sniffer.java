@@ -1,99 +1,136 @@
 package io.zoneshift.jobs.csv;
 
-import java.io.BufferedInputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.zoneshift.text.Decoding;
+import io.zoneshift.text.FullWidth;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.input.BOMInputStream;
 
 /** Tells a text file's shape from its first bytes and the flags. */
 public final class Sniffer {
   private static final int HEAD_BYTES = 1 << 20;
+  private static final int BINARY_WITHIN = 4096;
   // The rarer in a cell, the earlier: a comma may be a decimal mark.
   private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', Dialect.BLANKS);
   private static final Pattern LINE_END = Pattern.compile("\r\n|\n|\r");
   private static final Pattern EXCELS_HINT = Pattern.compile("(?i)sep=([;,|\\t])\\R");
 
-  private Sniffer() {}
+  private final Reading reading;
+  private final Dialect dialect;
+  private final boolean gzipped;
+  private final List<String> texts;
+
+  private Sniffer(Reading reading, Dialect dialect, boolean gzipped) {
+    this.reading = reading;
+    this.dialect = dialect;
+    this.gzipped = gzipped;
+    texts = reading.lines().stream().map(Reading.Line::text).toList();
+  }
 
   /** The content of a file, unpacked if it is gzipped. */
   public static InputStream unpacked(InputStream file) throws IOException {
-    BufferedInputStream in = new BufferedInputStream(file);
-    in.mark(2);
-    boolean gzipped = in.read() == 0x1f && in.read() == 0x8b;
-    in.reset();
-    return gzipped ? new GZIPInputStream(in) : in;
+    return Gzip.contentOf(file);
   }
 
   /** Its names are empty if it has no header and is in no known format. */
   public static TextShape shapeOf(InputStream file, String name, TextOptions options)
       throws IOException {
-    InputStream in = unpacked(file);
+    InputStream content = unpacked(file);
+    BOMInputStream in = Decoding.withoutMark(content);
     byte[] head = in.readNBytes(HEAD_BYTES);
-    boolean dat = name.toLowerCase(Locale.ROOT).matches(".*\\.dat(\\.gz)?");
-    Charset charset = Encodings.of(head, options.encoding(), dat);
-    String text = new String(head, charset).replaceFirst("^\uFEFF", "");
+    Charset charset = Decoding.charsetOf(in, unmarked(head, options));
+    String text = new String(head, charset);
+    if (text.lastIndexOf('\0', BINARY_WITHIN) >= 0) {
+      throw new UnreadableTextException(
+          "is neither text, Parquet nor GeoJSON. Save a spreadsheet as CSV, and unpack an archive."
+              + " For UTF-16 with no byte order mark add --encoding utf-16le or utf-16be");
+    }
+    boolean boundary = BoundaryHeader.isIn(text);
+    Reading reading = boundary ? Reading.of(text, ',', true) : reading(text, options);
     Matcher end = LINE_END.matcher(text);
-    Reading reading = reading(text, options);
-    Dialect dialect =
-        new Dialect(
-            reading.delimiter(),
-            end.find() ? end.group() : "\n",
-            charset.name(),
-            Encodings.marked(head).isPresent());
-    TextShape shape = shape(reading, dialect, in instanceof GZIPInputStream, dat, options);
+    Sniffer sniffer =
+        new Sniffer(
+            reading,
+            new Dialect(
+                reading.delimiter(), end.find() ? end.group() : "\n", charset.name(), in.hasBOM()),
+            content instanceof Gzip);
+    TextShape shape =
+        boundary
+            ? sniffer.boundary()
+            : sniffer.table(name.toLowerCase(Locale.ROOT).matches(".*\\.dat(\\.gz)?"), options);
     if (shape.names().size() > RecordScanner.MAX_CELLS) {
       throw new UnreadableTextException("has more than " + RecordScanner.MAX_CELLS + " columns");
     }
     return shape;
   }
 
+  /** The encoding of a file with no byte order mark. */
+  private static Charset unmarked(byte[] head, TextOptions options) {
+    if (options.encoding() != null) {
+      // Java takes UTF-16 with no mark for big-endian, which Windows never writes.
+      Charset named = Charset.forName(options.encoding());
+      return named.equals(StandardCharsets.UTF_16) ? StandardCharsets.UTF_16LE : named;
+    }
+    return BoundaryHeader.isIn(new String(head, BoundaryHeader.GBK)) ? BoundaryHeader.GBK : UTF_8;
+  }
+
   private static Reading reading(String text, TextOptions options) throws IOException {
     Matcher hint = EXCELS_HINT.matcher(text);
-    if (text.stripLeading().startsWith(BoundaryHeader.OPENING)) {
-      return Reading.of(text, ',');
-    }
-    if (options.delimiter() != null || hint.lookingAt()) {
-      return Reading.of(
-          text, options.delimiter() != null ? options.delimiter() : hint.group(1).charAt(0));
-    }
-    Reading best = Reading.of(text, ',');
+    List<Character> delimiters =
+        options.delimiter() != null
+            ? List.of(options.delimiter())
+            : hint.lookingAt() ? List.of(hint.group(1).charAt(0)) : DELIMITERS;
+    Reading best = Reading.of(text, delimiters.size() == 1 ? delimiters.get(0) : ',', false);
     long bestScore = 0;
-    for (char delimiter : DELIMITERS) {
-      Reading reading = Reading.of(text, delimiter);
-      long score = text.indexOf(delimiter) < 0 ? 0 : reading.score(options.columns().size());
-      if (score > bestScore) {
-        best = reading;
-        bestScore = score;
+    for (char delimiter : delimiters) {
+      for (boolean fullWidth : List.of(false, true)) {
+        if (text.indexOf(fullWidth ? FullWidth.of(delimiter) : delimiter) >= 0) {
+          Reading reading = Reading.of(text, delimiter, fullWidth);
+          long score = reading.score(options.columns().size());
+          if (score > bestScore) {
+            best = reading;
+            bestScore = score;
+          }
+        }
       }
     }
     return best;
   }
 
-  private static TextShape shape(
-      Reading reading, Dialect dialect, boolean gzipped, boolean dat, TextOptions options)
-      throws UnreadableTextException {
-    List<String> texts = reading.lines().stream().map(Reading.Line::text).toList();
-    if (String.join("", texts).stripLeading().startsWith(BoundaryHeader.OPENING)) {
-      int closing = texts.stream().map(String::strip).toList().indexOf(BoundaryHeader.CLOSING);
-      if (closing < 0) {
-        throw new UnreadableTextException(
-            "begins like a land-boundary file, but lacks the line " + BoundaryHeader.CLOSING);
-      }
-      return new TextShape(
-          TextShape.Kind.BOUNDARY,
-          dialect,
-          gzipped,
-          List.copyOf(texts.subList(0, closing + 1)),
-          false,
-          BoundaryHeader.COLUMNS,
-          false);
-    }
+  private TextShape boundary() throws UnreadableTextException {
+    int title = BoundaryHeader.lengthIn(texts);
+    List<String> names =
+        BoundaryHeader.columns(
+            reading.lines().stream()
+                .skip(title)
+                .takeWhile(line -> !BoundaryHeader.isSection(line.text()))
+                .filter(line -> line.isRow() && !BoundaryHeader.isParcel(line.text()))
+                // A line that decimal commas have split has no easting in its place.
+                .filter(
+                    line ->
+                        Captions.longNumbers(
+                                line.cells().stream().limit(BoundaryHeader.EASTING + 1).toList())
+                            >= 2)
+                .mapToInt(line -> line.cells().size())
+                .max()
+                .orElse(0));
+    return headerless(
+        TextShape.Kind.BOUNDARY,
+        title,
+        names,
+        reading.pattern(names, names.size() - BoundaryHeader.PARCEL_CELLS));
+  }
+
+  private TextShape table(boolean dat, TextOptions options) throws UnreadableTextException {
     Integer chosen = options.titleRows();
     if (chosen != null && chosen >= texts.size()) {
       throw new UnreadableTextException(
@@ -105,6 +142,7 @@ public final class Sniffer {
             : chosen != null ? OptionalInt.of(chosen) : reading.header();
     if (header.isPresent()) {
       List<String> names = reading.lines().get(header.getAsInt()).cells();
+      RowPattern pattern = reading.pattern(names, names.size());
       return new TextShape(
           TextShape.Kind.CSV,
           dialect,
@@ -112,22 +150,32 @@ public final class Sniffer {
           List.copyOf(texts.subList(0, header.getAsInt())),
           true,
           names,
-          reading.endsInRemark(names.size()));
+          reading.subtitle(header.getAsInt(), pattern),
+          List.of(),
+          pattern);
     }
     boolean cass = options.columns().isEmpty() && reading.isCass(dat);
     List<String> names = cass ? TextShape.CASS_COLUMNS : options.columns();
-    // Older CASS files begin with their number of points.
-    int title =
-        chosen != null
-            ? chosen
-            : cass && texts.get(0).matches("\\s*\\d+\\s*") ? 1 : reading.titleOfHeaderless();
-    return new TextShape(
+    RowPattern pattern =
+        reading.pattern(names, names.isEmpty() ? reading.fullestWidth() : names.size());
+    return headerless(
         cass ? TextShape.Kind.CASS : TextShape.Kind.CSV,
+        chosen != null ? chosen : reading.titleOfHeaderless(pattern),
+        names,
+        pattern);
+  }
+
+  private TextShape headerless(
+      TextShape.Kind kind, int title, List<String> names, RowPattern pattern) {
+    return new TextShape(
+        kind,
         dialect,
         gzipped,
         List.copyOf(texts.subList(0, title)),
         false,
         names,
-        !names.isEmpty() && reading.endsInRemark(names.size()));
+        List.of(),
+        List.of(),
+        pattern);
   }
 }

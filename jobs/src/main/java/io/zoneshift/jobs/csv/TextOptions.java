@@ -21,7 +21,7 @@ public record TextOptions(
     implements Serializable {
   public static final TextOptions NONE = new TextOptions(null, null, List.of(), null, null, null);
 
-  public TextOptions withEncoding(String other) {
+  public TextOptions withEncoding(@Nullable String other) {
     return new TextOptions(delimiter, other, columns, titleRows, decimalComma, angles);
   }
 }

@@ -1,18 +1,22 @@
 package io.zoneshift.jobs.csv;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.zoneshift.text.Decoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.apache.commons.io.input.BOMInputStream;
 
 /**
  * What a text file holds, and how.
  *
  * @param title the records before the header, or before the rows where there is none
- * @param endsInRemark whether blanks divide the cells, and the last is free text
+ * @param subtitle the records between the header and the rows, such as a row of units
+ * @param footer the records after the rows
  */
 public record TextShape(
     Kind kind,
@@ -21,7 +25,9 @@ public record TextShape(
     List<String> title,
     boolean hasHeader,
     List<String> names,
-    boolean endsInRemark)
+    List<String> subtitle,
+    List<String> footer,
+    RowPattern pattern)
     implements Serializable {
   /** The columns of South CASS's point files. */
   public static final List<String> CASS_COLUMNS =
@@ -38,25 +44,77 @@ public record TextShape(
     return !gzipped && dialect.isScannable() && kind != Kind.BOUNDARY;
   }
 
-  /** How many lines of the title have every field empty. */
+  /** How many lines above the rows have every field empty. */
   public long blankTitleLines() {
-    return title.stream().filter(line -> line.replace(dialect.delimiter(), ' ').isBlank()).count();
+    return Stream.concat(title.stream(), subtitle.stream())
+        .filter(line -> line.replace(dialect.delimiter(), ' ').isBlank())
+        .count();
+  }
+
+  /** The shape of a file with these columns that this run has written. */
+  public TextShape asWritten(List<String> columns) {
+    int width = columns.size() - (kind == Kind.BOUNDARY ? BoundaryHeader.PARCEL_CELLS : 0);
+    RowPattern trusted = new RowPattern(width, false, List.of(), true);
+    return new TextShape(
+        kind, dialect, gzipped, title, hasHeader, columns, subtitle, footer, trusted);
+  }
+
+  public TextShape withFooter(List<String> lines) {
+    return new TextShape(kind, dialect, gzipped, title, hasHeader, names, subtitle, lines, pattern);
+  }
+
+  /** The number of rows, where a file with no header has it on the line above them. */
+  public OptionalLong statedRows() {
+    return hasHeader || kind == Kind.BOUNDARY || title.isEmpty()
+        ? OptionalLong.empty()
+        : Captions.count(title.get(title.size() - 1));
+  }
+
+  /** The cells of the row of units, if there is one that has a cell for each column. */
+  public Optional<List<String>> units() {
+    return subtitle.stream()
+        .filter(line -> !line.isBlank())
+        .map(dialect::split)
+        .filter(cells -> cells.size() == names.size() && cells.stream().anyMatch(Captions::isUnit))
+        .findFirst();
+  }
+
+  /**
+   * How many of a file's last lines are its footer.
+   *
+   * @param sample of the rows before those lines, of which there are so many
+   */
+  public int footerAmong(List<RowScanner.Line> last, List<List<String>> sample, long rows) {
+    if (pattern.trusted()) {
+      return Math.min(footer.size(), last.size());
+    }
+    int start = last.size();
+    for (int i = last.size() - 1; i >= 0 && !pattern.holdsPoint(last.get(i).cells()); i--) {
+      // A further section of a land-boundary file may hold any text.
+      start = kind == Kind.BOUNDARY && BoundaryHeader.isSection(last.get(i).text()) ? i : start;
+    }
+    List<List<String>> known = new ArrayList<>(sample);
+    last.forEach(line -> known.add(line.cells()));
+    while (start > 0
+        && Captions.isFooter(
+            last.get(start - 1),
+            this,
+            known.subList(0, sample.size() + start - 1),
+            rows + start - 1)) {
+      start--;
+    }
+    return last.size() - start;
   }
 
   /** Reads rows from a file's first byte on. */
   public RowScanner rowsFromStart(InputStream file) throws IOException {
-    InputStream in = gzipped ? new GZIPInputStream(file, 1 << 16) : file;
-    int mark = dialect.byteOrderMark() ? Encodings.markLength(dialect.charset()) : 0;
-    in.skipNBytes(mark);
+    BOMInputStream in = Decoding.withoutMark(Gzip.contentOf(file));
+    int mark = in.hasBOM() ? in.getBOM().length() : 0;
     RecordScanner records =
         dialect.isScannable()
             ? new RecordScanner(in, dialect.delimiter(), dialect.charset(), mark, 1)
-            : new RecordScanner(
-                new Utf8Stream(in, dialect.charset()), dialect.delimiter(), UTF_8, 0, 1);
-    for (int left = title.size() + (hasHeader ? 1 : 0); left > 0 && records.next(); left--) {
-      records.requireText();
-    }
-    return new RowScanner(this, records);
+            : RecordScanner.transcoding(in, dialect.delimiter(), dialect.charset());
+    return new RowScanner(this, records).skip(title.size() + (hasHeader ? 1 : 0) + subtitle.size());
   }
 
   /** Reads rows from a stream that stands at one, in a file that can be split. */

@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.fit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
@@ -27,9 +28,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
@@ -38,6 +42,9 @@ import org.apache.spark.sql.types.DataTypes;
 /** One run of {@code fit}: reads the common points on the driver, fits, writes and reports. */
 public record FitJob(FitFlags flags, Cluster cluster, Terminal terminal) {
   private static final int MOST_POINTS = 1_000_000;
+  private static final Pattern FIT_FILE =
+      Pattern.compile(
+          "\\{\\s*\"format_version\": ?\\d+,\\s*" + "\"model\": ?\"[\\w-]+\",\\s*\"source_crs\":");
 
   public void run() throws IOException {
     Storage storage = new Storage(cluster.hadoop());
@@ -54,15 +61,13 @@ public record FitJob(FitFlags flags, Cluster cluster, Terminal terminal) {
     Source found = Source.find(cluster, storage, "--input", flags.input, flags.text.options());
     Path output = storage.resolve("--output", flags.output);
     Destination.requireApart(storage, output, "--output " + flags.output, found);
-    if (storage.exists(output)) {
-      Destination.requireOverwrite(flags.overwrite, flags.output);
-    }
-
+    requireReplaceable(storage, output);
     Input input = found.read(cluster.session(), terminal::warn).requireNamed();
     List<CommonPoint> points =
         points(
             numbers(input, "--source-columns", sourceNames, source),
             numbers(input, "--target-columns", targetNames, target));
+    Optional.ofNullable(input.text()).ifPresent(text -> text.doubts().forEach(terminal::warn));
     FitResult result;
     try {
       result =
@@ -76,12 +81,29 @@ public record FitJob(FitFlags flags, Cluster cluster, Terminal terminal) {
     } catch (FitException e) {
       throw JobException.refused(String.valueOf(e.getMessage()));
     }
+    requireReplaceable(storage, output);
     storage.write(output, result.toJson());
     new FitReport(result, terminal.out()).print(flags.output);
     if (!result.file().heights() && Math.max(sourceNames.size(), targetNames.size()) == 3) {
       terminal.warn(
           "Heights were not fitted. That needs --model helmert, and three columns on both sides.");
     }
+  }
+
+  private void requireReplaceable(Storage storage, Path output) throws IOException {
+    Optional<FileStatus> existing = storage.status(output);
+    if (existing.isEmpty()) {
+      return;
+    }
+    if (!existing.get().isFile()
+        || (existing.get().getLen() > 0
+            && !FIT_FILE.matcher(new String(storage.head(output, 1 << 10), UTF_8)).find())) {
+      throw JobException.usage(
+          "--output "
+              + flags.output
+              + " exists, and is no fit file. Choose another name, or move it away.");
+    }
+    Destination.requireOverwrite(flags.overwrite, flags.output);
   }
 
   private static List<String> names(String flag, String text, Side side) {
@@ -102,7 +124,7 @@ public record FitJob(FitFlags flags, Cluster cluster, Terminal terminal) {
     return NumberColumns.of(input, indexes, flags.text.options(), side.crs().metric().angular());
   }
 
-  private static List<CommonPoint> points(NumberColumns source, NumberColumns target) {
+  private List<CommonPoint> points(NumberColumns source, NumberColumns target) {
     Input input = source.input();
     int split = source.indexes().size();
     List<Column> columns =
@@ -117,11 +139,17 @@ public record FitJob(FitFlags flags, Cluster cluster, Terminal terminal) {
       throw JobException.refused("A fit takes at most " + Words.grouped(MOST_POINTS) + " points.");
     }
     List<CommonPoint> points = new ArrayList<>();
-    for (Row row : rows) {
+    for (int number = 1; number <= rows.size(); number++) {
+      Row row = rows.get(number - 1);
       double[] numbers =
           IntStream.range(4, row.size())
               .mapToDouble(i -> row.isNullAt(i) ? Double.NaN : row.getDouble(i))
               .toArray();
+      if (row.isNullAt(2) && IntStream.range(4, row.size()).allMatch(row::isNullAt)) {
+        terminal.warn(
+            input.locate(row.getString(0), row.getAs(1)) + " has no coordinates, and is left out.");
+        continue;
+      }
       if (!row.isNullAt(2) || !DoubleStream.of(numbers).allMatch(Double::isFinite)) {
         throw JobException.refused(
             input.locate(row.getString(0), row.getAs(1))
@@ -130,7 +158,7 @@ public record FitJob(FitFlags flags, Cluster cluster, Terminal terminal) {
       String place =
           input.text() != null && input.files().size() == 1
               ? "line " + row.getLong(1)
-              : "row " + (points.size() + 1);
+              : "row " + number;
       points.add(
           new CommonPoint(
               row.isNullAt(3) ? place : row.getString(3) + " (" + place + ")",

@@ -22,8 +22,6 @@ public record Headers(List<String> names) {
   private static final Pattern COORDINATE =
       Pattern.compile(
           "坐标|坐標|координата|coordinate|coord|koordinate|wspołrzedna|geogra(ph|f)i(sche|czna|c)");
-  private static final Pattern OTHER_WORD =
-      Pattern.compile("点号|点名|序号|编号|名称|备注|назва|название|номер|пункт|точка");
   private static final Map<String, Double> METRES =
       Map.of(
           "m", 1.0, "ft", 0.3048, "feet", 0.3048, "ftus", 0.3048, "usft", 0.3048, "km", 1e3, "cm",
@@ -65,20 +63,20 @@ public record Headers(List<String> names) {
 
   /** Whether the names hold a pair of coordinates or a geometry. */
   public boolean namesPlace() {
-    Predicate<Role> held = role -> names.stream().anyMatch(name -> hasRole(name, role));
-    return held.test(Role.GEOMETRY)
-        || Stream.of(
-                List.of(Role.EASTING, Role.NORTHING),
-                List.of(Role.LON, Role.LAT),
-                List.of(Role.X, Role.Y))
-            .anyMatch(pair -> pair.stream().allMatch(held));
+    return !placeColumns().isEmpty();
   }
 
-  /** Whether a name is a usual word of a header, which shows that it was decoded rightly. */
-  public static boolean isUsualWord(String name) {
-    return stem(name).length() + (name.matches(".*\\p{IsHan}.*") ? 1 : 0) > 1
-        && (OTHER_WORD.matcher(stem(name)).matches()
-            || Stream.of(Role.values()).anyMatch(role -> hasRole(name, role)));
+  /** The columns of each whole pair of coordinates, and of a geometry. */
+  public List<Integer> placeColumns() {
+    return Stream.of(
+            List.of(Role.EASTING, Role.NORTHING),
+            List.of(Role.LON, Role.LAT),
+            List.of(Role.X, Role.Y),
+            List.of(Role.GEOMETRY))
+        .filter(roles -> roles.stream().noneMatch(role -> candidates(role).isEmpty()))
+        .flatMap(List::stream)
+        .map(role -> candidates(role).get(0))
+        .toList();
   }
 
   private static boolean hasRole(String name, Role role) {

@@ -32,6 +32,10 @@ public record NumberColumns(Input input, List<Integer> indexes, Notation notatio
     List<Integer> level = indexes.subList(0, 2);
     List<String> cells = text == null ? List.of() : text.cells(level::contains);
     List<String> names = level.stream().map(input.names()::get).toList();
+    Optional<String> cutOff = text == null ? Optional.empty() : text.cutOff(indexes);
+    if (cutOff.isPresent()) {
+      throw JobException.refused(cutOff.get());
+    }
     if (angular
         && options.angles() == null
         && Notation.signsOfPacking(cells) >= PACKED_BEYOND_DOUBT) {
@@ -60,7 +64,7 @@ public record NumberColumns(Input input, List<Integer> indexes, Notation notatio
   /** Signs that text was misread. */
   public List<String> doubts() {
     Text text = input.text();
-    List<String> doubts = new ArrayList<>(text == null ? List.of() : text.doubts(indexes));
+    List<String> doubts = new ArrayList<>(text == null ? List.of() : text.doubts());
     if (mayBePacked()) {
       doubts.add(
           "The angles were read as decimal degrees, but could be DD.MMSS. Settle it with --angles"

@@ -1,9 +1,10 @@
 package io.zoneshift.jobs.input;
 
-import io.zoneshift.jobs.csv.BoundaryHeader;
+import io.zoneshift.jobs.csv.Ending;
 import io.zoneshift.jobs.csv.TextShape;
-import java.util.ArrayList;
+import io.zoneshift.jobs.headers.Headers;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -11,49 +12,59 @@ import java.util.stream.IntStream;
  * What only delimited text has.
  *
  * @param shapes that of each file with rows, the first being the output's
- * @param sample the cells of the first rows
- * @param abrupt the files whose last row has no line end
- * @param joined the places where quotes seem to join several rows into one
+ * @param sample the cells of sound rows from all through each file
+ * @param counted whether the first file has the number of its rows on the line above them
+ * @param endings the last rows that have no line end
  * @param formulas the first place of each file where a cell looks like a formula
  */
 public record Text(
     List<TextShape> shapes,
     List<List<String>> sample,
     long blankLines,
-    List<String> abrupt,
-    List<String> joined,
+    boolean counted,
+    List<Ending> endings,
     List<String> formulas) {
   public TextShape shape() {
     return shapes.get(0);
   }
 
-  /** The sampled cells of some columns, from rows that are not malformed. */
+  /** The sampled cells of some columns. */
   public List<String> cells(IntPredicate columns) {
     return sample.stream()
-        .filter(row -> row.size() == shape().names().size() || shape().names().isEmpty())
         .flatMap(row -> IntStream.range(0, row.size()).filter(columns).mapToObj(row::get))
         .toList();
   }
 
-  /** What is legal CSV, yet may be a fault that changes or hides a point. */
-  public List<String> doubts(List<Integer> coordinates) {
-    List<String> doubts = new ArrayList<>();
-    joined.forEach(
-        place ->
-            doubts.add(
-                place
-                    + ": a quoted cell holds lines that look like rows. If they are rows, they were not converted; remove the stray quotes."));
-    if (coordinates.contains(
-        (shape().kind() == TextShape.Kind.BOUNDARY
-                ? BoundaryHeader.POINT_CELLS
-                : shape().names().size())
-            - 1)) {
-      abrupt.forEach(
-          file ->
-              doubts.add(
-                  file
-                      + " ends in a coordinate with no line end. If the file is truncated, so is that coordinate."));
-    }
-    return doubts;
+  /** Says where a file seems cut off inside one of these columns. */
+  public Optional<String> cutOff(List<Integer> coordinates) {
+    return endings.stream()
+        .filter(ending -> ending.isCutIn(coordinates))
+        .findFirst()
+        .map(
+            ending ->
+                "%s seems cut off: it has no line break, and its last coordinate, %s, is far shorter than those above it. Fetch the file again; if it is whole, end it with a line break."
+                    .formatted(ending.place(), ending.row().get(ending.column())));
+  }
+
+  /** The unit under a column's header, if it is a length of other than so many metres. */
+  public Optional<String> otherUnit(int column, double metres) {
+    return shapes.stream()
+        .flatMap(shape -> shape.units().stream())
+        .map(units -> units.get(column))
+        .filter(unit -> new Headers(List.of("(" + unit + ")")).contradicts(0, metres))
+        .findFirst();
+  }
+
+  /** Names the first line that was taken for a footer, so that none is passed over in silence. */
+  public List<String> doubts() {
+    return shapes.stream()
+        .flatMap(shape -> shape.footer().stream())
+        .limit(1)
+        .map(
+            line ->
+                "'"
+                    + line.replaceAll("\\p{Cntrl}", " ").strip()
+                    + "' is taken for a footer, not a row.")
+        .toList();
   }
 }

@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.input;
 
+import io.zoneshift.jobs.csv.Ending;
 import io.zoneshift.jobs.csv.Formulas;
 import io.zoneshift.jobs.csv.RecordScanner;
 import io.zoneshift.jobs.csv.RowScanner;
@@ -9,36 +10,34 @@ import io.zoneshift.jobs.csv.TextShape;
 import io.zoneshift.jobs.csv.UnreadableTextException;
 import io.zoneshift.jobs.runtime.JobException;
 import io.zoneshift.jobs.runtime.Storage;
-import java.io.EOFException;
+import io.zoneshift.jobs.runtime.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.zip.ZipException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one pass over a text file finds. A quoted line break makes it impossible to tell where a row
  * starts from the middle of a file, so this pass notes places from which tasks can read.
  *
- * @param sample the cells of its first rows, with the empty string for NULL
- * @param firstJoinedLine where quotes first seem to join several rows into one; 0 if nowhere
+ * @param sample the cells of sound rows from all through it, with the empty string for NULL
+ * @param rows how many it has, malformed ones included
  * @param firstFormulaLine where a cell first looks like a formula; 0 if nowhere
- * @param endsAbruptly whether the last row has no line end
+ * @param ending set if the last row has no line end
  */
 record TextIndex(
     InputFile file,
     TextShape shape,
     List<Chunk> chunks,
     List<List<String>> sample,
+    long rows,
     long blankLines,
-    long firstJoinedLine,
     long firstFormulaLine,
-    boolean endsAbruptly)
+    @Nullable Ending ending)
     implements Serializable {
-  private static final int SAMPLED_CHARACTERS = 40;
-
   /**
    * The rows that begin at {@code start}, on that line, and before {@code end}. A start of 0 is the
    * file's.
@@ -59,69 +58,84 @@ record TextIndex(
         InputStream in = storage.open(file.path())) {
       TextShape shape =
           known != null ? known : Sniffer.shapeOf(head, file.path().getName(), options);
-      return scan(
-          shape.rowsFromStart(in),
-          file,
-          shape,
-          shape.isSplittable() ? chunkBytes : Long.MAX_VALUE,
-          sampledRows);
+      TextIndex index =
+          scan(
+              shape.rowsFromStart(in),
+              file,
+              shape,
+              shape.isSplittable() ? chunkBytes : Long.MAX_VALUE,
+              new TextSample(sampledRows));
+      long stated = shape.statedRows().orElse(0);
+      if (known == null && options.titleRows() == null && stated > index.rows()) {
+        throw JobException.refused(
+            "%s begins with the count %d, but has %s, so it seems cut off. If it is whole, correct that line%s."
+                .formatted(
+                    file.shown(),
+                    stated,
+                    Words.counted(index.rows(), "row"),
+                    shape.kind() == TextShape.Kind.CSV
+                        ? ", or add --title-rows " + shape.title().size()
+                        : ""));
+      }
+      return index;
     } catch (UnreadableTextException e) {
       throw JobException.refused(file.shown() + " " + e.getMessage());
-    } catch (EOFException | ZipException e) {
-      throw JobException.refused(file.shown() + " is truncated or damaged gzip.");
     }
   }
 
   private static TextIndex scan(
-      RowScanner rows, InputFile file, TextShape shape, long chunkBytes, int sampledRows)
+      RowScanner rows, InputFile file, TextShape shape, long chunkBytes, TextSample sample)
       throws IOException {
     RecordScanner record = rows.record();
     List<Chunk> chunks = new ArrayList<>();
-    List<List<String>> sample = new ArrayList<>();
+    List<RowScanner.Line> last = new ArrayList<>();
+    Supplier<RowScanner.Row> current = rows::row;
     long start = 0;
     long line = 1;
-    long firstJoinedLine = 0;
     long firstFormulaLine = 0;
-    boolean endsAbruptly = false;
-    boolean any = false;
     while (rows.next()) {
-      any = true;
-      endsAbruptly = !record.hasLineEnd();
-      if (firstJoinedLine == 0 && record.looksLikeSeveral()) {
-        firstJoinedLine = record.line();
-      }
       if (firstFormulaLine == 0
           && record.mayHoldFormula()
-          && rows.cells().stream().anyMatch(Formulas::isFormula)) {
+          && rows.row().cells().stream().anyMatch(Formulas::isFormula)) {
         firstFormulaLine = record.line();
       }
-      if (sample.size() < sampledRows) {
-        sample.add(
-            rows.cells().stream()
-                .map(
-                    cell ->
-                        cell == null
-                            ? ""
-                            : cell.substring(0, Math.min(cell.length(), SAMPLED_CHARACTERS)))
-                .toList());
+      if (record.isNearEnd()) {
+        last.add(rows.line());
+        continue;
       }
+      sample.offer(current);
       if (record.offset() - start >= chunkBytes) {
         chunks.add(new Chunk(file, shape, start, record.offset(), line));
         start = record.offset();
         line = record.line();
       }
     }
-    if (any) {
-      chunks.add(new Chunk(file, shape, start, Long.MAX_VALUE, line));
+    int body = last.size() - shape.footerAmong(last, sample.rows(), sample.offered());
+    List<RowScanner.Line> footer = last.subList(body, last.size());
+    Ending ending = null;
+    for (RowScanner.Line row : last.subList(0, body)) {
+      if (!row.hasLineEnd() && !row.row().malformed()) {
+        ending =
+            new Ending(
+                file.shown() + " line " + row.number(),
+                TextSample.cellsOf(row.row()),
+                row.cells().size() - 1,
+                sample.rows());
+      }
+      sample.offer(row::row);
+    }
+    if (sample.offered() > 0) {
+      long end = footer.isEmpty() ? Long.MAX_VALUE : footer.get(0).offset();
+      chunks.add(new Chunk(file, shape, start, end, line));
     }
     return new TextIndex(
         file,
-        shape,
+        shape.withFooter(footer.stream().map(RowScanner.Line::text).toList()),
         chunks,
-        sample,
+        sample.rows(),
+        sample.offered(),
         rows.blankLines() + shape.blankTitleLines(),
-        firstJoinedLine,
-        firstFormulaLine,
-        endsAbruptly);
+        footer.isEmpty() || firstFormulaLine < footer.get(0).number() ? firstFormulaLine : 0,
+        ending);
   }
 }

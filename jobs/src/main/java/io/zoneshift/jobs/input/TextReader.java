@@ -9,7 +9,8 @@ import io.zoneshift.jobs.runtime.Tasks;
 import io.zoneshift.text.Choices;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.ToLongFunction;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -25,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * drop extra fields and replace bytes that it can't decode.
  */
 public final class TextReader {
-  private static final int SAMPLED_ROWS = 1000;
+  private static final int SAMPLED_ROWS = 2000;
+  private static final int LEAST_SAMPLED_ROWS = 8;
 
   private TextReader() {}
 
@@ -50,7 +52,7 @@ public final class TextReader {
       List<String> knownTileColumns) {
     // Text takes several times longer to read than Parquet does, so its tasks are smaller.
     long chunkBytes = Math.max(1, Cluster.taskBytes(spark) / 8);
-    int sampledRows = Math.max(2, SAMPLED_ROWS / files.size());
+    int sampledRows = Math.max(LEAST_SAMPLED_ROWS, SAMPLED_ROWS / files.size());
     Tasks tasks = new Tasks(spark, storage);
     List<TextIndex> all =
         tasks.map(
@@ -92,7 +94,7 @@ public final class TextReader {
   }
 
   private static List<String> unnamed(Text text) {
-    return IntStream.rangeClosed(1, text.sample().get(0).size())
+    return IntStream.rangeClosed(1, text.shape().pattern().width())
         .mapToObj(i -> "column_" + i)
         .toList();
   }
@@ -102,16 +104,12 @@ public final class TextReader {
         filled.stream().map(TextIndex::shape).distinct().toList(),
         filled.stream().flatMap(index -> index.sample().stream()).toList(),
         all.stream().mapToLong(TextIndex::blankLines).sum(),
-        filled.stream().filter(TextIndex::endsAbruptly).map(index -> index.file().shown()).toList(),
-        places(filled, TextIndex::firstJoinedLine),
-        places(filled, TextIndex::firstFormulaLine));
-  }
-
-  private static List<String> places(List<TextIndex> indexes, ToLongFunction<TextIndex> line) {
-    return indexes.stream()
-        .filter(index -> line.applyAsLong(index) > 0)
-        .map(index -> index.file().shown() + " line " + line.applyAsLong(index))
-        .toList();
+        filled.get(0).shape().statedRows().equals(OptionalLong.of(filled.get(0).rows())),
+        filled.stream().flatMap(index -> Optional.ofNullable(index.ending()).stream()).toList(),
+        filled.stream()
+            .filter(index -> index.firstFormulaLine() > 0)
+            .map(index -> index.file().shown() + " line " + index.firstFormulaLine())
+            .toList());
   }
 
   private static List<String> commonNames(List<TextIndex> filled) {

@@ -6,10 +6,8 @@ import io.zoneshift.jobs.runtime.Storage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
 import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
 
 /** The rows of one chunk of text, in the shape of {@link Input#rows}. Runs in a task. */
 final class TextRows implements Iterator<Row> {
@@ -42,13 +40,9 @@ final class TextRows implements Iterator<Row> {
       throw new NoSuchElementException();
     }
     RecordScanner record = scanner.record();
-    List<@Nullable String> cells = scanner.cells();
-    Row row =
-        file.row(
-            cells,
-            columns,
-            record.line(),
-            record.isBroken() || cells.size() != columns ? record.text() : null);
+    RowScanner.Row found = scanner.row();
+    boolean malformed = found.malformed() || found.cells().size() != columns;
+    Row row = file.row(found.cells(), columns, record.line(), malformed ? record.text() : null);
     advance();
     return row;
   }

@@ -1,29 +1,41 @@
 package io.zoneshift.jobs.inspect;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.lit;
 
 import io.zoneshift.geometry.Extent;
 import io.zoneshift.jobs.csv.Notation;
 import io.zoneshift.jobs.csv.TextOptions;
 import io.zoneshift.jobs.input.Input;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 
 /**
- * The first rows of an input, on the driver.
+ * A sample of an input's rows, on the driver: from all through every file, and in no order.
  *
+ * @param total how many rows the input has, of which so many are malformed
+ * @param sampled the rows that the cells are from
  * @param cells of each column: text, cut short, with the empty string for NULL
  */
-record Excerpt(Input input, List<List<String>> cells) {
-  static final int MOST_ROWS = 100_000;
-
+record Excerpt(
+    Input input, long total, long malformed, Dataset<Row> sampled, List<List<String>> cells) {
+  private static final int MOST_ROWS = 100_000;
   private static final int MOST_CELLS = 2_000_000;
   private static final int LONGEST_CELL = 60;
+  // So many are expected of the smallest file, of which none is then as good as never drawn.
+  private static final double LEAST_ROWS_OF_FILE = 20;
+  private static final long SEED = 1;
 
   static Excerpt of(Input input) {
     int width = input.names().size();
@@ -36,14 +48,27 @@ record Excerpt(Input input, List<List<String>> cells) {
                             Input.column(i).cast(DataTypes.StringType), 1, LONGEST_CELL),
                         lit("")))
             .toArray(Column[]::new);
-    List<Row> rows =
-        input
-            .rows()
-            .where(col(Input.MALFORMED).isNull())
-            .select(columns)
-            .takeAsList(Math.min(MOST_ROWS, MOST_CELLS / width));
+    Column file = functions.coalesce(col(Input.FILE), lit(""));
+    List<Row> files =
+        input.rows().groupBy(file).agg(count(lit(1)), count(col(Input.MALFORMED))).collectAsList();
+    long total = files.stream().mapToLong(counts -> counts.getLong(1)).sum();
+    double share = (double) Math.min(MOST_ROWS, MOST_CELLS / width) / total;
+    Map<String, Double> shares = new HashMap<>();
+    files.forEach(
+        counts ->
+            shares.put(
+                counts.getString(0),
+                Math.min(1, Math.max(share, LEAST_ROWS_OF_FILE / counts.getLong(1)))));
+    Dataset<Row> sampled =
+        input.rows().where(col(Input.MALFORMED).isNull()).stat().sampleBy(file, shares, SEED);
+    List<Row> rows = new ArrayList<>(sampled.select(columns).collectAsList());
+    // Slow tests take the first cells alone.
+    Collections.shuffle(rows, new Random(SEED));
     return new Excerpt(
         input,
+        total,
+        files.stream().mapToLong(counts -> counts.getLong(2)).sum(),
+        sampled,
         IntStream.range(0, width)
             .mapToObj(i -> rows.stream().map(row -> row.getString(i)).toList())
             .toList());
@@ -71,13 +96,15 @@ record Excerpt(Input input, List<List<String>> cells) {
 
   /** The first vertex of each geometry in a column. */
   List<double[]> vertices(int column) {
-    return input
-        .rows()
-        .where(Input.column(column).isNotNull())
-        .select(Input.column(column).cast(DataTypes.BinaryType))
-        .takeAsList(MOST_ROWS / 10)
-        .stream()
-        .flatMap(row -> Extent.firstVertex(row.getAs(0)).stream())
-        .toList();
+    List<double[]> vertices =
+        new ArrayList<>(
+            sampled
+                .where(Input.column(column).isNotNull())
+                .select(Input.column(column).cast(DataTypes.BinaryType))
+                .javaRDD()
+                .flatMap(row -> Extent.firstVertex(row.getAs(0)).stream().iterator())
+                .collect());
+    Collections.shuffle(vertices, new Random(SEED));
+    return vertices;
   }
 }

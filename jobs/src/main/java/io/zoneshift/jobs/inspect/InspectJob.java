@@ -1,9 +1,6 @@
 package io.zoneshift.jobs.inspect;
 
 import static java.util.Objects.requireNonNull;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.lit;
 
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
@@ -24,13 +21,11 @@ import io.zoneshift.spark.function.HadoopFiles;
 import io.zoneshift.spelling.CrsParser;
 import io.zoneshift.text.Numbers;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
@@ -53,14 +48,14 @@ public record InspectJob(InspectFlags flags, Cluster cluster, Terminal terminal)
     findings.flag("--input", flags.input);
     findings.flag("--output", "converted");
     TextOptions options = flags.text.options();
-    Input input = read(storage, options, findings);
+    Input input = read(storage, options);
     if (input.names().isEmpty()) {
       throw JobException.refused("--input " + flags.input + " is empty.");
     }
     flags.text.asFlags().forEach(findings::flag);
     flags.site.file().ifPresent(file -> findings.flag("--crs-file", file));
     Excerpt excerpt = Excerpt.of(input);
-    describeFormat(input, findings);
+    describeFormat(excerpt, findings);
     describeColumns(excerpt, options, findings);
     Optional<Suspects> suspects =
         new Positions(excerpt, options, from, findings)
@@ -83,30 +78,17 @@ public record InspectJob(InspectFlags flags, Cluster cluster, Terminal terminal)
     findings.print(terminal.out());
   }
 
-  private Input read(Storage storage, TextOptions options, Findings findings) throws IOException {
+  private Input read(Storage storage, TextOptions options) throws IOException {
     Source source = Source.find(cluster, storage, "--input", flags.input, options);
     try {
       return source.read(cluster.session(), terminal::warn);
     } catch (Exception e) {
-      JobException failure = source.explain(e);
-      if (options.encoding() != null
-          || !String.valueOf(failure.getMessage()).contains("--encoding")) {
-        throw failure;
-      }
-      findings.doubt(
-          "the encoding. It is not UTF-8; windows-1251, windows-1252 and gbk are usual. Letters above may be garbled.");
-      findings.flag("--encoding", "ENCODING");
-      return Source.find(
-              cluster,
-              storage,
-              "--input",
-              flags.input,
-              options.withEncoding(StandardCharsets.ISO_8859_1.name()))
-          .read(cluster.session(), warning -> {});
+      throw source.explain(e);
     }
   }
 
-  private static void describeFormat(Input input, Findings findings) {
+  private static void describeFormat(Excerpt excerpt, Findings findings) {
+    Input input = excerpt.input();
     Text text = input.text();
     String kind =
         Map.of(
@@ -135,9 +117,7 @@ public record InspectJob(InspectFlags flags, Cluster cluster, Terminal terminal)
       Dialect dialect = shape.dialect();
       findings.add(
           "Encoding",
-          (dialect.charset().equals(StandardCharsets.ISO_8859_1)
-                  ? "one byte a character, or GBK"
-                  : dialect.encoding())
+          dialect.encoding()
               + (dialect.byteOrderMark() ? ", with a byte order mark" : "")
               + (shape.gzipped() ? ", gzipped" : ""));
       findings.add(
@@ -147,17 +127,22 @@ public record InspectJob(InspectFlags flags, Cluster cluster, Terminal terminal)
                   Map.of('\t', "tabs", ' ', "blanks")
                       .getOrDefault(dialect.delimiter(), "'" + dialect.delimiter() + "'"),
                   Words.counted(shape.title().size(), "title line"),
-                  shape.hasHeader() ? "a header" : "no header"));
+                  (shape.hasHeader() ? "a header" : "no header")
+                      + (shape.units().isPresent() ? "; a row of units" : "")
+                      + (shape.footer().isEmpty()
+                          ? ""
+                          : "; " + Words.counted(shape.footer().size(), "footer line"))));
     }
-    Row counts = input.rows().agg(count(lit(1)), count(col(Input.MALFORMED))).first();
     findings.add(
         "Rows",
-        Words.grouped(counts.getLong(0))
-            + (counts.getLong(1) == 0
+        Words.grouped(excerpt.total())
+            + (excerpt.malformed() == 0
                 ? ""
-                : ", of which " + Words.grouped(counts.getLong(1)) + " malformed")
-            + (counts.getLong(0) > Excerpt.MOST_ROWS
-                ? "; what follows is from the first ones"
+                : ", of which " + Words.grouped(excerpt.malformed()) + " malformed")
+            + (excerpt.rows() + excerpt.malformed() < excerpt.total()
+                ? "; what follows is from "
+                    + Words.grouped(excerpt.rows())
+                    + " drawn from all through every file"
                 : ""));
     if (input.isUnnamed()) {
       findings.flag("--columns", String.join(",", input.names()));

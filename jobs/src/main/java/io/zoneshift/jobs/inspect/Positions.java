@@ -121,6 +121,9 @@ record Positions(
         "'%s' as %s and '%s' as %s, %s"
             .formatted(names.get(0), fields.get(0), names.get(1), fields.get(1), reason));
     IntStream.range(0, 2).forEach(axis -> findings.flag("--" + fields.get(axis), names.get(axis)));
+    Optional.ofNullable(excerpt.input().text())
+        .flatMap(text -> text.cutOff(pair))
+        .ifPresent(finding -> findings.add("Cut off", finding));
     List<String> cells =
         pair.stream().flatMap(column -> excerpt.cells().get(column).stream().limit(1000)).toList();
     long signs = Notation.signsOfPacking(cells);

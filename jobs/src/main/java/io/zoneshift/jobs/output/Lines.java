@@ -9,23 +9,52 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.apache.commons.io.ByteOrderMark;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Row;
+import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a task's rows into the lines of a text file. */
-record Lines(TextShape shape, boolean escapeFormulas)
+/**
+ * Turns a task's rows into the lines of a text file.
+ *
+ * @param required how many cells reach to the last coordinate
+ * @param escaped counts the cells that gain an apostrophe
+ * @param written counts the rows
+ */
+record Lines(
+    TextShape shape,
+    boolean escapeFormulas,
+    int required,
+    LongAccumulator escaped,
+    LongAccumulator written)
     implements MapPartitionsFunction<Row, String> {
-  /** All that comes before the rows. */
-  String top(List<String> names) {
-    Dialect dialect = shape.dialect();
-    List<@Nullable String> header = new ArrayList<>();
-    names.forEach(name -> header.add(name.isEmpty() ? null : name));
-    return Stream.concat(
-            shape.title().stream(), shape.hasHeader() ? Stream.of(line(header)) : Stream.empty())
-        .map(line -> line + dialect.lineEnd())
-        .collect(Collectors.joining("", dialect.byteOrderMark() ? "\uFEFF" : "", ""));
+  /** All that comes before the rows, perhaps with their number, once they have been written. */
+  String top(List<String> names, boolean counted) {
+    List<String> top = new ArrayList<>(shape.title());
+    // Rejects, or the rows of further files, change the count.
+    if (counted) {
+      top.set(top.size() - 1, written.value().toString());
+    }
+    if (shape.hasHeader()) {
+      List<@Nullable String> header = new ArrayList<>();
+      names.forEach(name -> header.add(name.isEmpty() ? null : name));
+      top.add(line(header));
+    }
+    top.addAll(shape.subtitle());
+    return (shape.dialect().byteOrderMark() ? String.valueOf(ByteOrderMark.UTF_BOM) : "")
+        + joined(top);
+  }
+
+  /** All that comes after the rows. */
+  String bottom() {
+    return joined(shape.footer());
+  }
+
+  private String joined(List<String> lines) {
+    return lines.stream()
+        .map(line -> line + shape.dialect().lineEnd())
+        .collect(Collectors.joining());
   }
 
   @Override
@@ -41,23 +70,35 @@ record Lines(TextShape shape, boolean escapeFormulas)
       @Override
       public String next() {
         List<@Nullable String> cells = Cells.of(rows.next());
+        written.add(1);
         if (shape.kind() != TextShape.Kind.BOUNDARY) {
           return line(cells);
         }
         // A land-boundary file is read by one task, so its parcels are whole here.
-        List<@Nullable String> own = cells.subList(BoundaryHeader.POINT_CELLS, cells.size());
+        int pointCells = cells.size() - BoundaryHeader.PARCEL_CELLS;
+        List<@Nullable String> own = cells.subList(pointCells, cells.size());
         String opening =
             own.equals(parcel) ? "" : own.get(own.size() - 1) + shape.dialect().lineEnd();
         parcel = own;
-        return opening + line(cells.subList(0, BoundaryHeader.POINT_CELLS));
+        return opening + line(cells.subList(0, pointCells));
       }
     };
   }
 
   private String line(List<@Nullable String> cells) {
-    if (escapeFormulas) {
-      cells.replaceAll(Formulas::harmless);
+    for (int i = 0; escapeFormulas && i < cells.size(); i++) {
+      if (Formulas.isFormula(cells.get(i))) {
+        cells.set(i, "'" + cells.get(i));
+        escaped.add(1);
+      }
     }
-    return shape.dialect().join(cells);
+    // Between blanks an empty cell would be a pair of quotes, so the last ones are left out.
+    int end = cells.size();
+    while (shape.dialect().delimiter() == Dialect.BLANKS
+        && end > required
+        && cells.get(end - 1) == null) {
+      end--;
+    }
+    return shape.dialect().join(cells.subList(0, end));
   }
 }

@@ -14,6 +14,7 @@ import io.zoneshift.jobs.input.Input;
 import io.zoneshift.jobs.input.TextReader;
 import io.zoneshift.jobs.runtime.JobException;
 import io.zoneshift.jobs.runtime.Storage;
+import io.zoneshift.jobs.runtime.Words;
 import io.zoneshift.text.AngleFormat;
 import io.zoneshift.text.Choices;
 import io.zoneshift.text.Numbers;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkContext;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -51,6 +53,7 @@ import org.locationtech.jts.geom.Coordinate;
  * @param notation the input's
  * @param angles how to write them; null for decimal degrees
  * @param decimals of every coordinate; null for at least the input's, and a micrometre
+ * @param counted whether the title's last line is the number of rows
  */
 public record TextFormat(
     Storage storage,
@@ -58,7 +61,8 @@ public record TextFormat(
     Notation notation,
     @Nullable AngleFormat angles,
     @Nullable Integer decimals,
-    boolean escapeFormulas)
+    boolean escapeFormulas,
+    boolean counted)
     implements Format {
   /** More would be noise in a double. */
   public static final int MAX_DECIMALS = 15;
@@ -126,7 +130,14 @@ public record TextFormat(
   public List<String> write(Dataset<Row> rows, Target target) throws IOException {
     Path parts = new Path(target.scratch(), "lines");
     Dialect dialect = shape.dialect();
-    Lines lines = new Lines(shape, escapeFormulas);
+    SparkContext context = rows.sparkSession().sparkContext();
+    Lines lines =
+        new Lines(
+            shape,
+            escapeFormulas,
+            1 + target.converted().stream().mapToInt(target.names()::indexOf).max().orElseThrow(),
+            context.longAccumulator(),
+            context.longAccumulator());
     rows.mapPartitions(lines, Encoders.STRING())
         .write()
         .option("lineSep", dialect.lineEnd())
@@ -139,7 +150,7 @@ public record TextFormat(
             new OutputStreamWriter(
                 shape.gzipped() ? new GZIPOutputStream(file, 1 << 16) : file,
                 dialect.charset().newEncoder())) {
-      out.write(lines.top(target.names()));
+      out.write(lines.top(target.names(), counted));
       for (FileStatus part : storage.list(parts)) {
         if (part.getPath().getName().startsWith("part-")) {
           try (Reader in = new InputStreamReader(storage.open(part.getPath()), UTF_8)) {
@@ -147,6 +158,7 @@ public record TextFormat(
           }
         }
       }
+      out.write(lines.bottom());
     } catch (CharacterCodingException e) {
       throw JobException.refused(
           "The rows hold a character that "
@@ -154,7 +166,13 @@ public record TextFormat(
               + " lacks. Write Parquet, or text in UTF-8.",
           e);
     }
-    return List.of();
+    long escaped = lines.escaped().value();
+    return escaped == 0
+        ? List.of()
+        : List.of(
+            Words.counted(escaped, "cell")
+                + " gained an apostrophe, so that no spreadsheet runs it as a formula;"
+                + " --no-escape-formulas leaves such cells alone.");
   }
 
   /** Text does not keep outer blanks, and a formula gains an apostrophe. */
@@ -170,15 +188,7 @@ public record TextFormat(
   @Override
   public Dataset<Row> readBack(
       SparkSession spark, StructType written, List<Integer> columns, Path path) throws IOException {
-    TextShape named =
-        new TextShape(
-            shape.kind(),
-            shape.dialect(),
-            shape.gzipped(),
-            shape.title(),
-            shape.hasHeader(),
-            List.of(written.fieldNames()),
-            shape.endsInRemark());
+    TextShape named = shape.asWritten(List.of(written.fieldNames()));
     Input text = TextReader.readOne(spark, storage, path, named);
     Column[] wanted = columns.stream().map(Input::column).toArray(Column[]::new);
     // A row that is NULL throughout was written as a blank line.

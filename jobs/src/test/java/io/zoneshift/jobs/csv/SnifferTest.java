@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.csv;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -34,7 +35,7 @@ class SnifferTest {
     List<List<String>> rows = new ArrayList<>();
     for (RowScanner scanner = shape.rowsFromStart(new ByteArrayInputStream(bytes));
         scanner.next(); ) {
-      rows.add(scanner.cells());
+      rows.add(scanner.row().cells());
     }
     return rows;
   }
@@ -63,37 +64,89 @@ class SnifferTest {
         "E,N\n\"6684481,472\",\"5463809,24\"\n",
         "E|N\r6'684'481.472|5.46380924E6\r",
         "id,easting,northing\n1,6684481.472,５４６３８０９．２４\n",
+        "点号，北坐标，东坐标\n1，5463809.24，6684481.472\n",
+        "点号，北坐标，东坐标，高程\n1,5463809.24，6684481.472,12\n",
+        "E；N\n6684481,472；5463809,24\n",
+        "id\u3000E\u3000N\n1\u3000\u30006684481.472\u30005463809.24\n",
+        "Stand;12;2020\nid;E;N\n1;6684481.472;5463809.24\n",
+        "id;E;N\n;[m];[m]\n1;6684481.472;5463809.24\n",
+        "id E N\n(m) (m)\n-- ------ ------\n1 6684481.472 5463809.24\n",
+        "点号,北坐标,东坐标\n\n单位,米,米\n1,5463809.24,6684481.472\n",
+        "id,E,N,h,code\n1,6684481.472,5463809.24\n",
+        "id,E,N\n1,6684481.472,5463809.24,,\n",
+        "id,a,b,E,N,h\n1,\",\",6684481.472,5463809.24,12\n",
+        "1\nJ1，，6684481.472，5463809.24，12\n",
+        "【基本信息】\n［地块坐标］\n1，，1，甲，面，，，，＠\nJ1，1，5463809.24，6684481.472，12\n",
         "sep=;\nE;N\n6684481.472;5463809.24\n",
-        "Catalogue, 2nd edition;;\nOctober 2020\n;;\nNr;Hochwert [m];RECHTSWERT [m]\n1;5463809,24;6684481,472\n",
+        "Catalogue, 2nd edition;;\n"
+            + "October 2020\n"
+            + ";;\n"
+            + "Nr;Hochwert [m];RECHTSWERT [m]\n"
+            + "1;5463809,24;6684481,472\n",
         "2019,2020,easting,northing\n1,2,6684481.472,5463809.24\n",
         "№;Північ, м;Схід, м\n1;5463809,24;6684481,472\n",
         "Nr;X (północ);Y (wschód)\n1;5463809.24;6684481.472\n",
         "点号,纵坐标X（m）,横坐标Y（m）\n1,5463809.24,6684481.472\n"
       })
   void eachKindGivesThePoint(String text) throws IOException {
-    for (String encoding : List.of("UTF-8", "UTF-16", "UTF-16LE")) {
+    for (String encoding : List.of("UTF-8", "UTF-16", "x-UTF-16LE-BOM")) {
       assertThat(firstPoint(text, encoding)).containsExactly(POINT);
     }
   }
 
   @ParameterizedTest
   @CsvSource({
-    "点号|北坐标|东坐标, GBK",
-    "Пункт|Север|Восток, windows-1251",
-    "Höhe|Hochwert|Rechtswert, windows-1252"
+    "点号, GBK",
+    "Пункт, windows-1251",
+    "Höhe, windows-1252",
+    "Łódź, windows-1250",
+    "表示, Shift_JIS"
   })
-  void aWordOfTheHeaderTellsTheEncoding(String header, String encoding) throws IOException {
-    assertThat(firstPoint(header + "\n1|5463809.24|6684481.472\n", encoding))
-        .containsExactly(POINT);
+  void anEncodingIsNeverGuessed(String word, String encoding) throws IOException {
+    byte[] bytes = ("name|e|n\n" + word + "|1.5|2.5\n").getBytes(encoding);
+    assertThatThrownBy(() -> rows(bytes, shape(bytes, TextOptions.NONE)))
+        .hasMessageContainingAll("line 2 is not UTF-8", "--encoding");
+    assertThat(rows(bytes, shape(bytes, TextOptions.NONE.withEncoding(encoding))).get(0))
+        .contains(word);
   }
 
   @Test
-  void anEncodingThatNothingProvesIsNotGuessed() throws IOException {
-    byte[] bytes = "name,e,n\nУмань,1.5,2.5\n".getBytes("windows-1251");
-    assertThatThrownBy(() -> shape(bytes, TextOptions.NONE))
-        .hasMessageContainingAll("line 2", "--encoding");
-    assertThat(rows(bytes, shape(bytes, TextOptions.NONE.withEncoding("windows-1251"))).get(0))
-        .contains("Умань");
+  void wideTextNeedsItsMarkOrItsFlagAndItsFaultsAreNamedByLine() throws IOException {
+    byte[] bytes = "name,e,n\n\"a\nb\",1.5,2.5\n".getBytes(UTF_16LE);
+    TextOptions wide = TextOptions.NONE.withEncoding("UTF-16");
+    assertThatThrownBy(() -> shape(bytes, TextOptions.NONE)).hasMessageContaining("--encoding");
+    assertThat(rows(bytes, shape(bytes, wide)).get(0)).contains("a\nb");
+    bytes[25] = (byte) 0xDC;
+    assertThatThrownBy(() -> rows(bytes, shape(bytes, wide)))
+        .hasMessageContaining("line 3 is not UTF-16LE");
+  }
+
+  /** The cells above, the last cell, and whether the file is then cut off. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          50.90142857 50.94000000 | 50          | true
+          50.90142857 50.94000000 | 50.         | true
+          50.90142857 50.94000000 | 50.942      | true
+          50.90142857 50.94000000 | 50.942857   | false
+          50.90142857 50.9        | 50.5        | false
+          5463809,240 5463810,125 | 5463811     | true
+          5463809.24 5463810.12   | 546381      | true
+          5463809.24 5463810.12   | 5463811     | false
+          5463809 5463810         | 54638       | true
+          100012 100003           | 99998       | false
+          5.46380924E6 5.4638E6   | 5.46381     | true
+          48°44'54" 48°45'10"     | 48°44'5     | true
+          48°44'54.1" 48°45'10.2" | 48°44'55"   | false
+          33.87S 33.88S           | 33.89       | true
+          """)
+  void aLastCoordinateIsCutOffIfFarShorterThanTheOthers(String above, String last, boolean cut) {
+    List<List<String>> others =
+        Stream.of(above.split(" ")).map(cell -> List.of("7", cell)).toList();
+    assertThat(new Ending("", List.of("7", last), 1, others).isCutIn(List.of(0, 1))).isEqualTo(cut);
   }
 
   @Test
