@@ -54,7 +54,7 @@ class GeoJsonTest extends JobTest {
               {FEATURE,'id':32010200100512345678,'state':'new','bbox':[33,50,33,50],'links':[{'n':1.10}],
                'properties':{'state':'Київ','mixed':9007199254740993,'long':0.12345678901234567891,'double':0.10000000000000001},
                'geometry':{POINT,'survey':7,CRS(EPSG:4284)}},
-              {FEATURE,'properties':{'mixed':1.5},'geometry':null},
+              {FEATURE,'properties':{'mixed':1.5,'double':NaN},'geometry':null},
               {FEATURE,'properties':[],'geometry':null}]}\
             """);
     Files.writeString(folder.resolve("in.geojson"), content, UTF_16LE);

@@ -13,6 +13,7 @@ import io.zoneshift.testing.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -159,6 +160,17 @@ class GeometryJobTest extends JobTest {
         .isEqualTo(parcel.getDouble(2))
         .isGreaterThan(940_000);
     assertThat(geo("b").toString()).contains("32630", "\"Polygon\"").doesNotContain("32631");
+  }
+
+  @Test
+  void sqlKeepsAParcelAcross180WholeOrSaysWhyNot() {
+    String line =
+        "SELECT zs_transform_geometry('LINESTRING (179.5 -16, 180.5 -16)', 'EPSG:4326', '%s')"
+            + " shape";
+    run(List.of("sql", line.formatted("wgs84/lonlat")), "", progress -> {})
+        .succeeds("LINESTRING (179.5 -16, 180.5 -16)");
+    run(List.of("sql", line.formatted("EPSG:3857")), "", progress -> {})
+        .expect(3, "crosses_antimeridian");
   }
 
   @Test

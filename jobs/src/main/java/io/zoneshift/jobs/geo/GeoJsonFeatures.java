@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -26,11 +27,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The features of a GeoJSON text, one at a time: of a collection, or one after another. */
 public final class GeoJsonFeatures {
-  // Numbers keep their digits, as a property's must.
+  // Numbers keep their digits, as a property's must. Python writes NaN, although JSON has none.
   private static final ObjectMapper MAPPER =
       new ObjectMapper()
           .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
           .setNodeFactory(new JsonNodeFactory(true))
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS.mappedFeature())
           .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
   private static final String FEATURES = "features";
   // The members that GeoJSON defines. Any other is foreign.

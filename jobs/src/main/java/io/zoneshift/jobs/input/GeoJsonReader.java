@@ -96,7 +96,9 @@ final class GeoJsonReader {
         return -EXACT_WHOLE <= value.asLong() && value.asLong() <= EXACT_WHOLE ? WHOLE : LONG;
       }
       if (value.isFloatingPointNumber()) {
-        return isDouble(value.decimalValue().stripTrailingZeros()) ? NUMBER : TEXT;
+        return value.isDouble() || isDouble(value.decimalValue().stripTrailingZeros())
+            ? NUMBER
+            : TEXT;
       }
       return value.isNull() ? NOTHING : value.isBoolean() ? BOOLEAN : TEXT;
     }
@@ -138,7 +140,7 @@ final class GeoJsonReader {
         case BOOLEAN -> value.asBoolean();
         case WHOLE, LONG -> value.asLong();
         case NUMBER -> value.asDouble();
-        case NOTHING, TEXT -> value.isTextual() ? value.asText() : value.toString();
+        case NOTHING, TEXT -> value.isValueNode() ? value.asText() : value.toString();
       };
     }
   }
