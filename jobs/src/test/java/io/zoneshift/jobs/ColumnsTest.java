@@ -34,6 +34,10 @@ class ColumnsTest extends JobTest {
     convertText("n,x,y,e\n1,2,3,4\n", ZONE_6_TO_7).expect(2, "Two pairs");
     convertText("Easting (ft),Northing (ft)\n1,2\n", ZONE_6_TO_7)
         .expect(2, "'Easting (ft)' names a unit");
+    convertText("id,easting,northing\n,ft,ft\n1,6684481.472,5463809.240\n", ZONE_6_TO_7)
+        .expect(2, "'easting', with 'ft' under it");
+    convertText("lon,lat,height_ft\n33,50,1\n", "--from EPSG:4979 --to EPSG:32636")
+        .expect(2, "'height_ft' names a unit");
     convertText("lon,lat,easting\n33,50,1\n", "--from sk42/lonlat --to sk42/gk6")
         .expect(2, "its own column 'easting'");
     convertText("lon,lat\n33,50\n", "--from EPSG:4979 --to EPSG:32636")

@@ -102,11 +102,10 @@ public record Coordinates(int east, int north, OptionalInt third) {
               + ".");
     }
     Coordinates pair = found.or(() -> xy).orElseThrow(() -> notFound(input, angular));
-    for (int index : pair.both()) {
-      if (!angular && headers.contradicts(index, source.metric().unit())) {
-        throw JobException.usage(
-            "The header '%s' names a unit that %s does not have. If the header is wrong, name the columns with %s."
-                .formatted(input.names().get(index), source.spelling(), ColumnFlags.pair(angular)));
+    if (!angular) {
+      for (int index : pair.both()) {
+        requireUnit(
+            input, index, source.metric().unit(), source.spelling(), ColumnFlags.pair(angular));
       }
     }
     return found.orElseGet(
@@ -149,10 +148,8 @@ public record Coordinates(int east, int north, OptionalInt third) {
                             "A 3D CRS or --height ellipsoidal needs heights. "
                                 + headers.listed()
                                 + " Name theirs with --height-column."));
-    if (name == null && headers.contradicts(index, 1)) {
-      throw JobException.usage(
-          "The header '%s' names a unit, but heights are in metres. If the header is wrong, name the column with --height-column."
-              .formatted(input.names().get(index)));
+    if (name == null) {
+      requireUnit(input, index, 1, "an ellipsoidal height", "--height-column");
     }
     requireNumeric(input, index);
     return index;
@@ -181,6 +178,21 @@ public record Coordinates(int east, int north, OptionalInt third) {
     requireNumeric(input, east);
     requireNumeric(input, north);
     return new Coordinates(east, north);
+  }
+
+  /** Refuses a column whose header, or the row of units under it, has another unit of length. */
+  static void requireUnit(Input input, int index, double metres, String owner, String flags) {
+    Optional<String> below =
+        Optional.ofNullable(input.text()).flatMap(text -> text.otherUnit(index, metres));
+    if (below.isPresent() || new Headers(input.names()).contradicts(index, metres)) {
+      throw JobException.usage(
+          "The header '%s'%s names a unit that %s does not have. If the header is wrong, name the columns with %s."
+              .formatted(
+                  input.names().get(index),
+                  below.map(unit -> ", with '" + unit + "' under it,").orElse(""),
+                  owner,
+                  flags));
+    }
   }
 
   static void requireNumeric(Input input, int index) {

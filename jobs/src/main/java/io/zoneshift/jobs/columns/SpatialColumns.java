@@ -11,11 +11,8 @@ final class SpatialColumns {
   private SpatialColumns() {}
 
   static Coordinates resolve(Input input, ColumnFlags flags, ReferenceSystem source) {
-    Headers headers = new Headers(input.names());
     return flags.namedInSpace().isEmpty()
-        ? at(
-            input,
-            source.fields().stream().map(field -> recognise(headers, field, source)).toList())
+        ? at(input, source.fields().stream().map(field -> recognise(input, field, source)).toList())
         : named(input, flags);
   }
 
@@ -30,7 +27,8 @@ final class SpatialColumns {
     return new Coordinates(found.get(0), found.get(1)).withThird(input, found.get(2));
   }
 
-  private static int recognise(Headers headers, String field, ReferenceSystem source) {
+  private static int recognise(Input input, String field, ReferenceSystem source) {
+    Headers headers = new Headers(input.names());
     String flag = "--xyz, in the order " + String.join(",", source.fields());
     int index =
         headers
@@ -40,11 +38,7 @@ final class SpatialColumns {
                     JobException.usage(
                         "No column looks like the %s of %s. %s Name the three with %s."
                             .formatted(field, source.spelling(), headers.listed(), flag)));
-    if (headers.contradicts(index, 1)) {
-      throw JobException.usage(
-          "The header '%s' names a unit, but %s is in metres. If the header is wrong, name the columns with %s."
-              .formatted(headers.names().get(index), source.spelling(), flag));
-    }
+    Coordinates.requireUnit(input, index, 1, source.spelling(), flag);
     return index;
   }
 }
