@@ -95,6 +95,8 @@ class PathsTest extends JobTest {
         ".x.dat | 4 6684481 5463809",
         "_x | 4;30,52;50,45",
         "_late/x.asc | 4 30°31' 50°27'",
+        "_x.pnt | A,30,50",
+        "_x.json | {\"type\": \"FeatureCollection\", \"features\": []}",
         "_x.csv.gz | anything",
         "_x.geojson | anything"
       })
@@ -110,6 +112,7 @@ class PathsTest extends JobTest {
   @Test
   void notesDoNotStopARunAndNoReaderTakesItsReportForData() throws IOException {
     write("in/a.csv", CLEAN + "4,1,2\n");
+    write("in/_source.json", "{\"bbox\": [30.25, 50.25, 31.25, 51.25]}");
     write("in/_README.txt", "Delivered on March 12, 2024, at 10:00.\n");
     run("convert --input ~/in --output ~/out --max-rejects 1" + ZONE_6_TO_7).succeeds("Skipped");
     assertThat(folder.resolve("out/_zoneshift/rejects"))

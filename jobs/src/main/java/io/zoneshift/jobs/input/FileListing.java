@@ -2,11 +2,13 @@ package io.zoneshift.jobs.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.zoneshift.jobs.geo.GeoJsonFeatures;
 import io.zoneshift.jobs.publish.Workspace;
 import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.runtime.JobException;
 import io.zoneshift.jobs.runtime.Storage;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +24,7 @@ import org.apache.hadoop.fs.Path;
 final class FileListing {
   private static final Pattern MARKER =
       Pattern.compile(
-          "_SUCCESS|_metadata|_common_metadata|_(started|committed)_.*|\\..*\\.crc|\\.DS_Store|\\._.*|.*_\\$folder\\$|"
+          "_SUCCESS|_metadata|_common_metadata|_(started|committed)_.*|\\..*\\.crc|\\.DS_Store|\\.git|\\._.*|.*_\\$folder\\$|"
               + ReportFolder.INSIDE
               + "|.*"
               + Pattern.quote(ReportFolder.BESIDE)
@@ -30,17 +32,17 @@ final class FileListing {
               + Pattern.quote(Workspace.SUFFIX));
   private static final Pattern HIDDEN = Pattern.compile("(?s)_[^=]*|\\..*|.*\\._COPYING_");
   private static final Pattern DATA_NAME =
-      Pattern.compile("(?is).*\\.(parquet|csv|tsv|geojson|(csv|tsv|txt|asc|dat)\\.gz|_COPYING_)");
-  // Under these names lie notes as well as lists of points, so the content decides.
-  private static final Pattern TEXT_NAME =
-      Pattern.compile("(?is).[^.]*|.*\\.(txt|asc|dat|xyz|pts)");
+      Pattern.compile("(?is).*\\.(parquet|csv|tsv|geojson|gz|_COPYING_)");
+  // Logs, settings and an editor's copies, whose numbers are no delivery.
+  private static final Pattern NOTE_NAME =
+      Pattern.compile("(?is).*(\\.(log|json|xml|ya?ml|html?|sw.)|#)");
   private static final Pattern TWO_COORDINATES =
       Pattern.compile(
           String.join(
               "|",
               "(\\d[.,]\\d{1,20}|\\d{5})[\"\\t ,;|，]{1,40}-?(\\d{1,12}[.,]\\d|\\d{5})",
-              "\\d[\\t,;|]-?\\d{1,12}\\R",
-              "\\d°"));
+              "([\\t,;|]-?\\d{1,12}){2}\\r?\\n",
+              "\\d° ?\\d"));
   private static final int HEAD_BYTES = 1 << 16;
 
   private final Storage storage;
@@ -132,8 +134,10 @@ final class FileListing {
   }
 
   private boolean listsPoints(Path file) throws IOException {
-    if (!TEXT_NAME.matcher(file.getName()).matches()) {
-      return false;
+    if (NOTE_NAME.matcher(file.getName()).matches()) {
+      try (InputStream in = storage.open(file)) {
+        return GeoJsonFeatures.recognises(in);
+      }
     }
     // Only digits and punctuation matter, and without its NULs even UTF-16 shows them.
     String head = new String(storage.head(file, HEAD_BYTES), UTF_8).replace("\0", "");

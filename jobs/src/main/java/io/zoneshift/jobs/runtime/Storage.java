@@ -280,7 +280,7 @@ public record Storage(Configuration configuration) {
         : !system.getFileStatus(parent).isEncrypted();
   }
 
-  /** Forces a file or a tree, if it is there, onto a local disk. Elsewhere closing a file did. */
+  /** Forces a file or a tree, if it is there, onto a local disk. Other storage has replicas. */
   public void sync(Path path) throws IOException {
     if (!(fileSystem(path) instanceof RawLocalFileSystem disk) || !exists(path)) {
       return;
