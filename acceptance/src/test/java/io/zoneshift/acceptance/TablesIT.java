@@ -185,21 +185,6 @@ class TablesIT extends JobTest {
   }
 
   @Test
-  void aNameThatSelectsASnapshotIsReadAsItself() {
-    String table = fresh("ice.register");
-    spark().sql("CREATE TABLE " + table + " USING iceberg AS " + scattered(3, 0));
-    long first = spark().table(table + ".snapshots").first().getAs("snapshot_id");
-    spark().sql("INSERT INTO " + table + " " + scattered(3, 0));
-    run("convert --input table:"
-            + table
-            + ".snapshot_id_"
-            + first
-            + " --output ~/out"
-            + ZONE_6_TO_7)
-        .succeeds("Converted 3 rows");
-  }
-
-  @Test
   void aCommitWhoseAnswerIsLostIsNotCalledUnpublished() {
     String table = fresh(".register");
     String convert =

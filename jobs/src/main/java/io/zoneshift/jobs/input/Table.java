@@ -72,22 +72,25 @@ public record Table(SparkSession spark, String name) {
     return spark.table(name).schema();
   }
 
-  /** Iceberg's current snapshot id, or Delta's version; empty for any other table. */
+  /** Iceberg's current snapshot id, or Delta's version; empty for a branch or any other table. */
   public Optional<String> snapshot() {
     String provider = provider().orElse("");
     if (provider.equals(DELTA)) {
       return Optional.of(
           spark.sql("DESCRIBE HISTORY " + name + " LIMIT 1").first().getAs("version").toString());
     }
-    // A name such as points.tag_2024 selects for itself, and is described as the table it is part
-    // of.
-    String bare = name.replace("`", "").toLowerCase(Locale.ROOT);
-    if (!provider.equals(ICEBERG)
-        || !identity().endsWith(bare.substring(bare.lastIndexOf('.') + 1))) {
+    if (!provider.equals(ICEBERG) || selectsBranch()) {
       return Optional.empty();
     }
     spark.catalog().refreshTable(name);
     return property("current-snapshot-id").filter(id -> !id.equals("none"));
+  }
+
+  /** By a setting, or by a name such as points.branch_audit, which is described as its table. */
+  private boolean selectsBranch() {
+    String bare = name.replace("`", "").toLowerCase(Locale.ROOT);
+    return spark.conf().getOption("spark.wap.branch").isDefined()
+        || !identity().endsWith(bare.substring(bare.lastIndexOf('.') + 1));
   }
 
   /** The rows of a snapshot, under today's columns, however the table changes from now on. */
