@@ -2,13 +2,11 @@ package io.zoneshift.jobs.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.zoneshift.jobs.geo.GeoJsonFeatures;
 import io.zoneshift.jobs.publish.Workspace;
 import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.runtime.JobException;
 import io.zoneshift.jobs.runtime.Storage;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +31,7 @@ final class FileListing {
   private static final Pattern HIDDEN = Pattern.compile("(?s)_[^=]*|\\..*|.*\\._COPYING_");
   private static final Pattern DATA_NAME =
       Pattern.compile("(?is).*\\.(parquet|csv|tsv|geojson|gz|_COPYING_)");
-  // Logs, settings and an editor's copies, whose numbers are no delivery.
+  // Logs, settings and an editor's copies, whose numbers are no delivery unless they are GeoJSON.
   private static final Pattern NOTE_NAME =
       Pattern.compile("(?is).*(\\.(log|json|xml|ya?ml|html?|sw.)|#)");
   private static final Pattern TWO_COORDINATES =
@@ -134,14 +132,11 @@ final class FileListing {
   }
 
   private boolean listsPoints(Path file) throws IOException {
-    if (NOTE_NAME.matcher(file.getName()).matches()) {
-      try (InputStream in = storage.open(file)) {
-        return GeoJsonFeatures.recognises(in);
-      }
-    }
     // Only digits and punctuation matter, and without its NULs even UTF-16 shows them.
     String head = new String(storage.head(file, HEAD_BYTES), UTF_8).replace("\0", "");
-    return TWO_COORDINATES.matcher(head).find();
+    return NOTE_NAME.matcher(file.getName()).matches()
+        ? head.contains("\"Feature")
+        : TWO_COORDINATES.matcher(head).find();
   }
 
   private static JobException hiddenData(Path file) {
