@@ -116,8 +116,10 @@ class ProofsTest extends JobTest {
   @Test
   void aMovedCheckPoint() {
     String points =
-        "id,source_easting,source_northing,target_easting,target_northing,note\n"
-            + "A,6684481.472,5463809.24,%s,5466493.892,x\n";
+        """
+        id,source_easting,source_northing,target_easting,target_northing,note
+        A,6684481.472,5463809.24,%s,5466493.892,x
+        """;
     write("check.csv", points.formatted("7247929.597"));
     assertRefused(run(CONVERT + "--check-points ~/check.csv"), "check.csv line 2, is 10.2");
     write("check.csv", points.formatted("n/a"));

@@ -9,6 +9,7 @@ import io.zoneshift.Status;
 import io.zoneshift.jobs.columns.Place;
 import io.zoneshift.jobs.headers.Headers;
 import io.zoneshift.jobs.input.Input;
+import io.zoneshift.jobs.input.NumberColumns;
 import io.zoneshift.jobs.parquet.Footer;
 import io.zoneshift.jobs.parquet.ParquetOutput;
 import io.zoneshift.jobs.runtime.Storage;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -146,10 +148,12 @@ record Rejects(Conversion conversion, Path path) {
         switch (status) {
           case MALFORMED_ROW ->
               quoted(example.getString(2))
-                  + " has a stray quote, or not the header's number of fields. A decimal comma has"
+                  + " has a stray quote, too many fields, or too few to hold its coordinates. A decimal comma has"
                   + " that effect.";
           case MISSING_COORDINATE, NOT_A_NUMBER ->
-              (conversion.place() instanceof Place.Points ? values(example.getList(4)) + ": " : "")
+              (conversion.place() instanceof Place.Points points
+                      ? values(points.numbers(), example.getList(4)) + ": "
+                      : "")
                   + diagnose(status, example);
           default -> diagnose(status, example);
         };
@@ -160,9 +164,17 @@ record Rejects(Conversion conversion, Path path) {
         + cause;
   }
 
-  private String values(List<@Nullable String> texts) {
+  private String values(NumberColumns numbers, List<@Nullable String> texts) {
     return IntStream.range(0, texts.size())
-        .mapToObj(axis -> conversion.sourceNames().get(axis) + " is " + quoted(texts.get(axis)))
+        .mapToObj(
+            axis ->
+                conversion.sourceNames().get(axis)
+                    + " is "
+                    + quoted(texts.get(axis))
+                    + numbers
+                        .fault(axis, Objects.requireNonNullElse(texts.get(axis), ""))
+                        .map(why -> " (" + why + ")")
+                        .orElse(""))
         .collect(Collectors.joining(" and "));
   }
 

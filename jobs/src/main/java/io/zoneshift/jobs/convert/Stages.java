@@ -90,7 +90,11 @@ final class Stages {
     if (flags.checkPoints != null) {
       Source source =
           Source.find(
-              cluster, output.storage(), "--check-points", flags.checkPoints, TextOptions.NONE);
+              cluster,
+              output.storage(),
+              "--check-points",
+              flags.checkPoints,
+              TextOptions.NONE.withEncoding(flags.columns.text().encoding()));
       double tolerance =
           flags.checkTolerance == null ? CheckPoints.DEFAULT_TOLERANCE : flags.checkTolerance;
       proofs.add(
