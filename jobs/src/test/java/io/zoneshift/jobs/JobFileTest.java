@@ -30,7 +30,7 @@ class JobFileTest extends JobTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "\uFEFFinput = %s\r\nfrom = 28406\r\nto = 28407\r\ndelimiter = ;\r\n",
+        "\uFEFFinput = %s\r\nfrom =\u00A028406\r\nto = 28407\r\ndelimiter = ;\r\n",
         "Nightly run, zone 6;\r\n;\r\ninput;%s\r\nfrom;28406\r\nto;28407\r\noverwrite;\r\n",
         "Name,Value\ninput,\"%s\"\nfrom,28406\nto,28407\ncolumns,\"id,e,n\"\n",
         "[job]\ninput\t%s\nfrom\t28406\nto\t28407\n",

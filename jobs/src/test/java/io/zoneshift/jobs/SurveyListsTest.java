@@ -123,8 +123,9 @@ class SurveyListsTest extends JobTest {
       textBlock =
           """
           Los 3/id,e,n/,[m],[m]/1,@/Anzahl Punkte: 1/ |
+          id,e,n/,-,-/1,@/                            |
           BM1,,/BM2,,/1,@/                            | --columns id,e,n
-          3/1 @ 12.5 pin/2 @/3 @ 13/Anzahl: 3/        | --columns id,e,n,h,code
+          3/1 @ 12.5 old pin/2 @/3 @ 13/Anzahl: 3/        | --columns id,e,n,h,code
           """)
   void linesThatAreNoPointsKeepTheirPlace(String text, String flags) {
     UnaryOperator<String> with =

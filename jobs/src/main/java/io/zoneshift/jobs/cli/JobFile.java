@@ -26,7 +26,7 @@ import picocli.CommandLine.ParseResult;
 
 /** Flags in a file: a {@code name = value} on each line, a JSON object, or a run's manifest. */
 record JobFile(List<Entry> entries) {
-  private static final Pattern LINE = Pattern.compile("([\\w-]+)(?:\\s*[=:]\\s*|\\s+|$)(.*)");
+  private static final Pattern LINE = Pattern.compile("([\\w-]+)(?:\\h*[=:]\\h*|\\h+|$)(.*)");
   private static final Pattern CELLS = Pattern.compile("\"?[\\w-]+\"?([;,\\t])(?!\\s*[=:]).*");
   private static final Pattern QUOTED = Pattern.compile("([\"'])(.*)\\1");
   private static final Pattern PADDED =

@@ -7,7 +7,6 @@ import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ZonedCrs;
 import io.zoneshift.jobs.columns.Place;
 import io.zoneshift.jobs.csv.BoundaryHeader;
-import io.zoneshift.jobs.csv.Captions;
 import io.zoneshift.jobs.csv.Dialect;
 import io.zoneshift.jobs.csv.Notation;
 import io.zoneshift.jobs.csv.RowPattern;
@@ -23,7 +22,6 @@ import io.zoneshift.text.Choices;
 import io.zoneshift.text.Numbers;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -89,25 +87,23 @@ record TextChoice(ConvertFlags flags, Input input, Request request, Consumer<Str
         List.of(),
         alike == null ? List.of() : subtitle(alike, own, place),
         alike == null ? List.of() : alike.footer(),
-        RowPattern.NONE);
+        RowPattern.ofOutput(source != null && source.pattern().endsInRemark()));
   }
 
   /** The lines under the header, with the target's unit in a row of units. */
   private List<String> subtitle(TextShape source, Dialect dialect, Place place) {
     Metric target = request.target().metric();
     boolean sameUnit = target.equals(request.source().metric());
-    boolean hasUnits =
-        source.subtitle().stream()
-            .filter(line -> !line.isBlank())
-            .flatMap(line -> source.dialect().split(line).stream())
-            .anyMatch(Captions::isUnit);
-    if (!hasUnits || (sameUnit && dialect.equals(source.dialect()))) {
+    List<String> units = source.units();
+    if (units.isEmpty() || (sameUnit && dialect.equals(source.dialect()))) {
       return source.subtitle();
     }
-    List<@Nullable String> cells =
-        new ArrayList<>(source.units().orElse(Collections.nCopies(source.names().size(), "")));
-    cells.replaceAll(cell -> "".equals(cell) ? null : cell);
-    if (!sameUnit || source.units().isEmpty()) {
+    boolean whole = units.size() == source.names().size();
+    List<@Nullable String> cells = new ArrayList<>();
+    for (int i = 0; i < source.names().size(); i++) {
+      cells.add(whole && !units.get(i).isEmpty() ? units.get(i) : null);
+    }
+    if (!sameUnit || !whole) {
       place.columns().stream().limit(2).forEach(column -> cells.set(column, unitOf(target)));
     }
     return List.of(dialect.join(cells));

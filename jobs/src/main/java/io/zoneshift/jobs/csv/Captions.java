@@ -17,6 +17,7 @@ public final class Captions {
               + " ]*|d[dm]s?|dd\\.mmss|(decimal[ _])?deg(rees?)?(_north|_east|"
               + " ?[NE])?|°[NE]|grad|gon|к?м|метр\\p{L}*|град\\p{L}*|米|度|度分秒)\\.? ?[)\\]]?");
   private static final Pattern RULE = Pattern.compile("[-=_*~+| ]*[-=_*~]{3}[-=_*~+| ]*|\\x1A");
+  private static final Pattern DASHES = Pattern.compile("[-–—]( [-–—])++");
   private static final Pattern COMMENT = Pattern.compile("(#|//)\\s.*");
   private static final Pattern LABEL = Pattern.compile(FLAGS + "\\p{L}[\\p{L} .()]+[:=].*");
   private static final Pattern TOTAL =
@@ -43,7 +44,9 @@ public final class Captions {
   /** Whether a line under a header is its units, or underlines it. */
   static boolean isUnderHeader(List<String> cells, RowPattern pattern) {
     boolean inPlace = cells.size() == pattern.width();
+    // A row that has not even a name is no point.
     return RULE.matcher(words(cells)).matches()
+        || DASHES.matcher(words(cells)).matches()
         || (cells.stream().filter(Captions::isUnit).count() >= 2
             && cells.stream().noneMatch(Notation::looksNumeric)
             && (!inPlace || pattern.coordinates().stream().allMatch(own -> isUnit(own.in(cells)))));
@@ -80,7 +83,14 @@ public final class Captions {
       return false;
     }
     if (!holdsNoCoordinate(cells, pattern)) {
-      return TOTAL.matcher(first(cells)).matches() && holdsSums(cells, pattern, sample, rows);
+      boolean holdsCount =
+          cells.stream()
+              .filter(Notation::looksNumeric)
+              .map(String::strip)
+              .toList()
+              .equals(List.of("" + rows));
+      return (holdsCount && isCaption(cells))
+          || (TOTAL.matcher(first(cells)).matches() && holdsSums(cells, pattern, sample, rows));
     }
     // Words alone could be the name of a point that was cut off, or that has words for coordinates.
     boolean namesDiffer =

@@ -2,6 +2,7 @@ package io.zoneshift.jobs.csv;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 
@@ -15,6 +16,8 @@ public record Ending(String place, List<String> row, int column, List<List<Strin
     implements Serializable {
   // A number whose zeros were trimmed is so much shorter than its like once in a thousand times.
   private static final int FAR_FEWER = 3;
+  // So many numbers of one length are a sign that no zeros were trimmed.
+  private static final int SHOW_FIXED_LENGTH = 10;
   private static final double SHORTEST_SHARE = 0.1;
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
@@ -26,8 +29,11 @@ public record Ending(String place, List<String> row, int column, List<List<Strin
   }
 
   private boolean isShort(int index) {
-    return lacksItsEnd(index)
-        || compare(index, (own, usual) -> own.fine() <= usual.fine() - FAR_FEWER);
+    List<Integer> lengths =
+        cells(index).stream().flatMap(cell -> Digits.of(cell).stream()).map(Digits::fine).toList();
+    boolean fixed = lengths.size() >= SHOW_FIXED_LENGTH && Set.copyOf(lengths).size() == 1;
+    int fewer = fixed ? FAR_FEWER - 1 : FAR_FEWER;
+    return lacksItsEnd(index) || compare(index, (own, usual) -> own.fine() <= usual.fine() - fewer);
   }
 
   /** A number that begins with 9 may just have passed below a power of ten. */

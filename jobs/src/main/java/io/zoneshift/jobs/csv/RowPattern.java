@@ -16,7 +16,9 @@ public record RowPattern(
     int width, boolean endsInRemark, List<Coordinate> coordinates, boolean trusted)
     implements Serializable {
   /** That of an output, whose columns come with its rows. */
-  public static final RowPattern NONE = new RowPattern(0, false, List.of(), true);
+  public static RowPattern ofOutput(boolean endsInRemark) {
+    return new RowPattern(0, endsInRemark, List.of(), true);
+  }
 
   /** A column of coordinates, with their usual length; none for a geometry. */
   record Coordinate(int column, @Nullable Digits usual) implements Serializable {

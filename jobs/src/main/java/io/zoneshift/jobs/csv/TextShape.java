@@ -54,7 +54,7 @@ public record TextShape(
   /** The shape of a file with these columns that this run has written. */
   public TextShape asWritten(List<String> columns) {
     int width = columns.size() - (kind == Kind.BOUNDARY ? BoundaryHeader.PARCEL_CELLS : 0);
-    RowPattern trusted = new RowPattern(width, false, List.of(), true);
+    RowPattern trusted = new RowPattern(width, pattern.endsInRemark(), List.of(), true);
     return new TextShape(
         kind, dialect, gzipped, title, hasHeader, columns, subtitle, footer, trusted);
   }
@@ -70,12 +70,22 @@ public record TextShape(
         : Captions.count(title.get(title.size() - 1));
   }
 
-  /** The cells of the row of units, if there is one that has a cell for each column. */
-  public Optional<List<String>> units() {
+  /** The cells of the row of units; none if there is no such row. */
+  public List<String> units() {
     return subtitle.stream()
         .filter(line -> !line.isBlank())
         .map(dialect::split)
-        .filter(cells -> cells.size() == names.size() && cells.stream().anyMatch(Captions::isUnit))
+        .filter(cells -> cells.stream().anyMatch(Captions::isUnit))
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** A coordinate's unit. Where a row of units leaves cells out, the first is taken for it. */
+  public Optional<String> unitOf(int column) {
+    List<String> units = units();
+    return units.stream()
+        .skip(units.size() == names.size() ? column : 0)
+        .filter(Captions::isUnit)
         .findFirst();
   }
 

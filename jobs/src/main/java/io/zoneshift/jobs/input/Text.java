@@ -49,8 +49,7 @@ public record Text(
   /** The unit under a column's header, if it is a length of other than so many metres. */
   public Optional<String> otherUnit(int column, double metres) {
     return shapes.stream()
-        .flatMap(shape -> shape.units().stream())
-        .map(units -> units.get(column))
+        .flatMap(shape -> shape.unitOf(column).stream())
         .filter(unit -> new Headers(List.of("(" + unit + ")")).contradicts(0, metres))
         .findFirst();
   }

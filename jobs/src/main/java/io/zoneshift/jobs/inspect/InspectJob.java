@@ -128,7 +128,7 @@ public record InspectJob(InspectFlags flags, Cluster cluster, Terminal terminal)
                       .getOrDefault(dialect.delimiter(), "'" + dialect.delimiter() + "'"),
                   Words.counted(shape.title().size(), "title line"),
                   (shape.hasHeader() ? "a header" : "no header")
-                      + (shape.units().isPresent() ? "; a row of units" : "")
+                      + (shape.units().isEmpty() ? "" : "; a row of units")
                       + (shape.footer().isEmpty()
                           ? ""
                           : "; " + Words.counted(shape.footer().size(), "footer line"))));

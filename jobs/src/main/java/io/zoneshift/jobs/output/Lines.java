@@ -8,6 +8,7 @@ import io.zoneshift.jobs.csv.TextShape;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
@@ -29,6 +30,9 @@ record Lines(
     LongAccumulator escaped,
     LongAccumulator written)
     implements MapPartitionsFunction<Row, String> {
+  // Words that read back as one last cell, and so need no quotes.
+  private static final Pattern REMARK = Pattern.compile("(?U)\\p{L}[^\\s°]* [^\\r\\n]*\\S");
+
   /** All that comes before the rows, perhaps with their number, once they have been written. */
   String top(List<String> names, boolean counted) {
     List<String> top = new ArrayList<>(shape.title());
@@ -39,7 +43,7 @@ record Lines(
     if (shape.hasHeader()) {
       List<@Nullable String> header = new ArrayList<>();
       names.forEach(name -> header.add(name.isEmpty() ? null : name));
-      top.add(line(header));
+      top.add(shape.dialect().join(harmless(header)));
     }
     top.addAll(shape.subtitle());
     return (shape.dialect().byteOrderMark() ? String.valueOf(ByteOrderMark.UTF_BOM) : "")
@@ -85,20 +89,31 @@ record Lines(
     };
   }
 
-  private String line(List<@Nullable String> cells) {
+  private List<@Nullable String> harmless(List<@Nullable String> cells) {
     for (int i = 0; escapeFormulas && i < cells.size(); i++) {
       if (Formulas.isFormula(cells.get(i))) {
         cells.set(i, "'" + cells.get(i));
         escaped.add(1);
       }
     }
-    // Between blanks an empty cell would be a pair of quotes, so the last ones are left out.
+    return cells;
+  }
+
+  private String line(List<@Nullable String> given) {
+    List<@Nullable String> cells = harmless(given);
+    Dialect dialect = shape.dialect();
+    if (dialect.delimiter() != Dialect.BLANKS || cells.size() <= required) {
+      return dialect.join(cells);
+    }
     int end = cells.size();
-    while (shape.dialect().delimiter() == Dialect.BLANKS
-        && end > required
-        && cells.get(end - 1) == null) {
+    String last = cells.get(end - 1);
+    if (last != null && shape.pattern().endsInRemark() && REMARK.matcher(last).matches()) {
+      return dialect.join(cells.subList(0, end - 1)) + " " + last;
+    }
+    // Between blanks an empty cell would be a pair of quotes, so the last ones are left out.
+    while (end > required && cells.get(end - 1) == null) {
       end--;
     }
-    return shape.dialect().join(cells.subList(0, end));
+    return dialect.join(cells.subList(0, end));
   }
 }

@@ -141,6 +141,7 @@ class SnifferTest {
           5.46380924E6 5.4638E6   | 5.46381     | true
           48°44'54" 48°45'10"     | 48°44'5     | true
           48°44'54.1" 48°45'10.2" | 48°44'55"   | false
+          1.11 1.12 1.13 1.14 1.15 1.16 1.17 1.18 1.19 1.20 | 1 | true
           33.87S 33.88S           | 33.89       | true
           """)
   void aLastCoordinateIsCutOffIfFarShorterThanTheOthers(String above, String last, boolean cut) {
