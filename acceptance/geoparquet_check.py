@@ -65,4 +65,4 @@ def check(output: str, target: str) -> None:
     print("Checked")
 
 
-{"write": write, "check": check}[sys.argv[1]](*sys.argv[2:])
+(write if sys.argv[1] == "write" else check)(*sys.argv[2:])

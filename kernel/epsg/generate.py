@@ -19,10 +19,13 @@ OUTPUT = Path(__file__).resolve().parents[1] / "src/main/resources/io/zoneshift/
 
 # The codes of ProjectionMethod.java.
 OWN_METHODS = {9807, 9808, 9801, 1102, 9826, 9802, 9803, 1051, 9810, 9829, 9830, 9804, 9805, 9841, 1024, 9819, 1041}
-METHODS = OWN_METHODS | {9822, 9820, 1027, 9835, 9834, 9809, 9806, 9833, 9812, 9815, 9818, 1028, 1029, 9832}
+METHODS = OWN_METHODS | {9822, 9820, 1027, 9835, 9834, 9809, 9806, 9833, 9812, 9815, 9818, 1028, 1029, 9832, 1125}
 FALSE_COORDINATES = {8806, 8807, 8816, 8817, 8826, 8827}
 REFUSED = {3752: "a Mercator projection with its origin off the equator"}
 REFUSED |= dict.fromkeys([3973, 3974, 9311], "a spherical method on an ellipsoid, which programs read differently")
+# GR96's systems moved to an ensemble, and left the name that older files have with a datum that nothing uses.
+ABANDONED_DATUM = 6747
+FORMER_NAMES = {1421: ["Greenland 1996"]}
 KINDS = {"geographic 2D": "lonlat", "geographic 3D": "lonlat-3d", "geocentric": "geocentric"}
 SEXAGESIMAL_DMS = 9110
 # proj.db rounds its factors to 15 digits; these are the definitions.
@@ -94,7 +97,11 @@ class Dataset:
 
 
 def datums(dataset: Dataset) -> Iterator[Row]:
-    for datum in dataset.rows("geodetic_datum"):
+    query = "SELECT member_code, ensemble_code FROM geodetic_datum_ensemble_member WHERE member_auth_name = 'EPSG'"
+    ensembles = {member: ensemble for member, ensemble in dataset.db.execute(query)}
+    listed = [datum for datum in dataset.rows("geodetic_datum") if datum["code"] != ABANDONED_DATUM]
+    by_name = {datum["name"]: datum["code"] for datum in listed}
+    for datum in listed:
         ellipsoid = dataset.row("ellipsoid", datum["ellipsoid_code"])
         meridian = dataset.row("prime_meridian", datum["prime_meridian_code"])
         a = dataset.measure(ellipsoid["semi_major_axis"], ellipsoid["uom_code"])
@@ -104,8 +111,13 @@ def datums(dataset: Dataset) -> Iterator[Row]:
             inverse_flattening = 0.0 if a == b else float(a / (a - b))
         longitude = float(dataset.measure(meridian["longitude"], meridian["uom_code"]))
         shape: Row = [float(a), inverse_flattening, longitude, ellipsoid["name"]]
-        aliases = dataset.aliases("geodetic_datum", datum["code"])
-        yield [datum["code"], datum["name"], *shape, int(datum["deprecated"]), *aliases]
+        aliases = dataset.aliases("geodetic_datum", datum["code"]) + FORMER_NAMES.get(datum["code"], [])
+        # Esri gives a datum one name, whichever meridian it counts from.
+        twin = datum["name"].rsplit(" (", 1)[0]
+        if longitude and twin != datum["name"] and twin in by_name:
+            aliases += [twin, *dataset.aliases("geodetic_datum", by_name[twin])]
+        ensemble: Row = [ensembles.get(datum["code"], 0), datum["ensemble_accuracy"] or 0]
+        yield [datum["code"], datum["name"], *shape, int(datum["deprecated"]), *ensemble, *dict.fromkeys(aliases)]
 
 
 def identity(crs: sqlite3.Row) -> Row:
@@ -176,7 +188,8 @@ def main(arguments: list[str]) -> None:
     write(
         dataset,
         OUTPUT / "epsg-datums.tsv",
-        "code, name, a, 1/f (0 for a sphere), prime meridian, ellipsoid, deprecated, aliases...",
+        "code, name, a, 1/f (0 for a sphere), prime meridian, ellipsoid, deprecated, "
+        "its ensemble, its accuracy as an ensemble, aliases...",
         datums(dataset),
     )
     write(

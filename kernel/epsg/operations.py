@@ -134,9 +134,8 @@ class Operations:
             yield [code, row["name"], int(row["deprecated"]), *datums, *rest]
 
     def kin(self) -> Iterator[Row]:
-        """An ensemble and each member; a datum and its twin that counts from another meridian."""
-        query = "SELECT ensemble_code, member_code FROM geodetic_datum_ensemble_member WHERE member_auth_name = 'EPSG'"
-        pairs = {tuple(pair) for pair in self.dataset.db.execute(query)}
+        """A datum and its twin that counts from another meridian."""
+        pairs: set[tuple[int, int]] = set()
         for code, (table, row) in self.by_code.items():
             if table == "other_transformation" and row["method_code"] == LONGITUDE_ROTATION and not row["deprecated"]:
                 pairs |= {(step.source, step.target) for step in self.steps(code) if step.shift == "offset|0,0"}

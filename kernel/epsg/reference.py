@@ -21,7 +21,6 @@ OUTPUT = Path(__file__).resolve().parents[2] / "testing/src/main/resources/refer
 
 # Shares of an area's width and height: inside, and near two corners.
 PLACES = [(0.4, 0.6), (0.05, 0.1), (0.95, 0.9)]
-SCHWARZECK = 4293
 DIALECTS = ["WKT1_GDAL", "WKT1_ESRI", "WKT2_2015", "WKT2_2019", "PROJJSON", "PROJ"]
 # Beside one code of each method: our users' systems, and odd units, meridians and axes.
 DEFINED = [28406, 20007, 5564, 20906, 2435, 21460, 2327, 4527, 31467, 25832, 32631, 27572, 2229, 2065, 3413, 31251]
@@ -58,7 +57,7 @@ def places(owner: CRS | CoordinateOperation, base: CRS, fallback: float = 0) -> 
 
 def projection(crs: CRS, base: CRS) -> Transformer:
     transformer = Transformer.from_crs(base, crs)
-    if base.to_epsg() != SCHWARZECK:
+    if base.name != "Schwarzeck":
         return transformer
     # PROJ swaps in its bess_nam, which rounds EPSG's axis by 0.28 mm.
     exact = f"a={6377397.155 * 1.0000135965} rf=299.1528128"
@@ -103,6 +102,15 @@ def shifted_points() -> Iterator[str]:
         yield f"{code},{ends[0]['id']['code']},{ends[1]['id']['code']},{point[0]},{point[1]},{lon:.11f},{lat:.11f}"
 
 
+def spelled(crs: CRS, dialect: str) -> str:
+    """On one line; empty if the dialect can't say it."""
+    try:
+        text = crs.to_json() if dialect == "PROJJSON" else crs.to_proj4() if dialect == "PROJ" else crs.to_wkt(dialect)
+    except ProjError:
+        return ""
+    return " ".join((text or "").split())
+
+
 def definitions() -> Iterator[str]:
     first_of_method: dict[str, int] = {}
     for code in codes(PJType.PROJECTED_CRS):
@@ -112,17 +120,8 @@ def definitions() -> Iterator[str]:
     for code in sorted({*DEFINED, *first_of_method.values()}):
         crs = CRS.from_epsg(code)
         for dialect in DIALECTS:
-            try:
-                text = (
-                    crs.to_json()
-                    if dialect == "PROJJSON"
-                    else crs.to_proj4()
-                    if dialect == "PROJ"
-                    else crs.to_wkt(dialect)
-                )
-            except ProjError:
-                continue
-            yield f"{code}\t{dialect}\t{' '.join(text.split())}"
+            if text := spelled(crs, dialect):
+                yield f"{code}\t{dialect}\t{text}"
 
 
 def main() -> None:

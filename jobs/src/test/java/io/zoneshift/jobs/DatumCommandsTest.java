@@ -10,6 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code fit}, {@code chart}, site files and shifts, as commands. */
 class DatumCommandsTest extends JobTest {
@@ -17,9 +19,14 @@ class DatumCommandsTest extends JobTest {
   void aFitIsAppliedByConvertAndItsParametersAppearInNoRecord() throws IOException {
     write(
         "common.csv",
-        "id,e,n,E2,N2\nA,520000,3370000,520057.3917,3370012.7713\nB,540000,3370000,540057.3917,3370012.7713\nC,530000,3390000,530057.3917,3390012.7713\nD,530000,3377000,530057.3917,3377012.7713\n");
+        "id,e,n,E2,N2\n"
+            + "A,520000,3370000,520057.3917,3370012.7713\n"
+            + "B,540000,3370000,540057.3917,3370012.7713\n"
+            + "C,530000,3390000,530057.3917,3390012.7713\n"
+            + "D,530000,3377000,530057.3917,3377012.7713\n");
     String fit =
-        "fit --input ~/common.csv --from 2435 --to 4547 --source-columns e,n --target-columns E2,N2 --model similarity --output ~/shift.json";
+        "fit --input ~/common.csv --from 2435 --to 4547 --source-columns e,n --target-columns E2,N2"
+            + " --model similarity --output ~/shift.json";
     run(fit).succeeds("57.3917", "standard error", "Cross-validated");
     run(fit).expect(2, "--overwrite");
     assertThat(read("shift.json"))
@@ -55,11 +62,24 @@ class DatumCommandsTest extends JobTest {
         .doesNotContain("32.4983", "1250071", "5412900", "23.5711", "140.9522");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "--from EPSG:25832 --to EPSG:4258 32460000 5420000, --from EPSG:4647",
+    "--from EPSG:25832 --to EPSG:4258 33400000 5820000, --from EPSG:5650",
+    "--from EPSG:4647 --to EPSG:4258 460000 5420000, --from EPSG:25832",
+    "--from EPSG:4284 --to EPSG:4326 --via EPSG:1290 30.5 50.4, outside the area of the datum shift"
+        + " (EPSG:1290"
+  })
+  void aRefusedPointIsToldTheWayOut(String arguments, String advice) {
+    run("point " + arguments).expect(3, advice);
+  }
+
   @Test
   void aSiteFileNamesSystemsForCommandsAndSql() {
     write(
         "site.json",
-        "{\"format_version\": 1, \"systems\": {\"oblast\": {\"definition\": \"+proj=tmerc +lon_0=33 +x_0=300000 +ellps=krass\", \"datum\": \"sk42\"}}}");
+        "{\"format_version\": 1, \"systems\": {\"oblast\": {\"definition\": \"+proj=tmerc +lon_0=33"
+            + " +x_0=300000 +ellps=krass\", \"datum\": \"sk42\"}}}");
     run("point --crs-file ~/site.json --from 28406 --to oblast 6684481.5 5463809.25")
         .succeeds("484481.5 5463809.25");
     run("explain --crs-file ~/site.json --search obl").succeeds("oblast");
@@ -68,7 +88,8 @@ class DatumCommandsTest extends JobTest {
                 "sql",
                 "--crs-file",
                 path("site.json"),
-                "SELECT zs_transform(484481.5, 5463809.25, if(id = 0, 'oblast', NULL), '28406').easting FROM range(1)"),
+                "SELECT zs_transform(484481.5, 5463809.25, if(id = 0, 'oblast', NULL),"
+                    + " '28406').easting FROM range(1)"),
             "",
             line -> {})
         .succeeds("6684481.5");
@@ -93,7 +114,8 @@ class DatumCommandsTest extends JobTest {
             .getTextContent();
     Matcher example =
         Pattern.compile(
-                "gives (\\S+), (\\S+)\\.\\s+The chart gives vy = (\\S+) cm and vx = (\\S+) cm.\\s+The exact result is (\\S+), (\\S+)\\.")
+                "gives (\\S+), (\\S+)\\.\\s+The chart gives vy = (\\S+) cm and vx = (\\S+) cm."
+                    + "\\s+The exact result is (\\S+), (\\S+)\\.")
             .matcher(text);
     assertThat(example.find()).isTrue();
     for (int axis = 1; axis <= 2; axis++) {

@@ -1,6 +1,7 @@
 package io.zoneshift.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.zoneshift.jobs.parquet.Footer;

@@ -18,11 +18,18 @@ public record Chains(Route route, boolean checked, boolean withHeight) {
   /** How far outside its area of use a CRS still takes a point, in metres. */
   public static final double AREA_REACH = 1_000_000;
 
+  /**
+   * The same for a datum shift. A projection stays exact outside its area, but a shift is only a
+   * fit to the ground within it. This much takes in coastal waters and work across a border.
+   */
+  public static final double SHIFT_REACH = 50_000;
+
   /** The chain between two systems on the route's two datums. */
   public Chain between(ReferenceSystem source, ReferenceSystem target) {
     Steps steps = new Steps(checked, withHeight);
-    if (route.isEmpty()) {
-      steps.convert(source, target);
+    Optional<Translation> translation = translation(source, target);
+    if (translation.isPresent()) {
+      steps.translate(source, route, target, translation.get());
     } else {
       steps.read(source);
       steps.shift(route);

@@ -18,7 +18,6 @@ import io.zoneshift.via.Leg;
 import io.zoneshift.via.Route;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A chain in the making. Steps that cancel are dropped as they meet. */
@@ -74,24 +73,22 @@ final class Steps {
     checkPrefix(target);
   }
 
-  /** From a system to another on its datum. */
-  void convert(ReferenceSystem source, ReferenceSystem target) {
-    Optional<Translation> translation = Translation.between(source, target);
-    if (translation.isEmpty()) {
-      read(source);
-      write(target);
-      return;
-    }
+  /** Between systems whose projections cancel. The route moves nothing, but may have an area. */
+  void translate(
+      ReferenceSystem source, Route route, ReferenceSystem target, Translation translation) {
     Steps judge = new Steps(checked, false);
     judge.read(source);
+    judge.shift(route);
     judge.checkArea(target.spelling(), target.area());
-    add(new Shortcut(judge.chain(), translation.get()), source.isConcealed() ? source : target);
+    add(new Shortcut(judge.chain(), translation), source.isConcealed() ? source : target);
     checkPrefix(target);
   }
 
   /** From degrees on one datum to degrees on another. */
   void shift(Route route) {
-    checkArea("the datum shift", route.area());
+    if (checked && route.area().excludesAny()) {
+      steps.add(new CheckArea("the datum shift", route.area(), Chains.SHIFT_REACH));
+    }
     FittedArea fit = route.fit();
     if (fit != null && !fit.afterShift()) {
       steps.add(new CheckCoverage(fit.plane(), fit.coverage()));
@@ -148,9 +145,8 @@ final class Steps {
   }
 
   private void checkArea(String owner, Area area) {
-    boolean wholeEarth = area.boxes().contains(new Area.Box(-180, -90, 180, 90));
-    if (checked && area.isRestricted() && !wholeEarth && !area.equals(checkedArea)) {
-      steps.add(new CheckArea(owner, area));
+    if (checked && area.excludesAny() && !area.equals(checkedArea)) {
+      steps.add(new CheckArea(owner, area, Chains.AREA_REACH));
       checkedArea = area;
     }
   }

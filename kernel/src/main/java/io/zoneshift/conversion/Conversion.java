@@ -66,6 +66,11 @@ public record Conversion(ProjectionMethod method, Map<Role, Double> values)
     return requireNonNull(values.get(role));
   }
 
+  /** Whether an oblique Mercator's initial line runs due east, on the ground and on the grid. */
+  public boolean isSwiss() {
+    return Math.abs(get(Role.AZIMUTH) - 90) + Math.abs(get(Role.SKEW) - 90) < 1e-9;
+  }
+
   /** The projection, without its false origin. */
   public Projection on(Ellipsoid ellipsoid, double primeMeridian) {
     return new ProjectionBuilder(this, ellipsoid, get(Role.MERIDIAN) + primeMeridian).build();

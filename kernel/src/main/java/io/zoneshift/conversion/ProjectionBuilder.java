@@ -7,12 +7,18 @@ import static io.zoneshift.conversion.Role.SCALE;
 import static io.zoneshift.conversion.Role.SECOND_PARALLEL;
 
 import io.zoneshift.definition.DefinitionException;
+import io.zoneshift.geodesy.Albers;
+import io.zoneshift.geodesy.AzimuthalEquidistant;
+import io.zoneshift.geodesy.Degrees;
 import io.zoneshift.geodesy.Ellipsoid;
+import io.zoneshift.geodesy.EquidistantCylindrical;
 import io.zoneshift.geodesy.Krovak;
 import io.zoneshift.geodesy.LambertConic;
 import io.zoneshift.geodesy.Mercator;
+import io.zoneshift.geodesy.ObliqueMercator;
 import io.zoneshift.geodesy.PolarStereographic;
 import io.zoneshift.geodesy.Projection;
+import io.zoneshift.geodesy.Stereographic;
 import io.zoneshift.geodesy.TransverseMercator;
 
 /**
@@ -24,8 +30,10 @@ record ProjectionBuilder(Conversion conversion, Ellipsoid ellipsoid, double meri
   // Belgium's grid of 1972 is turned about the apex by 29.2985 arc seconds.
   private static final double BELGIAN_TURN = 29.2985 / 3600;
   private static final double LEAST_ANGLE = 1e-6;
+  private static final Ellipsoid BESSEL = Ellipsoid.ofInverseFlattening(6377397.155, 299.1528128);
 
   Projection build() {
+    require(!conversion.method().needsSphere() || ellipsoid.flattening() == 0, "a sphere");
     return switch (conversion.method()) {
       case TRANSVERSE_MERCATOR, TRANSVERSE_MERCATOR_SOUTH ->
           new TransverseMercator(ellipsoid, meridian, get(LATITUDE), get(SCALE));
@@ -46,23 +54,32 @@ record ProjectionBuilder(Conversion conversion, Ellipsoid ellipsoid, double meri
         yield Mercator.trueAt(ellipsoid, meridian, get(PARALLEL));
       }
       case KROVAK, KROVAK_NORTH -> krovak();
-      case OBLIQUE_STEREOGRAPHIC, HOTINE_A, HOTINE_B ->
-          new SisProjection(conversion, ellipsoid, meridian, true);
-      case AZIMUTHAL_EQUAL_AREA_SPHERICAL -> {
-        require(ellipsoid.flattening() == 0, "a sphere");
-        yield new SisProjection(conversion, ellipsoid, meridian, false);
+      case HOTINE_A, HOTINE_B -> hotine();
+      case STEREOGRAPHIC, OBLIQUE_STEREOGRAPHIC -> stereographic();
+      // The modified method is a series for this one, meant for small islands.
+      case AZIMUTHAL_EQUIDISTANT, MODIFIED_AZIMUTHAL_EQUIDISTANT ->
+          new AzimuthalEquidistant(ellipsoid, meridian, get(LATITUDE));
+      case EQUIDISTANT_CYLINDRICAL, EQUIDISTANT_CYLINDRICAL_SPHERICAL -> {
+        require(isOffPole(get(PARALLEL)), "a standard parallel that is no pole");
+        yield new EquidistantCylindrical(ellipsoid, meridian, get(LATITUDE), get(PARALLEL));
       }
-      case ALBERS,
-          AZIMUTHAL_EQUAL_AREA,
+      case ALBERS -> {
+        require(
+            Math.abs(get(PARALLEL) + get(SECOND_PARALLEL)) > LEAST_ANGLE,
+            "standard parallels that are not centred on the equator, which would be a cylinder");
+        yield new Albers(ellipsoid, meridian, get(LATITUDE), get(PARALLEL), get(SECOND_PARALLEL));
+      }
+      case ORTHOGRAPHIC_SPHERICAL ->
+          new Conversion(ProjectionMethod.ORTHOGRAPHIC, conversion.values())
+              .on(ellipsoid, meridian - get(Role.MERIDIAN));
+      case AZIMUTHAL_EQUAL_AREA,
+          AZIMUTHAL_EQUAL_AREA_SPHERICAL,
           CYLINDRICAL_EQUAL_AREA,
           CYLINDRICAL_EQUAL_AREA_SPHERICAL,
           CASSINI,
           CASSINI_HYPERBOLIC,
           POLYCONIC,
-          EQUIDISTANT_CYLINDRICAL,
-          EQUIDISTANT_CYLINDRICAL_SPHERICAL,
-          ORTHOGRAPHIC,
-          MODIFIED_AZIMUTHAL_EQUIDISTANT ->
+          ORTHOGRAPHIC ->
           new SisProjection(conversion, ellipsoid, meridian, false);
     };
   }
@@ -86,20 +103,49 @@ record ProjectionBuilder(Conversion conversion, Ellipsoid ellipsoid, double meri
 
   private Projection mercator() {
     require(get(LATITUDE) == 0, "its origin on the equator");
-    ProjectionMethod method = conversion.method();
-    require(
-        method != ProjectionMethod.MERCATOR_SPHERICAL || ellipsoid.flattening() == 0, "a sphere");
-    return method == ProjectionMethod.WEB_MERCATOR
+    return conversion.method() == ProjectionMethod.WEB_MERCATOR
         ? Mercator.web(ellipsoid, meridian)
         : Mercator.of(ellipsoid, meridian, get(SCALE));
   }
 
+  /** PROJ has these three built in, and ignores what a definition says; other programs do not. */
   private Projection krovak() {
     require(isOffPole(get(LATITUDE)), "a centre that is no pole");
     require(
-        get(PARALLEL) > LEAST_ANGLE && isOffPole(get(PARALLEL)),
-        "a pseudo standard parallel between the equator and the north pole");
-    return new Krovak(ellipsoid, meridian, get(LATITUDE), get(AZIMUTH), get(PARALLEL), get(SCALE));
+        ellipsoid.isWithin(1e-3, BESSEL),
+        "the ellipsoid Bessel 1841, as programs read any other differently");
+    // Older files round it to 30°17′17.303″, which taken literally is 3 mm on the ground.
+    require(
+        Math.abs(get(AZIMUTH) - Krovak.TILT) < LEAST_ANGLE,
+        "the azimuth (+alpha) of its cone's axis at 30°17′17.303″, as programs read any other"
+            + " differently");
+    require(
+        get(PARALLEL) == Krovak.PARALLEL,
+        "its pseudo standard parallel (+lat_ts) at 78.5°, as programs read any other differently");
+    return new Krovak(ellipsoid, meridian, get(LATITUDE), get(SCALE));
+  }
+
+  private Projection hotine() {
+    boolean fromCentre = conversion.method() == ProjectionMethod.HOTINE_B;
+    require(isOffPole(get(LATITUDE)), "a centre that is no pole");
+    // PROJ has its own formula for Switzerland's case, and takes the centre as the origin. In any
+    // other its rounding reaches centimetres.
+    require(
+        Math.abs(Degrees.cos(get(AZIMUTH))) > 2e-6 || (fromCentre && conversion.isSwiss()),
+        "variant B and a skew (+gamma) of 90° at an azimuth of 90° east or west, as programs differ"
+            + " there otherwise");
+    return new ObliqueMercator(
+        ellipsoid, meridian, get(LATITUDE), get(AZIMUTH), get(Role.SKEW), get(SCALE), fromCentre);
+  }
+
+  /** About a pole the two methods are one. */
+  private Projection stereographic() {
+    if (Math.abs(get(LATITUDE)) == 90) {
+      return polar(get(LATITUDE), get(SCALE), get(LATITUDE));
+    }
+    return conversion.method() == ProjectionMethod.STEREOGRAPHIC
+        ? new Stereographic(ellipsoid, meridian, get(LATITUDE), get(SCALE))
+        : new SisProjection(conversion, ellipsoid, meridian, true);
   }
 
   private static boolean isOffPole(double lat) {

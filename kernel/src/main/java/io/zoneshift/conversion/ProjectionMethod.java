@@ -35,9 +35,15 @@ public enum ProjectionMethod {
   HOTINE_A(9812, "Hotine Oblique Mercator (variant A)", Form.OBLIQUE),
   HOTINE_B(9815, "Hotine Oblique Mercator (variant B)", Form.OBLIQUE_FROM_CENTRE),
   POLYCONIC(9818, "American Polyconic", Form.UNSCALED),
-  EQUIDISTANT_CYLINDRICAL(1028, "Equidistant Cylindrical", Form.CYLINDER),
-  EQUIDISTANT_CYLINDRICAL_SPHERICAL(1029, "Equidistant Cylindrical (Spherical)", Form.CYLINDER),
+  EQUIDISTANT_CYLINDRICAL(1028, "Equidistant Cylindrical", Form.RAISED_CYLINDER),
+  EQUIDISTANT_CYLINDRICAL_SPHERICAL(
+      1029, "Equidistant Cylindrical (Spherical)", Form.RAISED_CYLINDER),
+  /** Snyder's, which EPSG lacks and so has no code for. */
+  STEREOGRAPHIC(0, "Stereographic", Form.SCALED),
+  AZIMUTHAL_EQUIDISTANT(1125, "Azimuthal Equidistant", Form.UNSCALED),
   ORTHOGRAPHIC(9840, "Orthographic", Form.UNSCALED),
+  /** Esri's, which EPSG lacks too. */
+  ORTHOGRAPHIC_SPHERICAL(0, "Orthographic (Spherical)", Form.UNSCALED),
   MODIFIED_AZIMUTHAL_EQUIDISTANT(9832, "Modified Azimuthal Equidistant", Form.UNSCALED);
 
   private final int code;
@@ -64,6 +70,14 @@ public enum ProjectionMethod {
 
   public List<Parameter> parameters() {
     return form.parameters();
+  }
+
+  /**
+   * Whether programs differ in the sphere that they take for an ellipsoid. For the equal-area
+   * cylinder they all take the authalic one.
+   */
+  boolean needsSphere() {
+    return epsgName.endsWith("(Spherical)") && this != CYLINDRICAL_EQUAL_AREA_SPHERICAL;
   }
 
   /** Whether its false easting is a false westing. */

@@ -39,6 +39,14 @@ record CodeTable(String version, Map<Integer, String> lines) {
     return List.of(requireNonNull(lines.get(code)).split("\t", -1));
   }
 
+  /** Those with a cell, not their first or last, that holds this text. The others are not split. */
+  Stream<List<String>> rowsWith(String cell) {
+    String between = "\t" + cell + "\t";
+    return lines.entrySet().stream()
+        .filter(line -> line.getValue().contains(between))
+        .map(line -> row(line.getKey()));
+  }
+
   /** In the order of their codes. */
   Stream<List<String>> rows() {
     return lines.keySet().stream().map(this::row);

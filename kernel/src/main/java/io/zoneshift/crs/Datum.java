@@ -4,6 +4,8 @@ import io.zoneshift.geodesy.Ellipsoid;
 import io.zoneshift.shift.Helmert;
 import io.zoneshift.shift.Shift;
 import java.io.Serializable;
+import java.text.Normalizer;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -54,20 +56,65 @@ public record Datum(
     return code > 0;
   }
 
-  /** The way to WGS 84, if the definition tells one. WGS 84 needs none. */
+  /** The way to WGS 84, if the definition tells one. WGS 84 and its realisations need none. */
   public Optional<Shift> wayToWgs84() {
-    return code == WGS84 && toWgs84 == null
+    return toWgs84 == null && (code == WGS84 || EpsgDatums.ensembleOf(this) == WGS84)
         ? Optional.of(Helmert.NONE)
         : Optional.ofNullable(toWgs84);
   }
 
-  /** Whether both name one datum, or nothing but one ellipsoid and carry the same shift or none. */
+  /**
+   * Whether both name one datum, or nothing but one ellipsoid. Two shifts to WGS 84 that differ
+   * make two datums of one name.
+   */
   public boolean isSharedWith(Datum other) {
     if (code != other.code || isListed()) {
-      return code == other.code;
+      return code == other.code && !isShiftedFrom(other);
     }
     return ellipsoid.coincidesWith(other.ellipsoid)
         && Objects.equals(toWgs84, other.toWgs84)
-        && (!isNamed() || EpsgDatums.key(name).equals(EpsgDatums.key(other.name)));
+        && (!isNamed() || words().equals(other.words()));
+  }
+
+  /**
+   * Whether no shift is needed: they are one datum, under one code or two, or an ensemble and one
+   * of its realisations.
+   */
+  public boolean agreesWith(Datum other) {
+    return isSharedWith(other)
+        || ((realises(other) || other.realises(this) || isReissued(other))
+            && !isShiftedFrom(other));
+  }
+
+  /** Whether the other is an ensemble that has this as a member. */
+  public boolean realises(Datum other) {
+    return other.isListed() && EpsgDatums.ensembleOf(this) == other.code;
+  }
+
+  /** EPSG mends a record by deprecating it, and giving its name to a new code. */
+  private boolean isReissued(Datum other) {
+    return isListed()
+        && other.isListed()
+        && name.equals(other.name)
+        && EpsgDatums.fits(this, other.ellipsoid, other.primeMeridian);
+  }
+
+  private boolean isShiftedFrom(Datum other) {
+    return (toWgs84 != null || other.toWgs84 != null)
+        && wayToWgs84().isPresent()
+        && other.wayToWgs84().isPresent()
+        && !wayToWgs84().equals(other.wayToWgs84());
+  }
+
+  /**
+   * Dialects differ in Esri's prefix, and in the punctuation between words. Nothing else is
+   * dropped, as the name is all that is known.
+   */
+  private String words() {
+    return Normalizer.normalize(name, Normalizer.Form.NFC)
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("^d_", "")
+        .replaceAll("[\\s_.,()/-]+", " ")
+        .strip();
   }
 }

@@ -20,7 +20,9 @@ public final class EpsgDatums {
   private static final int PRIME_MERIDIAN = 4;
   private static final int ELLIPSOID = 5;
   private static final int DEPRECATED = 6;
-  private static final int FIRST_ALIAS = 7;
+  private static final int ENSEMBLE = 7;
+  private static final int ENSEMBLE_ACCURACY = 8;
+  private static final int FIRST_ALIAS = 9;
 
   // Writers round the flattening, and the axes of ellipsoids that are defined in feet.
   private static final double AXIS_SLACK_METRES = 1e-3;
@@ -46,15 +48,13 @@ public final class EpsgDatums {
     String key = key(name);
     // An alias may be another datum's own name, or belong to a deprecated datum and its successor.
     Map<Integer, List<Datum>> byRank =
-        TABLE
-            .rows()
-            .filter(row -> names(row).map(EpsgDatums::key).anyMatch(key::equals))
+        ByName.ROWS.getOrDefault(key, List.of()).stream()
             .filter(row -> fits(of(row), ellipsoid, primeMeridian))
             .collect(
                 Collectors.groupingBy(
                     row ->
-                        (key(row.get(NAME)).equals(key) ? 0 : 1)
-                            + 2 * Integer.parseInt(row.get(DEPRECATED)),
+                        (key(row.get(NAME)).equals(key) ? 0 : 2)
+                            + Integer.parseInt(row.get(DEPRECATED)),
                     TreeMap::new,
                     Collectors.mapping(EpsgDatums::of, Collectors.toList())));
     return byRank.values().stream()
@@ -78,8 +78,31 @@ public final class EpsgDatums {
         : Optional.empty();
   }
 
+  /** The code of the ensemble that a datum is a realisation of, or 0. */
+  static int ensembleOf(Datum datum) {
+    return datum.isListed() ? Integer.parseInt(TABLE.row(datum.code()).get(ENSEMBLE)) : 0;
+  }
+
+  /** How many metres an ensemble's realisations may be apart; 0 for any other listed datum. */
+  public static double ensembleAccuracy(Datum datum) {
+    return Double.parseDouble(TABLE.row(datum.code()).get(ENSEMBLE_ACCURACY));
+  }
+
+  /** Built when a definition first names a datum. */
+  private static final class ByName {
+    static final Map<String, List<List<String>>> ROWS =
+        TABLE
+            .rows()
+            .flatMap(
+                row -> names(row).map(EpsgDatums::key).distinct().map(key -> Map.entry(key, row)))
+            .collect(
+                Collectors.groupingBy(
+                    Map.Entry::getKey,
+                    Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+  }
+
   /** A name without what dialects differ in. */
-  static String key(String name) {
+  private static String key(String name) {
     // CH1903+ is not CH1903.
     return Names.key(
         name.replace("+", "plus")

@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,6 +29,7 @@ public final class EpsgTable {
   private static final int TONGA_MAP_GRID = 5887;
 
   private static final CodeTable SYSTEMS = CodeTable.load("epsg-crs.tsv");
+  private static final Map<Integer, List<ReferenceSystem>> CURRENT = new ConcurrentHashMap<>();
 
   private EpsgTable() {}
 
@@ -83,7 +85,12 @@ public final class EpsgTable {
   public static ReferenceSystem crs(int code) {
     String spelling = "EPSG:" + code;
     if (!SYSTEMS.has(code)) {
-      throw new DefinitionException(spelling + " is not a CRS in EPSG " + version() + ".");
+      throw new DefinitionException(
+          spelling
+              + " is not a CRS in EPSG "
+              + version()
+              + "."
+              + (EsriTable.has(code) ? " Esri has such a code: write ESRI:" + code + "." : ""));
     }
     List<String> row = SYSTEMS.row(code);
     String name = row.get(NAME) + (row.get(DEPRECATED).equals("1") ? " (deprecated)" : "");
@@ -115,8 +122,11 @@ public final class EpsgTable {
     Map<Role, Double> values = new EnumMap<>(Role.class);
     for (Parameter parameter : method.parameters()) {
       String key = parameter.code() + "=";
-      String cell = row.stream().filter(text -> text.startsWith(key)).findFirst().orElseThrow();
-      values.put(parameter.role(), Double.parseDouble(cell.substring(key.length())));
+      row.stream()
+          .filter(cell -> cell.startsWith(key))
+          .forEach(
+              cell ->
+                  values.put(parameter.role(), Double.parseDouble(cell.substring(key.length()))));
     }
     String directions = row.get(DIRECTIONS);
     return new Plane(
@@ -147,15 +157,20 @@ public final class EpsgTable {
 
   /** The served systems on a datum that are not deprecated. */
   public static Stream<ReferenceSystem> currentOn(Datum datum) {
-    String datumCode = Integer.toString(datum.code());
+    return CURRENT.computeIfAbsent(datum.code(), EpsgTable::readCurrentOn).stream();
+  }
+
+  private static List<ReferenceSystem> readCurrentOn(int datum) {
+    String datumCode = Integer.toString(datum);
     return SYSTEMS
-        .rows()
+        .rowsWith(datumCode)
         .filter(
             row ->
                 isServed(row)
                     && row.get(DATUM).equals(datumCode)
                     && row.get(DEPRECATED).equals("0"))
-        .map(row -> crs(codeOf(row)));
+        .map(row -> crs(codeOf(row)))
+        .toList();
   }
 
   private static double number(List<String> row, int column) {

@@ -7,6 +7,7 @@ import io.zoneshift.geodesy.Area;
 import io.zoneshift.geodesy.Projection;
 import io.zoneshift.geodesy.TransverseMercator;
 import java.io.Serializable;
+import java.util.EnumMap;
 import java.util.Map;
 
 /**
@@ -36,6 +37,13 @@ public record Plane(Conversion conversion, double metresPerUnit, int eastSign, i
             Role.NORTHING,
             falseNorthing);
     return new Plane(new Conversion(ProjectionMethod.TRANSVERSE_MERCATOR, values), 1, 1, 1);
+  }
+
+  /** The same plane, with its coordinates and its false origin in another unit. */
+  public Plane inUnit(double metres) {
+    Map<Role, Double> values = new EnumMap<>(conversion.values());
+    values.replaceAll((role, value) -> role.isLength() ? value * metresPerUnit / metres : value);
+    return new Plane(new Conversion(conversion.method(), values), metres, eastSign, northSign);
   }
 
   /** Whether another is the same but for a writer's rounding. */
@@ -71,6 +79,7 @@ public record Plane(Conversion conversion, double metresPerUnit, int eastSign, i
     Zone zone =
         projection instanceof TransverseMercator mercator
             ? Zone.recognise(mercator, axes, name.contains("3-degree"))
+                .widenedTo(area, projection, axes)
             : Zone.NONE;
     return new ProjectedCrs(spelling, name, datum, area, projection, axes, zone, this);
   }

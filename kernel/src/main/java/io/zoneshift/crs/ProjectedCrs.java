@@ -19,6 +19,11 @@ public record ProjectedCrs(
     Zone zone,
     @Nullable Plane plane)
     implements ReferenceSystem {
+  /** The same with a projection that differs only in its domain. */
+  public ProjectedCrs projectedBy(Projection limited) {
+    return new ProjectedCrs(spelling, name, datum, area, limited, axes, zone, plane);
+  }
+
   @Override
   public Metric metric() {
     return new Metric(false, axes.metresPerUnit());

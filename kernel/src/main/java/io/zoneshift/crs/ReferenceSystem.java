@@ -43,7 +43,7 @@ public sealed interface ReferenceSystem extends Serializable
    */
   default boolean reads(ReferenceSystem written) {
     boolean otherDatum =
-        datum().isNamed() && written.datum().isNamed() && !datum().isSharedWith(written.datum());
+        datum().isNamed() && written.datum().isNamed() && !datum().agreesWith(written.datum());
     boolean otherKind = hasPlanes(this) != hasPlanes(written);
     return !otherDatum
         && !otherKind

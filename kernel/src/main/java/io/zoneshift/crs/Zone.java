@@ -1,5 +1,7 @@
 package io.zoneshift.crs;
 
+import io.zoneshift.geodesy.Area;
+import io.zoneshift.geodesy.Projection;
 import io.zoneshift.geodesy.TransverseMercator;
 import java.io.Serializable;
 
@@ -13,6 +15,12 @@ import java.io.Serializable;
 public record Zone(int number, double minEasting, double maxEasting) implements Serializable {
   /** What one zone number adds to a prefixed easting. */
   public static final double PREFIX_STEP = 1_000_000;
+
+  /**
+   * How far beyond a CRS's area of use its eastings still count as its own, in metres. An ordinary
+   * 6° zone has more than this to spare within its prefix.
+   */
+  public static final double AREA_MARGIN = 150_000;
 
   public static final Zone NONE = unprefixed(0);
 
@@ -68,6 +76,29 @@ public record Zone(int number, double minEasting, double maxEasting) implements 
     }
     ZoneSystem system = sixDegree && !threeDegree ? ZoneSystem.GK6 : ZoneSystem.GK3;
     return projection.centralScale() == 1 ? unprefixed(system.zoneOf(meridian)) : NONE;
+  }
+
+  /**
+   * With the eastings of an area that is too wide for one prefix, as all Finland is for its zone 3.
+   */
+  Zone widenedTo(Area area, Projection projection, Axes axes) {
+    if (!isPrefixed()) {
+      return this;
+    }
+    double min = minEasting;
+    double max = maxEasting;
+    for (Area.Box box : area.boxes()) {
+      double widest = Math.max(box.south(), Math.min(0, box.north()));
+      for (double lon : new double[] {box.west(), box.east()}) {
+        double[] point = {lon, widest};
+        if (projection.forward(point)) {
+          axes.fromMetres(point);
+          min = Math.min(min, point[0] - AREA_MARGIN);
+          max = Math.max(max, point[0] + AREA_MARGIN);
+        }
+      }
+    }
+    return new Zone(number, min, max);
   }
 
   public boolean isPrefixed() {

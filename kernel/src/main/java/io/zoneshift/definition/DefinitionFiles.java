@@ -1,11 +1,9 @@
 package io.zoneshift.definition;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.zoneshift.text.Decoding;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -57,7 +55,7 @@ public interface DefinitionFiles {
   /** The definition itself, or the content of the file that it names. */
   default String expand(String definition) {
     String text = definition.strip();
-    return text.startsWith("@") ? decode(read(text, MAX_BYTES)) : text;
+    return text.startsWith("@") ? decode(text, read(text, MAX_BYTES)) : text;
   }
 
   /** The content of an {@code @FILE}. */
@@ -77,12 +75,16 @@ public interface DefinitionFiles {
     return content;
   }
 
-  /** UTF-8, or the UTF-16 that Windows writes with a byte order mark. */
-  static String decode(byte[] content) {
-    boolean wide =
-        content.length >= 2 && (content[0] & 0xfe) == 0xfe && (content[0] ^ content[1]) == 1;
-    return new String(content, wide ? StandardCharsets.UTF_16 : UTF_8)
-        .replace("\uFEFF", "")
-        .strip();
+  /** The text of an {@code @FILE}. */
+  static String decode(String reference, byte[] content) {
+    try {
+      return Decoding.text(content).strip();
+    } catch (IllegalArgumentException e) {
+      throw new DefinitionException(
+          reference
+              + ": "
+              + e.getMessage()
+              + ". Save the file as UTF-8; --encoding is for the input alone.");
+    }
   }
 }

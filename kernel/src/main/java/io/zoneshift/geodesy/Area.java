@@ -34,6 +34,11 @@ public record Area(List<Box> boxes) implements Serializable {
     return !boxes.isEmpty();
   }
 
+  /** Whether it is less than the whole Earth. */
+  public boolean excludesAny() {
+    return isRestricted() && !boxes.contains(new Box(-180, -90, 180, 90));
+  }
+
   /** Whether a point is within so many metres of the area. Usually needs no trigonometry. */
   public boolean reaches(double lon, double lat, double metres) {
     for (int i = 0; i < boxes.size(); i++) {

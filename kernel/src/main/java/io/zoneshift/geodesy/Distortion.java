@@ -6,4 +6,7 @@ package io.zoneshift.geodesy;
  * @param convergence the bearing of grid north, in degrees clockwise from true north
  * @param scale length on the plane over length on the ellipsoid
  */
-public record Distortion(double convergence, double scale) {}
+public record Distortion(double convergence, double scale) {
+  /** Of a projection that is not conformal, whose scale depends on the direction. */
+  static final Distortion UNDEFINED = new Distortion(Double.NaN, Double.NaN);
+}

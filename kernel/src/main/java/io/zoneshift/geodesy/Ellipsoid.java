@@ -21,6 +21,10 @@ public record Ellipsoid(double semiMajorAxis, double flattening) implements Seri
     return new Ellipsoid(semiMajorAxis, (semiMajorAxis - semiMinorAxis) / semiMajorAxis);
   }
 
+  public static Ellipsoid ofEccentricitySquared(double semiMajorAxis, double e2) {
+    return new Ellipsoid(semiMajorAxis, e2 / (1 + Math.sqrt(1 - e2)));
+  }
+
   public double eccentricitySquared() {
     return flattening * (2 - flattening);
   }

@@ -7,49 +7,33 @@ package io.zoneshift.geodesy;
  * the apex. Immutable.
  */
 public final class Krovak extends DescribedProjection {
+  /** The co-latitude of the cone's axis, in degrees. */
+  public static final double TILT = 30 + 17 / 60.0 + 17.30311 / 3600;
+
+  /** The pseudo standard parallel, on which the scale is given. */
+  public static final double PARALLEL = 78.5;
+
   private final double centralMeridian;
-  private final double e2;
-  // On the sphere, longitude and isometric latitude are b times the ellipsoid's; the latter is
-  // shifted.
-  private final double b;
-  private final double psiShift;
+  private final ConformalSphere sphere;
   private final double sinTilt;
   private final double cosTilt;
   private final Cone cone;
 
-  /**
-   * Angles are in degrees, the meridian from Greenwich.
-   *
-   * @param tilt the co-latitude of the cone's axis
-   * @param parallel the pseudo standard parallel, on which the scale is given
-   */
-  public Krovak(
-      Ellipsoid ellipsoid,
-      double meridian,
-      double centreLatitude,
-      double tilt,
-      double parallel,
-      double scale) {
+  /** Angles are in degrees, the meridian from Greenwich. */
+  public Krovak(Ellipsoid ellipsoid, double meridian, double centreLatitude, double scale) {
     super(
         ellipsoid,
         "Krovak"
             + with("central meridian", Longitudes.normalize(meridian))
             + with("centre latitude", centreLatitude)
-            + with("co-latitude of the axis", tilt)
-            + with("pseudo standard parallel", parallel)
             + with("scale", scale));
     centralMeridian = Longitudes.normalize(meridian);
-    e2 = ellipsoid.eccentricitySquared();
-    double cos2 = Degrees.cos(centreLatitude) * Degrees.cos(centreLatitude);
-    b = Math.sqrt(1 + e2 * cos2 * cos2 / (1 - e2));
-    psiShift =
-        Hyperbolic.atanh(Degrees.sin(centreLatitude) / b)
-            - b * ConformalLatitude.isometric(centreLatitude, e2);
-    sinTilt = Degrees.sin(tilt);
-    cosTilt = Degrees.cos(tilt);
-    double n = Degrees.sin(parallel);
-    double radius = scale * ellipsoid.meanRadius(centreLatitude) * Degrees.cos(parallel) / n;
-    cone = new Cone(n, radius, ConformalLatitude.isometric(parallel, 0));
+    sphere = ConformalSphere.about(ellipsoid, centreLatitude);
+    sinTilt = Degrees.sin(TILT);
+    cosTilt = Degrees.cos(TILT);
+    double n = Degrees.sin(PARALLEL);
+    double radius = scale * ellipsoid.meanRadius(centreLatitude) * Degrees.cos(PARALLEL) / n;
+    cone = new Cone(n, radius, ConformalLatitude.isometric(PARALLEL, 0));
   }
 
   @Override
@@ -64,16 +48,12 @@ public final class Krovak extends DescribedProjection {
 
   /** Replaces degrees by the longitude and the isometric latitude about the cone's axis. */
   private boolean toOblique(double[] point) {
-    point[0] = b * Graticule.eastOf(centralMeridian, point[0]);
-    point[1] = onSphere(point[1]);
+    point[0] = sphere.b() * Graticule.eastOf(centralMeridian, point[0]);
+    point[1] = sphere.isometric(point[1]);
     // As b exceeds 1, a sliver along the far meridian would cover the sphere twice.
     boolean isCoveredOnce = Math.abs(point[0]) <= 180;
     turn(point, sinTilt);
     return isCoveredOnce && point[1] >= 0;
-  }
-
-  private double onSphere(double lat) {
-    return b * ConformalLatitude.isometric(lat, e2) + psiShift;
   }
 
   /** Tilts the sphere about its east-west axis. Takes and gives degrees and isometric latitude. */
@@ -95,8 +75,8 @@ public final class Krovak extends DescribedProjection {
       return false;
     }
     turn(point, -sinTilt);
-    point[0] = Longitudes.normalize(centralMeridian + point[0] / b);
-    point[1] = ConformalLatitude.latitudeOfIsometric((point[1] - psiShift) / b, e2);
+    point[0] = Longitudes.normalize(centralMeridian + point[0] / sphere.b());
+    point[1] = sphere.latitude(point[1]);
     return true;
   }
 
@@ -121,14 +101,14 @@ public final class Krovak extends DescribedProjection {
   public Distortion distortion(double lon, double lat) {
     double[] oblique = {lon, lat};
     toOblique(oblique);
-    double sphereLon = b * Graticule.eastOf(centralMeridian, lon);
-    double psi = onSphere(lat);
+    double sphereLon = sphere.b() * Graticule.eastOf(centralMeridian, lon);
+    double psi = sphere.isometric(lat);
     double cosU = 1 / StrictMath.cosh(psi);
     double bearingOfAxis =
         Degrees.atan2(
             -sinTilt * Degrees.sin(sphereLon),
             cosU * cosTilt - StrictMath.tanh(psi) * sinTilt * Degrees.cos(sphereLon));
-    double toUnitSphere = b * cosU / ellipsoid.parallelRadius(lat);
+    double toUnitSphere = sphere.b() * cosU / ellipsoid.parallelRadius(lat);
     return new Distortion(
         bearingOfAxis + cone.n() * oblique[0],
         toUnitSphere * cone.parallelRadius(oblique[1]) * StrictMath.cosh(oblique[1]));

@@ -9,13 +9,12 @@ import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.Zone;
 import io.zoneshift.crs.ZonedCrs;
+import io.zoneshift.geodesy.NearMeridian;
 import io.zoneshift.geodesy.TransverseMercator;
 import io.zoneshift.spelling.SlashSpelling;
 import io.zoneshift.text.Numbers;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Says why a point is refused, and what to type. Slow: meant for a few points. */
 public final class Diagnosis {
@@ -55,13 +54,21 @@ public final class Diagnosis {
               + request.target().spelling()
               + ", or goes round a pole, and would be torn. Cut it there, or choose a target that"
               + " is continuous there.";
-      default -> misplaced(point, status) + swapped(point);
+      default -> misplaced(point, status) + otherPrefix(point) + swapped(point);
     };
   }
 
   private String misplaced(double[] point, byte status) {
     if (status == StatusCode.OUTSIDE_GRID) {
       return "the datum shift's grid or fitted area does not cover it.";
+    }
+    if (status == StatusCode.OUTSIDE_AREA && isOutsideShift(point)) {
+      return "it lies over %s km outside the area of the datum shift (%s). Leave out %svia to see the shifts for other areas; to use this one anyway add %sallow-outside."
+          .formatted(
+              Numbers.plain(Chains.SHIFT_REACH / 1000),
+              request.route().description(),
+              flagPrefix,
+              flagPrefix);
     }
     if (request.source().isConcealed() || request.target().isConcealed()) {
       // A point beside its place on the Earth would give the parameters away.
@@ -78,6 +85,52 @@ public final class Diagnosis {
       case StatusCode.OUTSIDE_AREA -> outsideArea(point);
       default -> outsideDomain(point);
     };
+  }
+
+  /** Whether the source takes the point, and the datum shift does not. */
+  private boolean isOutsideShift(double[] point) {
+    double[] place = point.clone();
+    return Chains.toDegrees(request.source(), true).apply(place) == StatusCode.OK
+        && !request.route().area().reaches(place[0], place[1], Chains.SHIFT_REACH);
+  }
+
+  /**
+   * Names a code that differs from the source in its zone's prefix, if the point lies in that
+   * code's area.
+   */
+  private String otherPrefix(double[] point) {
+    if (!(request.source() instanceof ProjectedCrs source
+            && source.projection() instanceof TransverseMercator mercator)
+        || source.isConcealed()
+        || (source.zone().isPrefixed() && SlashSpelling.systemOf(source).isPresent())
+        || Chains.toDegrees(source, true).apply(point.clone()) == StatusCode.OK) {
+      return "";
+    }
+    boolean prefixed = point[0] >= Zone.PREFIX_STEP;
+    return EpsgTable.currentOn(source.datum())
+        .filter(
+            crs ->
+                crs instanceof ProjectedCrs plane
+                    && plane.zone().number() > 0
+                    && plane.zone().isPrefixed() == prefixed
+                    && plane.projection() instanceof TransverseMercator other
+                    && (prefixed
+                        ? other.centralScale() == mercator.centralScale()
+                        : other.equals(mercator))
+                    && holds(plane, point))
+        .findFirst()
+        .map(
+            crs ->
+                " It fits %s (%s), whose eastings %s."
+                    .formatted(
+                        from(crs), crs.name(), prefixed ? "begin with the zone" : "have no prefix"))
+        .orElse("");
+  }
+
+  private static boolean holds(ProjectedCrs plane, double[] point) {
+    double[] place = point.clone();
+    return Chains.toDegrees(plane, true).apply(place) == StatusCode.OK
+        && plane.area().reaches(place[0], place[1], Zone.AREA_MARGIN);
   }
 
   private String wrongZone(double[] point) {
@@ -152,24 +205,16 @@ public final class Diagnosis {
   private String outsideArea(double[] point) {
     double[] place = point.clone();
     Chains.toDegrees(request.source(), false).apply(place);
-    Map.Entry<String, Double> farthest =
-        Stream.of(
-                Map.entry(request.source().spelling(), request.source().area()),
-                Map.entry(request.target().spelling(), request.target().area()),
-                Map.entry("the datum shift", request.route().area()))
-            .map(area -> Map.entry(area.getKey(), area.getValue().distanceTo(place[0], place[1])))
-            .reduce(
-                (first, next) ->
-                    first.getValue() > Chains.AREA_REACH || first.getValue() >= next.getValue()
-                        ? first
-                        : next)
-            .orElseThrow();
+    ReferenceSystem crs =
+        request.source().area().reaches(place[0], place[1], Chains.AREA_REACH)
+            ? request.target()
+            : request.source();
     return "it lies at longitude %s, latitude %s, %s km from the area of use of %s. If that is right use %sallow-outside."
         .formatted(
             Numbers.fixed(place[0], 3),
             Numbers.fixed(place[1], 3),
-            Numbers.fixed(farthest.getValue() / 1000, 0),
-            farthest.getKey(),
+            Numbers.fixed(crs.area().distanceTo(place[0], place[1]) / 1000, 0),
+            crs.spelling(),
             flagPrefix);
   }
 
@@ -179,10 +224,16 @@ public final class Diagnosis {
     ReferenceSystem crs = readable ? request.target() : request.source();
     if (crs instanceof CartesianCrs || (readable && crs instanceof GeographicCrs)) {
       return "it is over 10 million km away, or so near the Earth's centre that it has no one"
-                 + " latitude.";
+          + " latitude.";
     }
     if (crs instanceof GeographicCrs) {
       return "latitudes end at 90 degrees and longitudes at 360 in " + crs.spelling() + ".";
+    }
+    if (crs instanceof ProjectedCrs plane && plane.projection() instanceof NearMeridian) {
+      return "so far from the meridian, PROJ's approximate series can be over 1 mm from the true"
+          + " projection. If that is meant, remove +approx or +algo from "
+          + crs.spelling()
+          + ".";
     }
     return crs instanceof ProjectedCrs plane && !(plane.projection() instanceof TransverseMercator)
         ? "the projection of " + crs.spelling() + " does not reach there."

@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.EndianUtils;
 
 /**
  * Reads a binary NTv2 file of either byte order, gzipped or not. Memory grows only with the bytes
@@ -49,7 +50,9 @@ final class Ntv2Reader {
   static Grid read(InputStream file) throws IOException {
     BufferedInputStream in = new BufferedInputStream(file);
     in.mark(2);
-    boolean gzipped = in.read() == 0x1f && in.read() == 0x8b;
+    byte[] signature = Arrays.copyOf(in.readNBytes(2), 2);
+    boolean gzipped =
+        EndianUtils.readSwappedUnsignedShort(signature, 0) == GZIPInputStream.GZIP_MAGIC;
     in.reset();
     InputStream content = gzipped ? new GZIPInputStream(in) : in;
     Grid grid = new Ntv2Reader(content).grid();

@@ -10,6 +10,7 @@ import org.apache.sis.referencing.operation.transform.DefaultMathTransformFactor
 import org.apache.sis.referencing.operation.transform.MathTransformProvider;
 import org.apache.sis.referencing.operation.transform.MathTransforms;
 import org.opengis.parameter.ParameterDescriptor;
+import org.opengis.parameter.ParameterDescriptorGroup;
 import org.opengis.referencing.operation.MathTransform;
 import org.opengis.referencing.operation.OperationMethod;
 import org.opengis.referencing.operation.SingleOperation;
@@ -20,10 +21,13 @@ import org.opengis.referencing.operation.SingleOperation;
  * spellings.
  */
 final class AnyMethodFactory extends DefaultMathTransformFactory {
-  private static final ParameterDescriptor<?>[] PARAMETERS =
-      NamedParameter.ALL.values().stream()
-          .map(AnyMethodFactory::describe)
-          .toArray(ParameterDescriptor<?>[]::new);
+  private static final ParameterDescriptorGroup PARAMETERS =
+      new ParameterBuilder()
+          .addName("Any projection")
+          .createGroupForMapProjection(
+              NamedParameter.ALL.values().stream()
+                  .map(AnyMethodFactory::describe)
+                  .toArray(ParameterDescriptor<?>[]::new));
 
   AnyMethodFactory() {
     super(List.of());
@@ -46,9 +50,7 @@ final class AnyMethodFactory extends DefaultMathTransformFactory {
   private static final class AnyMethod extends DefaultOperationMethod
       implements MathTransformProvider {
     AnyMethod(String name) {
-      super(
-          Map.of(NAME_KEY, name),
-          new ParameterBuilder().addName(name).createGroupForMapProjection(PARAMETERS));
+      super(Map.of(NAME_KEY, name), PARAMETERS);
     }
 
     @Override

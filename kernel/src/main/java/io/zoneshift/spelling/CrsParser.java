@@ -1,10 +1,12 @@
 package io.zoneshift.spelling;
 
 import io.zoneshift.crs.EpsgTable;
+import io.zoneshift.crs.EsriTable;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -13,11 +15,14 @@ import java.util.regex.Pattern;
 /** Tells a CRS's spelling by its form, and hands it to that spelling's parser. */
 public final class CrsParser {
   static final String EXAMPLES =
-      "Write it like EPSG:28406, sk42/gk6/7, sk42/gk6, wgs84/utm/36n, sk42/lonlat, +proj=tmerc ... or @FILE.prj.";
+      "Write it like EPSG:28406, sk42/gk6/7, sk42/gk6, wgs84/utm/36n, sk42/lonlat, +proj=tmerc ..."
+          + " or @FILE.prj.";
 
   private static final Pattern EPSG_CODE =
       Pattern.compile(
           "(?i)(?:epsg: ?|urn:ogc:def:crs:epsg:[\\d.]*:|https?://www\\.opengis\\.net/def/crs/epsg/[\\d.]+/)?(\\d{1,9})");
+  private static final Pattern ESRI_CODE =
+      Pattern.compile("(?i)(?:esri: ?|urn:ogc:def:crs:esri:[\\d.]*:)(\\d{1,9})");
   private static final Pattern CRS84 =
       Pattern.compile(
           "(?i)(ogc:|urn:ogc:def:crs:ogc:[\\d.]*:|https?://www\\.opengis\\.net/def/crs/ogc/[\\d.]+/)crs84");
@@ -69,9 +74,12 @@ public final class CrsParser {
   }
 
   private static ReferenceSystem byForm(String text, DefinitionFiles files) {
-    OptionalInt code = epsgCode(CRS84.matcher(text).matches() ? "4326" : text);
-    if (code.isPresent()) {
-      return EpsgTable.crs(code.getAsInt());
+    Optional<ReferenceSystem> registered = registered(text);
+    if (registered.isPresent()) {
+      return registered.get();
+    }
+    if (MapInfo.isClause(text)) {
+      return MapInfo.parse(text);
     }
     if (text.startsWith("+") || text.regionMatches(true, 0, "proj=", 0, 5)) {
       return ProjString.parse(text, files);
@@ -93,6 +101,34 @@ public final class CrsParser {
         .orElseThrow(() -> unknown(text, site));
   }
 
+  /** The system of a code of EPSG, Esri or OGC; empty if the text is no code. */
+  static Optional<ReferenceSystem> registered(String text) {
+    Matcher esri = ESRI_CODE.matcher(text);
+    if (esri.matches()) {
+      return Optional.of(esri(Integer.parseInt(esri.group(1))));
+    }
+    return epsgCode(CRS84.matcher(text).matches() ? "4326" : text).stream()
+        .mapToObj(EpsgTable::crs)
+        .findFirst();
+  }
+
+  private static ReferenceSystem esri(int code) {
+    String spelling = "ESRI:" + code;
+    if (!EsriTable.has(code) && EpsgTable.serves(code)) {
+      // Esri uses EPSG's codes as its own.
+      return EpsgTable.crs(code);
+    }
+    String wkt = EsriTable.wkt(code);
+    try {
+      ReferenceSystem crs = prepared(wkt, DefinitionFiles.FORBIDDEN);
+      return epsgCode(crs.spelling()).isPresent()
+          ? crs
+          : crs.as(spelling, crs.datum(), EsriTable.area(code));
+    } catch (DefinitionException e) {
+      throw new DefinitionException(spelling + ": " + e.getMessage());
+    }
+  }
+
   private static DefinitionException unknown(String text, SiteFile site) {
     Set<String> names = site.descriptions().keySet();
     return new DefinitionException(
@@ -107,7 +143,8 @@ public final class CrsParser {
 
   static DefinitionException compound() {
     return new DefinitionException(
-        "This is a compound CRS, which Zoneshift does not serve. Give its horizontal part: heights pass through unchanged.");
+        "This is a compound CRS, which Zoneshift does not serve. Give its horizontal part: heights"
+            + " pass through unchanged.");
   }
 
   static OptionalInt epsgCode(String text) {

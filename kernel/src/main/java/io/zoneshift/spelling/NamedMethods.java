@@ -9,9 +9,11 @@ import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.text.Names;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
@@ -21,12 +23,13 @@ final class NamedMethods {
 
   private final Map<Role, Double> values = new EnumMap<>(Role.class);
   private final Map<String, Double> others = new HashMap<>();
+  private final Set<String> names = new HashSet<>();
 
   private static Map<String, ProjectionMethod> byName() {
     Map<String, ProjectionMethod> all = new HashMap<>();
     BiConsumer<ProjectionMethod, String> add =
-        (method, names) ->
-            Stream.of(names.split(",", -1)).forEach(name -> all.put(Names.key(name), method));
+        (method, list) ->
+            Stream.of(list.split(",", -1)).forEach(name -> all.put(Names.key(name), method));
     Stream.of(ProjectionMethod.values())
         .forEach(method -> add.accept(method, method.epsgName() + ",EPSG:" + method.code()));
     add.accept(ProjectionMethod.TRANSVERSE_MERCATOR, "Gauss_Kruger");
@@ -34,13 +37,12 @@ final class NamedMethods {
     add.accept(ProjectionMethod.LAMBERT_2SP, "Lambert_Conformal_Conic_2SP");
     add.accept(ProjectionMethod.LAMBERT_BELGIUM, "Lambert_Conformal_Conic_2SP_Belgium");
     add.accept(ProjectionMethod.POLAR_B, "Stereographic_North_Pole,Stereographic_South_Pole");
-    // Esri's own Stereographic is this only about a pole, which the method then demands.
-    add.accept(ProjectionMethod.POLAR_A, "Stereographic");
+
     add.accept(ProjectionMethod.MERCATOR_A, "Mercator_1SP");
     add.accept(ProjectionMethod.MERCATOR_B, "Mercator_2SP");
     add.accept(ProjectionMethod.WEB_MERCATOR, "Mercator_Auxiliary_Sphere");
     add.accept(ProjectionMethod.ALBERS, "Albers,Albers_Conic_Equal_Area");
-    add.accept(ProjectionMethod.CYLINDRICAL_EQUAL_AREA, "Cylindrical_Equal_Area,Behrmann");
+    add.accept(ProjectionMethod.CYLINDRICAL_EQUAL_AREA, "Cylindrical_Equal_Area");
     add.accept(ProjectionMethod.OBLIQUE_STEREOGRAPHIC, "Double_Stereographic");
     add.accept(ProjectionMethod.CASSINI, "Cassini");
     add.accept(
@@ -50,12 +52,13 @@ final class NamedMethods {
         ProjectionMethod.HOTINE_B,
         "Hotine_Oblique_Mercator_Azimuth_Center,Rectified_Skew_Orthomorphic_Center");
     add.accept(ProjectionMethod.POLYCONIC, "Polyconic");
-    add.accept(ProjectionMethod.EQUIDISTANT_CYLINDRICAL, "Equirectangular");
+    add.accept(ProjectionMethod.EQUIDISTANT_CYLINDRICAL, "Equidistant_Cylindrical_Ellipsoidal");
     return Map.copyOf(all);
   }
 
   /** Takes a parameter: an angle in degrees, or a length in the CRS's unit. */
   void put(NamedParameter parameter, double value) {
+    names.add(parameter.name());
     Double earlier =
         parameter.role() == null
             ? others.put(parameter.name(), value)
@@ -72,7 +75,13 @@ final class NamedMethods {
    */
   Plane plane(String methodName, double metresPerUnit, List<String> directions) {
     ProjectionMethod method = method(methodName);
-    if (method == ProjectionMethod.KROVAK && (directions.contains("east") || isTurnedNorth())) {
+    // Esri turns South Africa's grids by a scale of -1.
+    if (method == ProjectionMethod.TRANSVERSE_MERCATOR
+        && directions.isEmpty()
+        && values.replace(Role.SCALE, -1.0, 1.0)) {
+      method = ProjectionMethod.TRANSVERSE_MERCATOR_SOUTH;
+    }
+    if (method == ProjectionMethod.KROVAK && (isTurnedNorth() || directions.contains("east"))) {
       method = ProjectionMethod.KROVAK_NORTH;
     }
     if (method == ProjectionMethod.HOTINE_A || method == ProjectionMethod.HOTINE_B) {
@@ -92,7 +101,12 @@ final class NamedMethods {
     boolean polar = directions.stream().distinct().count() == 1;
     boolean west = byMethod ? method.countsWest() : directions.contains("west");
     boolean south = byMethod ? method.countsSouth() : directions.contains("south") && !polar;
-    return new Plane(new Conversion(method, values), metresPerUnit, west ? -1 : 1, south ? -1 : 1);
+    Conversion conversion = new Conversion(method, values);
+    // GDAL 1 had one name for both variants, and wrote the Swiss and Hungarian grids under it.
+    if (Names.key(methodName).equals("hotineobliquemercator") && conversion.isSwiss()) {
+      conversion = new Conversion(ProjectionMethod.HOTINE_B, values);
+    }
+    return new Plane(conversion, metresPerUnit, west ? -1 : 1, south ? -1 : 1);
   }
 
   private boolean isTurnedNorth() {
@@ -119,6 +133,23 @@ final class NamedMethods {
           values.containsKey(Role.PARALLEL)
               ? ProjectionMethod.MERCATOR_B
               : ProjectionMethod.MERCATOR_A;
+      case "stereographic" ->
+          Math.abs(values.getOrDefault(Role.LATITUDE, 0.0)) == 90
+              ? ProjectionMethod.POLAR_A
+              : ProjectionMethod.STEREOGRAPHIC;
+      case "platecarree", "equirectangular" -> {
+        values.putIfAbsent(Role.PARALLEL, 0.0);
+        yield ProjectionMethod.EQUIDISTANT_CYLINDRICAL;
+      }
+      case "behrmann" -> {
+        values.putIfAbsent(Role.PARALLEL, 30.0);
+        yield ProjectionMethod.CYLINDRICAL_EQUAL_AREA;
+      }
+      // Only the names of its parameters tell Esri's method, which is for a sphere, from EPSG's.
+      case "orthographic" ->
+          names.contains("longitude_of_center")
+              ? ProjectionMethod.ORTHOGRAPHIC_SPHERICAL
+              : ProjectionMethod.ORTHOGRAPHIC;
       default -> listed(name);
     };
   }
@@ -138,9 +169,12 @@ final class NamedMethods {
           : ProjectionMethod.LAMBERT_MICHIGAN;
     }
     values.remove(Role.PARALLEL, values.getOrDefault(Role.LATITUDE, 0.0));
-    return values.containsKey(Role.PARALLEL)
-        ? ProjectionMethod.LAMBERT_1SP_B
-        : ProjectionMethod.LAMBERT_1SP;
+    if (values.containsKey(Role.PARALLEL)) {
+      throw new DefinitionException(
+          "Programs differ on a Lambert_Conformal_Conic whose one standard parallel is not its"
+              + " latitude of origin. Repeat that parallel as Standard_Parallel_2.");
+    }
+    return ProjectionMethod.LAMBERT_1SP;
   }
 
   /** GDAL's latitude of origin is the standard parallel, unless it is a pole. */

@@ -1,6 +1,7 @@
 package io.zoneshift.spelling;
 
 import io.zoneshift.crs.Datum;
+import io.zoneshift.crs.EpsgDatums;
 import io.zoneshift.crs.EpsgTable;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
@@ -14,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The datum, ellipsoid, prime meridian and shift of a PROJ string, by PROJ's names for them. */
@@ -37,17 +39,26 @@ final class ProjDatum {
   private static final Map<String, Ellipsoid> ELLIPSOIDS =
       Map.ofEntries(
           flattened("airy", 6377563.396, 299.3249646),
+          flattened("andrae", 6377104.43, 300),
+          flattened("apl4.9", 6378137, 298.25),
           flattened("aust_sa", 6378160, 298.25),
           flattened("bess_nam", 6377483.865, 299.1528128),
           flattened("bessel", 6377397.155, 299.1528128),
           Map.entry("clrk66", Ellipsoid.ofAxes(6378206.4, 6356583.8)),
           flattened("clrk80", 6378249.145, 293.4663),
           Map.entry("clrk80ign", Ellipsoid.ofAxes(6378249.2, 6356515)),
+          flattened("cpm", 6375738.7, 334.29),
+          flattened("danish", 6377019.2563, 300),
+          flattened("delmbr", 6376428, 311.5),
+          flattened("engelis", 6378136.05, 298.2566),
           flattened("evrst30", 6377276.345, 300.8017),
           flattened("evrst48", 6377304.063, 300.8017),
           flattened("evrst56", 6377301.243, 300.8017),
           flattened("evrst69", 6377295.664, 300.8017),
           flattened("evrstss", 6377298.556, 300.8017),
+          flattened("fschr60", 6378166, 298.3),
+          flattened("fschr60m", 6378155, 298.3),
+          flattened("fschr68", 6378150, 298.3),
           flattened("grs67", 6378160, 298.247167427),
           flattened("grs80", 6378137, 298.257222101),
           flattened("gsk2011", 6378136.5, 298.2564151),
@@ -55,15 +66,26 @@ final class ProjDatum {
           flattened("hough", 6378270, 297),
           flattened("iau76", 6378140, 298.257),
           flattened("intl", 6378388, 297),
+          flattened("kaula", 6378163, 298.24),
           flattened("krass", 6378245, 298.3),
+          flattened("lerch", 6378139, 298.257),
+          flattened("merit", 6378137, 298.257),
           Map.entry("mod_airy", Ellipsoid.ofAxes(6377340.189, 6356034.446)),
+          Map.entry("new_intl", Ellipsoid.ofAxes(6378157.5, 6356772.2)),
           flattened("nwl9d", 6378145, 298.25),
+          Map.entry("plessis", Ellipsoid.ofAxes(6376523, 6355863)),
           flattened("pz90", 6378136, 298.25784),
+          Map.entry("seasia", Ellipsoid.ofAxes(6378155, 6356773.3205)),
+          flattened("sgs85", 6378136, 298.257),
           flattened("sphere", 6370997, 0),
+          Map.entry("walbeck", Ellipsoid.ofAxes(6376896, 6355834.8467)),
+          flattened("wgs60", 6378165, 298.3),
           flattened("wgs66", 6378145, 298.25),
           flattened("wgs72", 6378135, 298.26),
           flattened("wgs84", 6378137, 298.257223563));
 
+  private static final Set<String> BY_MINOR_AXIS =
+      Set.of("clrk66", "mod_airy", "new_intl", "plessis", "seasia", "sphere", "walbeck");
   private static final Map<String, String> PRIME_MERIDIANS =
       Map.ofEntries(
           Map.entry("athens", "23d42'58.815\"e"),
@@ -83,11 +105,20 @@ final class ProjDatum {
 
   private ProjDatum() {}
 
-  static Datum take(ProjParameters parameters, DefinitionFiles files) {
+  /**
+   * Takes the datum of {@code +init}, if there is one, which the other keys must not contradict.
+   */
+  static Datum take(ProjParameters parameters, Optional<Datum> initial, DefinitionFiles files) {
     Optional<Shift> helmert = parameters.word("towgs84").map(list -> helmert(parameters, list));
     Optional<Shift> grids = parameters.verbatim("nadgrids").map(list -> grids(list, files));
-    return unshifted(parameters)
-        .carrying(parameters.either(helmert, grids, "+towgs84 and +nadgrids").orElse(null));
+    // Old strings for Web Mercator say in both ways that nothing is shifted.
+    boolean idle =
+        grids.equals(Optional.of(NULL_GRID)) && helmert.equals(Optional.of(Helmert.NONE));
+    return unshifted(parameters, initial)
+        .carrying(
+            parameters
+                .either(idle ? Optional.empty() : helmert, grids, "+towgs84 and +nadgrids")
+                .orElse(null));
   }
 
   private static Shift helmert(ProjParameters parameters, String list) {
@@ -113,52 +144,87 @@ final class ProjDatum {
     return NULL_GRID;
   }
 
-  private static Datum unshifted(ProjParameters parameters) {
-    Optional<Datum> named =
+  private static Datum unshifted(ProjParameters parameters, Optional<Datum> initial) {
+    Optional<Datum> stated =
         parameters.named("datum", GEOGRAPHIC_CODES).map(code -> EpsgTable.crs(code).datum());
-    Optional<Ellipsoid> ellipsoid =
-        parameters.either(
-            parameters.named("ellps", ELLIPSOIDS), byAxes(parameters), "+ellps and +a or +R");
+    if (initial.isPresent() && !stated.orElse(initial.get()).agreesWith(initial.get())) {
+      throw parameters.error("the +datum is not that of +init");
+    }
+    Optional<Datum> named = initial.or(() -> stated);
+    Ellipsoid ellipsoid =
+        ellipsoid(
+            parameters,
+            parameters.named("ellps", ELLIPSOIDS).or(() -> named.map(Datum::ellipsoid)));
     double primeMeridian =
         parameters
             .word("pm")
             .map(value -> parameters.degrees("pm", PRIME_MERIDIANS.getOrDefault(value, value), 180))
-            .orElse(0.0);
-    if (named.isPresent()) {
-      Datum datum = named.get();
-      if (ellipsoid.isPresent() && !ellipsoid.get().coincidesWith(datum.ellipsoid())) {
-        throw parameters.error("the ellipsoid is not that of the +datum");
-      }
-      return new Datum(datum.code(), datum.name(), datum.ellipsoid(), primeMeridian);
+            .orElse(initial.map(Datum::primeMeridian).orElse(0.0));
+    if (named.isEmpty()) {
+      return Datum.bare(nameOf(ellipsoid), ellipsoid, primeMeridian);
     }
-    Ellipsoid bare =
-        ellipsoid.orElseThrow(
-            () -> parameters.error("no ellipsoid is named; add +ellps, +datum, or +a with +rf"));
-    return Datum.bare(nameOf(bare), bare, primeMeridian);
+    Datum datum = named.get();
+    if (initial.isPresent() && !EpsgDatums.fits(datum, ellipsoid, primeMeridian)) {
+      throw parameters.error("the ellipsoid or the prime meridian is not that of +init");
+    }
+    if (!EpsgDatums.fits(datum, ellipsoid, datum.primeMeridian())) {
+      throw parameters.error("the ellipsoid is not that of the +datum");
+    }
+    return initial.orElse(new Datum(datum.code(), datum.name(), datum.ellipsoid(), primeMeridian));
   }
 
-  private static Optional<Ellipsoid> byAxes(ProjParameters parameters) {
-    Optional<Ellipsoid> sphere = parameters.positive("r").map(radius -> new Ellipsoid(radius, 0));
-    return parameters.either(
-        sphere, parameters.positive("a").map(a -> shaped(parameters, a)), "+R and +a");
-  }
-
-  private static Ellipsoid shaped(ProjParameters parameters, double a) {
+  /**
+   * A size or a shape replaces that of the named ellipsoid. A size with no shape at all is a
+   * sphere's.
+   */
+  private static Ellipsoid ellipsoid(ProjParameters parameters, Optional<Ellipsoid> named) {
+    Optional<Double> radius = parameters.positive("r");
+    double a =
+        parameters
+            .either(radius, parameters.positive("a"), "+R and +a")
+            .or(() -> named.map(Ellipsoid::semiMajorAxis))
+            .orElseThrow(
+                () ->
+                    parameters.error("no ellipsoid is named; add +ellps, +datum, or +a with +rf"));
+    if (radius.isPresent()) {
+      return new Ellipsoid(a, 0);
+    }
+    Optional<Ellipsoid> byInverse =
+        parameters.positive("rf").map(rf -> Ellipsoid.ofInverseFlattening(a, rf));
+    Optional<Ellipsoid> byAxis = parameters.positive("b").map(b -> Ellipsoid.ofAxes(a, b));
     List<Ellipsoid> shapes =
         Stream.of(
-                parameters.positive("rf").map(rf -> Ellipsoid.ofInverseFlattening(a, rf)),
-                parameters.positive("b").map(b -> Ellipsoid.ofAxes(a, b)),
-                parameters.number("f").map(f -> new Ellipsoid(a, f)))
+                byInverse,
+                byAxis,
+                parameters.number("f").map(f -> new Ellipsoid(a, f)),
+                parameters.number("es").map(es -> Ellipsoid.ofEccentricitySquared(a, es)),
+                parameters
+                    .number("e")
+                    .map(e -> Ellipsoid.ofEccentricitySquared(a, e * Math.abs(e))))
             .flatMap(Optional::stream)
             .toList();
-    if (shapes.size() != 1) {
-      throw parameters.error("+a needs one of +rf, +b and +f; for a sphere write +R");
-    }
-    double flattening = shapes.get(0).flattening();
-    if (flattening < 0 || flattening > Ellipsoid.MAX_FLATTENING) {
+    Ellipsoid resized = new Ellipsoid(a, named.map(Ellipsoid::flattening).orElse(0.0));
+    Ellipsoid shaped = shapes.stream().findFirst().orElse(resized);
+    if (!(shaped.flattening() >= 0 && shaped.flattening() <= Ellipsoid.MAX_FLATTENING)) {
       throw parameters.error("the flattening must be between 0 and 1/250");
     }
-    return shapes.get(0);
+    if (!shapes.stream().allMatch(shape -> shape.isWithin(1e-3, shaped))) {
+      throw parameters.error("give only one of +rf, +f, +es, +e and +b, as they disagree");
+    }
+    // Beside a name, PROJ's reader of CRSs drops +f, +es and +e, and keeps a minor axis that
+    // defines the name. Its proj command does neither.
+    boolean disputed =
+        named.isPresent()
+            && byAxis.isEmpty()
+            && (BY_MINOR_AXIS.contains(nameOf(named.get()))
+                ? !shaped.isWithin(1e-3, named.get())
+                : byInverse.isEmpty() && !shaped.isWithin(1e-3, resized));
+    if (disputed) {
+      throw parameters.error(
+          "PROJ's programs differ on this change to a named ellipsoid; leave the name out, and give"
+              + " +a with +rf or +b");
+    }
+    return shaped;
   }
 
   static String nameOf(Ellipsoid ellipsoid) {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** Reads PROJJSON. */
 final class ProjJson {
@@ -24,7 +25,7 @@ final class ProjJson {
   static ReferenceSystem parse(String text, DefinitionFiles files) {
     JsonFields json = JsonFields.parse(text, "The PROJJSON");
     if (!json.text("type").equals("BoundCRS")) {
-      return single(json, text);
+      return single(json, text, files);
     }
     JsonFields shift = json.object("transformation");
     Map<String, String> values = new HashMap<>();
@@ -37,8 +38,8 @@ final class ProjJson {
               : parameter.text("value"));
     }
     return BoundShift.bind(
-        single(json.object("source_crs"), text),
-        single(json.object("target_crs"), text),
+        single(json.object("source_crs"), text, files),
+        single(json.object("target_crs"), text, files),
         shift.object("method").text("name"),
         values,
         text,
@@ -54,7 +55,12 @@ final class ProjJson {
     return Math.abs(factor - 1) < 1e-12 ? 1 : factor;
   }
 
-  private static ReferenceSystem single(JsonFields json, String spelling) {
+  private static ReferenceSystem single(JsonFields json, String spelling, DefinitionFiles files) {
+    Optional<String> string =
+        json.has("remarks") ? ProjString.inRemark(json.text("remarks")) : Optional.empty();
+    if (string.isPresent()) {
+      return ProjString.parse(string.get(), files);
+    }
     String type = json.text("type");
     if (type.equals("CompoundCRS")) {
       throw CrsParser.compound();
@@ -64,7 +70,11 @@ final class ProjJson {
       throw new DefinitionException(
           "A " + type + " is not served: only geographic, geocentric and projected systems are.");
     }
-    List<JsonFields> axes = json.object("coordinate_system").objects("axis");
+    JsonFields system = json.object("coordinate_system");
+    if (system.has("subtype") && system.text("subtype").equalsIgnoreCase("spherical")) {
+      throw Statement.spherical();
+    }
+    List<JsonFields> axes = system.objects("axis");
     List<String> directions =
         axes.stream().map(axis -> axis.text("direction").toLowerCase(Locale.ROOT)).toList();
     Statement.Kind kind = Statement.kindOf(projected, directions, false);
@@ -123,7 +133,8 @@ final class ProjJson {
   private static Plane plane(JsonFields conversion, double metresPerUnit, List<String> directions) {
     String method = conversion.object("method").text("name");
     NamedMethods methods = new NamedMethods();
-    for (JsonFields given : conversion.objects("parameters")) {
+    for (JsonFields given :
+        conversion.has("parameters") ? conversion.objects("parameters") : List.<JsonFields>of()) {
       NamedParameter parameter = NamedMethods.parameterOf(method, given.text("name"));
       methods.put(parameter, given.number("value") * parameter.factor(unit(given), metresPerUnit));
     }

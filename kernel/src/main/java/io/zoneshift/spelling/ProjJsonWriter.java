@@ -226,7 +226,9 @@ public final class ProjJsonWriter {
                 "name",
                 method.epsgName(),
                 "method",
-                object("name", method.epsgName(), "id", id(method.code())),
+                method.code() == 0
+                    ? object("name", method.epsgName())
+                    : object("name", method.epsgName(), "id", id(method.code())),
                 "parameters",
                 parameters),
         "coordinate_system", object("subtype", "Cartesian", "axis", axes));

@@ -23,6 +23,7 @@ import io.zoneshift.conversion.Conversion;
 import io.zoneshift.conversion.ProjectionMethod;
 import io.zoneshift.conversion.Role;
 import io.zoneshift.crs.Zone;
+import io.zoneshift.geodesy.Krovak;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +31,8 @@ import java.util.Optional;
 /** Turns {@code +proj} and its parameters into an EPSG method, with PROJ's defaults. */
 final class ProjMethods {
   private static final String KNOWN =
-      "tmerc, utm, lcc, stere, ups, merc, webmerc, krovak, aea, laea, cea, sterea, cass, omerc, somerc, poly, eqc, ortho, longlat, geocent, topocentric";
+      "tmerc, utm, lcc, stere, ups, merc, webmerc, krovak, aea, laea, cea, sterea, cass, omerc,"
+          + " somerc, poly, eqc, aeqd, ortho, longlat, geocent, topocentric";
 
   private final ProjParameters parameters;
   private final double metresPerUnit;
@@ -62,13 +64,18 @@ final class ProjMethods {
     return switch (name) {
       case "tmerc", "etmerc" -> TRANSVERSE_MERCATOR;
       case "lcc" -> lambert();
-      case "stere" -> polar();
+      case "stere" -> stereographic();
       case "merc" -> angle(PARALLEL, "lat_ts").isPresent() ? MERCATOR_B : MERCATOR_A;
       case "webmerc" -> WEB_MERCATOR;
-      case "krovak" -> krovak(KROVAK_NORTH);
+      case "krovak" -> krovak();
       case "aea" -> albers();
       case "laea" -> ProjectionMethod.AZIMUTHAL_EQUAL_AREA;
-      case "cea" -> cylinder(ProjectionMethod.CYLINDRICAL_EQUAL_AREA);
+      case "aeqd" -> ProjectionMethod.AZIMUTHAL_EQUIDISTANT;
+      case "cea" ->
+          cylinder(
+              parameters.authalic()
+                  ? ProjectionMethod.CYLINDRICAL_EQUAL_AREA_SPHERICAL
+                  : ProjectionMethod.CYLINDRICAL_EQUAL_AREA);
       case "eqc" -> cylinder(ProjectionMethod.EQUIDISTANT_CYLINDRICAL);
       case "sterea" -> ProjectionMethod.OBLIQUE_STEREOGRAPHIC;
       case "cass" ->
@@ -102,12 +109,17 @@ final class ProjMethods {
   }
 
   private ProjectionMethod lambert() {
-    double first =
-        angle(PARALLEL, "lat_1").orElseThrow(() -> parameters.error("+proj=lcc needs +lat_1"));
+    if (angle(PARALLEL, "lat_1").isEmpty()) {
+      throw parameters.error("+proj=lcc needs +lat_1");
+    }
     if (angle(SECOND_PARALLEL, "lat_2").isPresent()) {
       return values.getOrDefault(SCALE, 1.0) == 1 ? LAMBERT_2SP : LAMBERT_MICHIGAN;
     }
-    values.putIfAbsent(LATITUDE, first);
+    if (!values.containsKey(LATITUDE)) {
+      throw parameters.error(
+          "+proj=lcc with one parallel needs +lat_0, as PROJ's programs take either 0 or +lat_1 for"
+              + " it");
+    }
     return LAMBERT_1SP_B;
   }
 
@@ -141,11 +153,10 @@ final class ProjMethods {
     return ProjectionMethod.HOTINE_B;
   }
 
-  private ProjectionMethod polar() {
+  private ProjectionMethod stereographic() {
     double pole = values.getOrDefault(LATITUDE, 0.0);
     if (Math.abs(pole) != 90) {
-      throw parameters.error(
-          "+proj=stere is served about a pole only, with +lat_0=90 or +lat_0=-90; EPSG's oblique stereographic is +proj=sterea");
+      return ProjectionMethod.STEREOGRAPHIC;
     }
     double parallel = parameters.angle("lat_ts", 90).orElse(pole);
     if (parallel * pole <= 0) {
@@ -159,15 +170,15 @@ final class ProjMethods {
     return POLAR_B;
   }
 
-  private ProjectionMethod krovak(ProjectionMethod method) {
+  private ProjectionMethod krovak() {
     angle(AZIMUTH, "alpha");
     angle(PARALLEL, "lat_ts");
     values.putIfAbsent(LATITUDE, 49.5);
     values.putIfAbsent(MERIDIAN, 24 + 50 / 60.0);
-    values.putIfAbsent(AZIMUTH, 30 + 17 / 60.0 + 17.30311 / 3600);
-    values.putIfAbsent(PARALLEL, 78.5);
+    values.putIfAbsent(AZIMUTH, Krovak.TILT);
+    values.putIfAbsent(PARALLEL, Krovak.PARALLEL);
     values.putIfAbsent(SCALE, 0.9999);
-    return method;
+    return KROVAK_NORTH;
   }
 
   /** PROJ takes the false origin in metres whatever the unit. */

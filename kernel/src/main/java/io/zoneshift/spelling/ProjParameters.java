@@ -3,6 +3,7 @@ package io.zoneshift.spelling;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.text.Numbers;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -14,21 +15,32 @@ import java.util.regex.Pattern;
 /** The {@code +name=value} pairs of a PROJ string. Each is taken once, so none can be ignored. */
 final class ProjParameters {
   private static final Pattern SEXAGESIMAL =
-      Pattern.compile("(?i)([+-]?)([\\d.]+)(?:d(?:([\\d.]+)'(?:([\\d.]+)\")?)?)?([nsew]?)");
+      Pattern.compile(
+          "(?i)([+-]?)([\\d.]+)(?:[d°](?:([\\d.]+)(?:'(?:([\\d.]+)\"?)?)?)?)?([nsew]?)");
 
   private static final Pattern TOKEN = Pattern.compile("[^ =]*+=\"[^\"]*+\"|[^ ]++");
+
+  // A title is free text, up to the next key.
+  private static final Pattern TITLE =
+      Pattern.compile("(?i)(?<![^ ])\\+title=(\"[^\"]*+\"|.*?(?= \\+\\p{Alpha}|$))");
 
   private final String text;
   private final Map<String, String> untaken = new LinkedHashMap<>();
 
   ProjParameters(String definition) {
     text = definition.replaceAll("\\s+", " ").replace(" =", "=").replace("= ", "=");
-    for (String token : TOKEN.matcher(text).results().map(MatchResult::group).toList()) {
+    for (String token :
+        TOKEN
+            .matcher(TITLE.matcher(text).replaceAll(""))
+            .results()
+            .map(MatchResult::group)
+            .toList()) {
       String pair = token.startsWith("+") ? token.substring(1) : token;
       int equals = pair.indexOf('=');
       String name = equals < 0 ? pair : pair.substring(0, equals);
       String value = equals < 0 ? "" : pair.substring(equals + 1);
-      if (untaken.put(name.toLowerCase(Locale.ROOT), value) != null) {
+      String earlier = untaken.put(name.toLowerCase(Locale.ROOT), value);
+      if (earlier != null && !earlier.equals(value)) {
         throw error("+" + name + " is given twice");
       }
     }
@@ -56,6 +68,14 @@ final class ProjParameters {
     return value.isPresent();
   }
 
+  /**
+   * Takes {@code +R_A}, the sphere of the same area. Only its letter case tells it from {@code
+   * +R_a}, the sphere of the mean radius.
+   */
+  boolean authalic() {
+    return text.contains("R_A") && flag("r_a");
+  }
+
   Optional<Double> number(String name) {
     return word(name).map(value -> number(name, value));
   }
@@ -64,9 +84,28 @@ final class ProjParameters {
     return finite(name, value, Numbers.parse(value));
   }
 
+  /** A number above 0, which may be written as a fraction such as 1200/3937. */
+  Optional<Double> ratio(String name) {
+    return word(name)
+        .map(
+            value -> {
+              List<String> parts = List.of(value.split("/", 2));
+              return positive(
+                  name,
+                  finite(
+                      name,
+                      value,
+                      number(name, parts.get(0))
+                          / (parts.size() == 1 ? 1 : number(name, parts.get(1)))));
+            });
+  }
+
   Optional<Double> positive(String name) {
-    Optional<Double> value = number(name);
-    if (value.isPresent() && value.get() <= 0) {
+    return number(name).map(value -> positive(name, value));
+  }
+
+  private double positive(String name, double value) {
+    if (value <= 0) {
       throw error("+" + name + " must be above 0");
     }
     return value;
@@ -76,9 +115,12 @@ final class ProjParameters {
     return word(name).map(value -> degrees(name, value, limit));
   }
 
-  /** Decimal degrees, or PROJ's 39d30'15"E. */
+  /** Decimal degrees, or PROJ's 39d30'15"E and 0.69r. */
   double degrees(String name, String value, int limit) {
-    double degrees = Numbers.parse(value);
+    double degrees =
+        value.endsWith("r")
+            ? Math.toDegrees(Numbers.parse(value.substring(0, value.length() - 1)))
+            : Numbers.parse(value);
     Matcher parts = SEXAGESIMAL.matcher(value);
     if (Double.isNaN(degrees) && parts.matches()) {
       double minutes = parts.group(3) == null ? 0 : Numbers.parse(parts.group(3));

@@ -5,7 +5,6 @@ import io.zoneshift.conversion.ProjectionMethod;
 import io.zoneshift.conversion.Role;
 import io.zoneshift.crs.Datum;
 import io.zoneshift.crs.EpsgDatums;
-import io.zoneshift.crs.EpsgTable;
 import io.zoneshift.crs.GeocentricCrs;
 import io.zoneshift.crs.GeographicCrs;
 import io.zoneshift.crs.Plane;
@@ -19,6 +18,8 @@ import io.zoneshift.geodesy.Ellipsoid;
 import io.zoneshift.geodesy.Geocentric;
 import io.zoneshift.geodesy.Longitudes;
 import io.zoneshift.geodesy.Mercator;
+import io.zoneshift.geodesy.NearMeridian;
+import io.zoneshift.geodesy.TransverseMercator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -33,6 +34,13 @@ final class ProjString {
           Map.entry("dm", 0.1),
           Map.entry("cm", 0.01),
           Map.entry("mm", 0.001),
+          Map.entry("kmi", 1852.0),
+          Map.entry("in", 0.0254),
+          Map.entry("mi", 1609.344),
+          Map.entry("us-in", 100 / 3937.0),
+          Map.entry("us-ch", 79200 / 3937.0),
+          Map.entry("us-mi", 6336000 / 3937.0),
+          Map.entry("ind-ch", 20.11669506),
           Map.entry("ft", 0.3048),
           Map.entry("us-ft", 1200 / 3937.0),
           Map.entry("yd", 0.9144),
@@ -45,12 +53,14 @@ final class ProjString {
 
   private static final Pattern AXIS = Pattern.compile("([ew][ns]|[ns][ew])u");
 
+  private static final Pattern REMARK = Pattern.compile("PROJ CRS string: (.*?)(?:\\. |$)");
+
   private final ProjParameters parameters;
   private final Datum datum;
 
-  private ProjString(ProjParameters parameters, DefinitionFiles files) {
+  private ProjString(ProjParameters parameters, Datum datum) {
     this.parameters = parameters;
-    datum = ProjDatum.take(parameters, files);
+    this.datum = datum;
   }
 
   static ReferenceSystem parse(String text, DefinitionFiles files) {
@@ -59,18 +69,56 @@ final class ProjString {
     parameters.flag("no_defs");
     parameters.flag("wktext");
     parameters.named("type", Map.of("crs", true));
-    ReferenceSystem crs =
+
+    Optional<ReferenceSystem> initial =
         parameters
-            .word("proj")
-            .map(method -> new ProjString(parameters, files).system(method))
-            .or(() -> parameters.word("init").flatMap(ProjString::registered))
-            .orElseThrow(() -> parameters.error("+proj is missing. " + CrsParser.EXAMPLES));
+            .word("init")
+            .map(
+                code ->
+                    CrsParser.registered(code)
+                        .orElseThrow(
+                            () -> parameters.error("+init takes a code, as in +init=epsg:28406")));
+    Optional<String> method = parameters.word("proj");
+    if (initial.isEmpty() && method.isEmpty()) {
+      throw parameters.error("+proj is missing. " + CrsParser.EXAMPLES);
+    }
+    ProjString string =
+        new ProjString(
+            parameters, ProjDatum.take(parameters, initial.map(ReferenceSystem::datum), files));
+    ReferenceSystem crs =
+        initial.isEmpty()
+            ? string.system(method.get())
+            : string.amended(initial.get(), method.map(string::system));
     parameters.requireAllTaken();
     return crs;
   }
 
-  private static Optional<ReferenceSystem> registered(String code) {
-    return CrsParser.epsgCode(code).stream().mapToObj(EpsgTable::crs).findFirst();
+  /**
+   * PROJ keeps a string in a remark where WKT 2 and PROJJSON can't say all of it, and then goes by
+   * the string.
+   */
+  static Optional<String> inRemark(String remark) {
+    return REMARK.matcher(remark).results().map(found -> found.group(1)).findFirst();
+  }
+
+  /**
+   * The system of {@code +init}, in the unit and with the shift that the other keys give. They may
+   * also repeat its definition.
+   */
+  private ReferenceSystem amended(ReferenceSystem initial, Optional<ReferenceSystem> repeated) {
+    if (repeated.isPresent() && !Statement.of(repeated.get()).isSameAs(initial)) {
+      throw parameters.error("+proj and its keys are not those of +init. Remove one or the other");
+    }
+    if (initial instanceof ProjectedCrs projected && projected.plane() != null) {
+      Plane plane = unit().map(projected.plane()::inUnit).orElse(projected.plane());
+      if (!plane.matches(projected.plane())) {
+        return plane.on(
+            datum, parameters.text(), plane.conversion().method().epsgName(), initial.area());
+      }
+    }
+    return datum.equals(initial.datum())
+        ? initial
+        : initial.as(parameters.text(), datum, initial.area());
   }
 
   private ReferenceSystem system(String method) {
@@ -87,7 +135,7 @@ final class ProjString {
   }
 
   private ProjectedCrs projected(String method) {
-    double unit = unit();
+    double unit = unit().orElse(1.0);
     Conversion conversion = ProjMethods.take(method, parameters, unit);
     boolean czech = method.endsWith("krovak") && parameters.flag("czech");
     String axis = czech ? "wsu" : parameters.word("axis").orElse("enu");
@@ -104,12 +152,27 @@ final class ProjString {
     boolean web = isOldWebMercator(conversion);
     Conversion meant =
         web ? new Conversion(ProjectionMethod.WEB_MERCATOR, conversion.values()) : conversion;
-    return new Plane(meant, unit, eastSign, northSign)
-        .on(
-            web ? EpsgDatums.withCode(Datum.WGS84) : datum,
-            parameters.text(),
-            meant.method().epsgName(),
-            Area.UNRESTRICTED);
+    ProjectedCrs crs =
+        new Plane(meant, unit, eastSign, northSign)
+            .on(
+                web ? EpsgDatums.withCode(Datum.WGS84) : datum,
+                parameters.text(),
+                meant.method().epsgName(),
+                Area.UNRESTRICTED);
+    // On a sphere the approximate algorithm is exact.
+    return crs.projection() instanceof TransverseMercator exact
+            && isApproximate()
+            && datum.ellipsoid().flattening() != 0
+        ? crs.projectedBy(new NearMeridian(exact))
+        : crs;
+  }
+
+  private boolean isApproximate() {
+    boolean byName =
+        parameters
+            .named("algo", Map.of("evenden_snyder", true, "poder_engsager", false, "auto", false))
+            .orElse(false);
+    return parameters.flag("approx") || byName;
   }
 
   /** Mercator on the sphere of WGS 84's equator, whose latitudes count as those of WGS 84. */
@@ -163,17 +226,15 @@ final class ProjString {
   }
 
   private void requireMetres() {
-    if (unit() != 1) {
+    if (unit().orElse(1.0) != 1) {
       throw parameters.error("Cartesian coordinates are served in metres only");
     }
   }
 
-  private double unit() {
-    return parameters
-        .either(
-            parameters.named("units", UNITS),
-            parameters.positive("to_meter"),
-            "+units and +to_meter")
-        .orElse(1.0);
+  private Optional<Double> unit() {
+    Optional<Double> named = parameters.named("units", UNITS);
+    Optional<Double> metres =
+        parameters.ratio("to_meter").filter(size -> Math.abs(size / named.orElse(0.0) - 1) > 1e-11);
+    return parameters.either(named, metres, "+units and +to_meter");
   }
 }

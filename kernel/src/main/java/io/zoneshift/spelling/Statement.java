@@ -34,7 +34,10 @@ record Statement(
     String name, int code, Datum datum, Kind kind, double unit, @Nullable Plane plane) {
   private static final Pattern NO_DATUM =
       Pattern.compile(
-          "(?i)(D_)?(unknown|not[ _]specified|unnamed|undefined|custom|user[ _]defined|none).*|");
+          "(?i)(D_)?(unknown|not[ _]specified|unnamed|undefined|custom|user[ _]defined|none)"
+              + "([ _]datum)?([ _(]+based[ _](up)?on.*)?|");
+  // PROJ puts a shift into the name, and keeps it there in the dialects that can't carry it.
+  private static final Pattern NAMES_A_SHIFT = Pattern.compile("(?i)towgs84|nadgrids");
 
   enum Kind {
     GEOGRAPHIC,
@@ -60,6 +63,21 @@ record Statement(
     }
   }
 
+  /** What a system from a PROJ string says. */
+  static Statement of(ReferenceSystem crs) {
+    Kind kind =
+        crs instanceof GeographicCrs
+            ? Kind.GEOGRAPHIC
+            : crs instanceof GeocentricCrs ? Kind.GEOCENTRIC : Kind.PROJECTED;
+    return new Statement(
+        crs.name(),
+        0,
+        crs.datum(),
+        kind,
+        1,
+        crs instanceof ProjectedCrs projected ? projected.plane() : null);
+  }
+
   /** Tells the kind by the directions of the axes, in lower case, and refuses those not served. */
   static Kind kindOf(boolean projected, List<String> directions, boolean withHeight) {
     String sorted = directions.stream().sorted().collect(Collectors.joining(" "));
@@ -76,6 +94,11 @@ record Statement(
     }
     throw new DefinitionException(
         "Axes that run " + String.join(", ", directions) + " are not served for this kind of CRS.");
+  }
+
+  static DefinitionException spherical() {
+    return new DefinitionException(
+        "A spherical coordinate system, with geocentric latitudes, is not served.");
   }
 
   static DefinitionException mixedUnits() {
@@ -105,23 +128,25 @@ record Statement(
             .filter(
                 crs ->
                     listed
-                        .map(crs.datum()::equals)
+                        .map(crs.datum()::agreesWith)
                         .orElse(
                             EpsgDatums.fits(
                                 crs.datum(), datum.ellipsoid(), datum.primeMeridian())));
     Stream<ReferenceSystem> onDatum =
         listed.stream()
             .flatMap(EpsgTable::currentOn)
+            .filter(this::isSameAs)
             .sorted(Comparator.comparingInt(this::unlikeness));
     ReferenceSystem crs =
         Stream.concat(claimed, onDatum)
             .filter(this::isSameAs)
             .findFirst()
             .orElseGet(() -> on(listed.orElseGet(this::ownDatum), spelling));
-    // The code alone would not bring the shift back.
-    return datum.toWgs84() == null
-        ? crs
-        : crs.as(spelling, crs.datum().carrying(datum.toWgs84()), crs.area());
+    // EPSG moves codes between an ensemble and its realisations. A text that names the ensemble
+    // claims no more than that.
+    Datum meant =
+        listed.filter(crs.datum()::realises).orElse(crs.datum()).carrying(datum.toWgs84());
+    return meant.equals(crs.datum()) ? crs : crs.as(spelling, meant, crs.area());
   }
 
   /**
@@ -134,12 +159,13 @@ record Statement(
   }
 
   private Datum ownDatum() {
-    return NO_DATUM.matcher(datum.name()).matches()
+    boolean lostItsShift = datum.toWgs84() == null && NAMES_A_SHIFT.matcher(datum.name()).find();
+    return NO_DATUM.matcher(datum.name()).matches() && !lostItsShift
         ? Datum.bare(ProjDatum.nameOf(datum.ellipsoid()), datum.ellipsoid(), datum.primeMeridian())
         : datum;
   }
 
-  private boolean isSameAs(ReferenceSystem crs) {
+  boolean isSameAs(ReferenceSystem crs) {
     if (plane != null) {
       return crs instanceof ProjectedCrs projected
           && projected.plane() != null

@@ -1,7 +1,10 @@
 package io.zoneshift.spelling;
 
+import io.zoneshift.conversion.Conversion;
+import io.zoneshift.conversion.ProjectionMethod;
 import io.zoneshift.conversion.SisLog;
 import io.zoneshift.crs.Datum;
+import io.zoneshift.crs.EpsgDatums;
 import io.zoneshift.crs.EpsgTable;
 import io.zoneshift.crs.Plane;
 import io.zoneshift.crs.ProjectedCrs;
@@ -11,13 +14,17 @@ import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.geodesy.Ellipsoid;
 import io.zoneshift.shift.Helmert;
 import io.zoneshift.shift.Shift;
+import io.zoneshift.text.Names;
 import io.zoneshift.text.Numbers;
 import java.text.ParseException;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.measure.Unit;
@@ -39,6 +46,7 @@ import org.opengis.referencing.crs.GeodeticCRS;
 import org.opengis.referencing.crs.ProjectedCRS;
 import org.opengis.referencing.crs.SingleCRS;
 import org.opengis.referencing.cs.CoordinateSystem;
+import org.opengis.referencing.cs.SphericalCS;
 import org.opengis.referencing.datum.GeodeticDatum;
 import org.opengis.referencing.datum.PrimeMeridian;
 import org.opengis.referencing.operation.MathTransformFactory;
@@ -48,8 +56,16 @@ import org.opengis.referencing.operation.MathTransformFactory;
  */
 final class Wkt {
   // Elements that SIS skips, and that we read or that say nothing of coordinates.
-  private static final Set<String> READ_HERE = Set.of("EXTENSION", "LINUNIT");
+  private static final Set<String> READ_HERE = Set.of("EXTENSION", "LINUNIT", "METADATA");
   private static final Set<String> COMPOUND = Set.of("COMPD_CS", "COMPOUNDCRS");
+
+  // Names under which writers gave Web Mercator as the true Mercator, up to 43 km away.
+  private static final Pattern WEB_MERCATOR =
+      Pattern.compile("wgs(19)?84(pseudo|web)mercator.*|google.*mercator");
+
+  // EPSG gave a few scale factors in metres, which PROJ copies and reads as plain numbers.
+  private static final Pattern SCALE_IN_METRES =
+      Pattern.compile("(PARAMETER\\[\"Scale factor[^\"]*+\",[^,]++,\\s*+)LENGTHUNIT\\[\"metre\"");
 
   private final WktText wkt;
   private final String spelling;
@@ -80,12 +96,73 @@ final class Wkt {
     if (!extensions.isEmpty()) {
       throw unread(extensions.keySet());
     }
+    Shift shift = grids == null ? helmert() : ProjDatum.grids(grids, files);
     // GDAL adds a PROJ string where the rest of its WKT would mislead, as for Web Mercator.
-    if (proj != null) {
-      return ProjString.parse(proj, files);
+    Optional<String> string =
+        Optional.ofNullable(proj)
+            .or(
+                () ->
+                    wkt.contents("REMARK").stream()
+                        .flatMap(
+                            remark ->
+                                ProjString.inRemark(remark.replaceAll("^\"|\"$", "")).stream())
+                        .findFirst());
+    if (string.isPresent()) {
+      ReferenceSystem crs = ProjString.parse(string.get(), files);
+      return crs.datum().wayToWgs84().isPresent() || shift == null
+          ? crs
+          : crs.as(spelling, crs.datum().carrying(shift), crs.area());
     }
-    return statement(read(), grids == null ? null : ProjDatum.grids(grids, files))
-        .resolve(spelling);
+    return withWebMercator(statement(read(), shift)).resolve(spelling);
+  }
+
+  /**
+   * Tells Web Mercator by its name, its code or a sphere among its parameters. Any other axes there
+   * must be the ellipsoid's.
+   */
+  private Statement withWebMercator(Statement stated) {
+    Plane plane = stated.plane();
+    if (plane == null) {
+      return stated;
+    }
+    Ellipsoid ellipsoid = stated.datum().ellipsoid();
+    Map<String, Double> given = new HashMap<>();
+    wkt.pairs("PARAMETER")
+        .forEach((name, value) -> given.put(Names.key(name), Numbers.parse(value)));
+    Ellipsoid projected =
+        Ellipsoid.ofAxes(
+            given.getOrDefault("semimajor", ellipsoid.semiMajorAxis()),
+            given.getOrDefault(
+                "semiminor", ellipsoid.semiMajorAxis() * (1 - ellipsoid.flattening())));
+    boolean own = projected.isWithin(1e-3, ellipsoid);
+    boolean web =
+        (plane.conversion().method() == ProjectionMethod.MERCATOR_A
+                || plane.conversion().method() == ProjectionMethod.MERCATOR_B)
+            && (own
+                ? stated.code() == 3857 || WEB_MERCATOR.matcher(Names.key(stated.name())).matches()
+                : projected.coincidesWith(new Ellipsoid(ellipsoid.semiMajorAxis(), 0)));
+    if (!web) {
+      if (own) {
+        return stated;
+      }
+      throw new DefinitionException(
+          "The parameters semi_major and semi_minor are not the axes of the ellipsoid, and"
+              + " Zoneshift ignores none.");
+    }
+    Datum wgs84 = EpsgDatums.withCode(Datum.WGS84);
+    return new Statement(
+        stated.name(),
+        stated.code(),
+        ellipsoid.equals(new Ellipsoid(wgs84.ellipsoid().semiMajorAxis(), 0))
+            ? wgs84
+            : stated.datum(),
+        stated.kind(),
+        stated.unit(),
+        new Plane(
+            new Conversion(ProjectionMethod.WEB_MERCATOR, plane.conversion().values()),
+            plane.metresPerUnit(),
+            plane.eastSign(),
+            plane.northSign()));
   }
 
   private ReferenceSystem bound() {
@@ -127,7 +204,9 @@ final class Wkt {
     format.setFactory(CRSFactory.class, new GeodeticObjectFactory(Map.of("mtFactory", methods)));
     Object parsed;
     try {
-      parsed = format.parseObject(wkt.text());
+      parsed =
+          format.parseObject(
+              SCALE_IN_METRES.matcher(wkt.text()).replaceAll("$1SCALEUNIT[\"unity\""));
     } catch (ParseException | RuntimeException e) {
       throw new DefinitionException("The WKT can't be read: " + e.getMessage());
     }
@@ -142,7 +221,8 @@ final class Wkt {
     throw new DefinitionException(
         "A "
             + wkt.keyword()
-            + " of this kind is not served: only geographic, geocentric and projected systems are.");
+            + " of this kind is not served: only geographic, geocentric and projected systems"
+            + " are.");
   }
 
   private static DefinitionException unread(Set<String> elements) {
@@ -152,7 +232,7 @@ final class Wkt {
             + " in WKT, and ignores nothing.");
   }
 
-  private Statement statement(SingleCRS crs, @Nullable Shift grids) {
+  private Statement statement(SingleCRS crs, @Nullable Shift shift) {
     CoordinateSystem axes = crs.getCoordinateSystem();
     List<String> directions =
         IntStream.range(0, axes.getDimension())
@@ -164,6 +244,9 @@ final class Wkt {
                         .toLowerCase(Locale.ROOT)
                         .replaceFirst("[ _]along.*", ""))
             .toList();
+    if (axes instanceof SphericalCS) {
+      throw Statement.spherical();
+    }
     Unit<?> unit = axes.getAxis(0).getUnit();
     // GDAL writes the geocentric axes as OTHER, OTHER and NORTH.
     Statement.Kind kind =
@@ -186,23 +269,35 @@ final class Wkt {
     return new Statement(
         crs.getName().getCode(),
         code,
-        datum(DatumOrEnsemble.asDatum(base)).carrying(grids == null ? helmert() : grids),
+        datum(DatumOrEnsemble.asDatum(base)).carrying(shift),
         kind,
         size,
         // SIS gives WKT 1 without axes an easting and a northing, whatever its method.
         crs instanceof ProjectedCRS projected
             ? plane(
-                projected, size, wkt.contents("AXIS").isEmpty() ? directionsOf(code) : directions)
+                projected,
+                size,
+                wkt.contents("AXIS").isEmpty() ? unstatedDirections(projected, code) : directions)
             : null);
   }
 
-  /** Empty unless the code is a plane's. */
-  private static List<String> directionsOf(int code) {
+  /**
+   * Those of the code, if it is a plane's; else empty, for the method's own. Krovak runs east and
+   * north for GDAL, and for Esri where its name says so.
+   */
+  private List<String> unstatedDirections(ProjectedCRS crs, int code) {
+    boolean esri =
+        wkt.contents("AUTHORITY").isEmpty()
+            || wkt.pairs("PARAMETER").containsKey(NamedParameter.X_SCALE)
+            || crs.getBaseCRS().getName().getCode().startsWith("GCS_");
+    boolean eastNorth =
+        Names.key(crs.getConversionFromBase().getMethod().getName().getCode()).equals("krovak")
+            && (!esri || Names.key(crs.getName().getCode()).contains("eastnorth"));
     return EpsgTable.serves(code) && EpsgTable.crs(code) instanceof ProjectedCrs plane
         ? List.of(
             plane.axes().eastSign() > 0 ? "east" : "west",
             plane.axes().northSign() > 0 ? "north" : "south")
-        : List.of();
+        : eastNorth ? List.of("east", "north") : List.of();
   }
 
   private Datum datum(GeodeticDatum datum) {

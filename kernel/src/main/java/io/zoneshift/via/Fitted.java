@@ -125,9 +125,9 @@ record Fitted(
    */
   private static int fit(ReferenceSystem fitted, ReferenceSystem given) {
     if (!fitted.datum().isSharedWith(given.datum())) {
-      return 0;
+      return fitted.datum().agreesWith(given.datum()) ? 1 : 0;
     }
-    return given.reads(fitted) ? 2 : 1;
+    return given.reads(fitted) ? 3 : 2;
   }
 
   private static String nameOf(Datum datum) {

@@ -1,12 +1,14 @@
 package io.zoneshift.via;
 
 import io.zoneshift.crs.Datum;
+import io.zoneshift.crs.EpsgDatums;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.shift.Shift;
 import io.zoneshift.text.Numbers;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** An operation named by its EPSG code, in whichever direction fits. */
@@ -16,26 +18,55 @@ record Listed(Operation operation, List<Leg> legs) implements Way {
     return new Listed(operation, operation.legs(files));
   }
 
+  /**
+   * If it does not join the two datums, it may join one with WGS 84, which the other's own shift
+   * reaches.
+   */
   @Override
   public Route route(ReferenceSystem source, ReferenceSystem target, boolean inverted) {
     Datum from = source.datum();
     Datum to = target.datum();
-    int forward = Operations.fit(operation, from, to);
-    int backward = Operations.fit(operation, to, from);
-    boolean reversed = inverted || backward > forward;
-    if ((reversed ? backward : forward) == 0 || (from.isNamed() && from.isSharedWith(to))) {
-      throw new DefinitionException(
-          inverted && forward > 0 && backward == 0
-              ? "It runs from %s to %s as it is. Leave out inverse:."
-                  .formatted(source.spelling(), target.spelling())
-              : "It is %s, but %s is on %s and %s on %s. Leave via out to see what they need."
-                  .formatted(
-                      operation.name(),
-                      source.spelling(),
-                      from.name(),
-                      target.spelling(),
-                      to.name()));
+    if (joins(from, to, inverted)) {
+      return between(from, to, inverted);
     }
+    Datum hub = EpsgDatums.withCode(Datum.WGS84);
+    Optional<Leg> first =
+        Route.legToWgs84(from).filter(leg -> from.toWgs84() != null && joins(hub, to, inverted));
+    Optional<Leg> last =
+        Route.legToWgs84(to).filter(leg -> to.toWgs84() != null && joins(from, hub, inverted));
+    if (first.isPresent() && last.isPresent()) {
+      throw new DefinitionException(
+          "It could stand for the shift that either definition carries. Leave via out to use both"
+              + " of those, or remove one.");
+    }
+    if (first.isPresent()) {
+      return between(hub, to, inverted).with(source, first.get(), true);
+    }
+    if (last.isPresent()) {
+      return between(from, hub, inverted).with(target, last.get().inverse(), false);
+    }
+    throw new DefinitionException(
+        inverted && joins(from, to, false)
+            ? "It runs from %s to %s as it is. Leave out inverse:."
+                .formatted(source.spelling(), target.spelling())
+            : "It is %s, but %s is on %s and %s on %s. Leave via out to see what they need."
+                .formatted(
+                    operation.name(),
+                    source.spelling(),
+                    from.name(),
+                    target.spelling(),
+                    to.name()));
+  }
+
+  private boolean joins(Datum from, Datum to, boolean inverted) {
+    return !(from.isNamed() && from.code() == to.code() && from.name().equals(to.name()))
+        && (Operations.fit(operation, to, from) > 0
+            || (!inverted && Operations.fit(operation, from, to) > 0));
+  }
+
+  private Route between(Datum from, Datum to, boolean inverted) {
+    boolean reversed =
+        inverted || Operations.fit(operation, to, from) > Operations.fit(operation, from, to);
     String description =
         "%s%s, %s%s; %s"
             .formatted(

@@ -41,7 +41,8 @@ final class Operations {
                     new DefinitionException(
                         "EPSG "
                             + EpsgTable.version()
-                            + " has no datum shift of this code. Leave via out to see the candidates."));
+                            + " has no datum shift of this code. Leave via out to see the"
+                            + " candidates."));
     if (!operation.isServed()) {
       throw new DefinitionException(
           "%s is %s, which Zoneshift does not serve. Leave via out to see those that it does."
@@ -60,15 +61,20 @@ final class Operations {
   }
 
   private static int fit(int code, Datum datum) {
+    // Its own shift says that it is not WGS 84, whatever its name or ellipsoid.
+    if (code == Datum.WGS84 && Route.legToWgs84(datum).filter(leg -> !leg.isIdle()).isPresent()) {
+      return 0;
+    }
     if (!datum.isListed()) {
       return datum.ellipsoid().coincidesWith(EpsgDatums.withCode(code).ellipsoid()) ? 1 : 0;
     }
     if (code == datum.code()) {
       return 2;
     }
-    return KIN.contains(List.of(Math.min(code, datum.code()), Math.max(code, datum.code())))
-        ? 1
-        : 0;
+    Datum listed = EpsgDatums.withCode(code);
+    boolean twins =
+        KIN.contains(List.of(Math.min(code, datum.code()), Math.max(code, datum.code())));
+    return twins || datum.realises(listed) || listed.realises(datum) ? 1 : 0;
   }
 
   private static Stream<List<String>> rows(String resource) {

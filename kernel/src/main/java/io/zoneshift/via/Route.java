@@ -1,6 +1,7 @@
 package io.zoneshift.via;
 
 import io.zoneshift.crs.Datum;
+import io.zoneshift.crs.EpsgDatums;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.geodesy.Area;
@@ -8,6 +9,8 @@ import io.zoneshift.geodesy.Ellipsoid;
 import io.zoneshift.shift.GridShift;
 import io.zoneshift.shift.Helmert;
 import io.zoneshift.shift.PlaneShift;
+import io.zoneshift.text.Numbers;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -61,8 +64,8 @@ public record Route(
     if (via != null) {
       return via.route(source, target);
     }
-    if (source.datum().isSharedWith(target.datum())) {
-      return NONE;
+    if (source.datum().agreesWith(target.datum())) {
+      return unshifted(source.datum(), target.datum());
     }
     Optional<Leg> out = legToWgs84(source.datum());
     Optional<Leg> back = legToWgs84(target.datum()).map(Leg::inverse);
@@ -81,8 +84,41 @@ public record Route(
         .orElse(route);
   }
 
-  private static Optional<Leg> legToWgs84(Datum datum) {
+  /** Between datums that agree. */
+  static Route unshifted(Datum from, Datum to) {
+    if (from.isSharedWith(to)) {
+      return NONE;
+    }
+    Datum ensemble = from.realises(to) ? to : from;
+    String accuracy = Numbers.plain(EpsgDatums.ensembleAccuracy(ensemble)) + " m";
+    return of(
+        List.of(),
+        "none needed within the " + ensemble.name() + "; accuracy " + accuracy,
+        accuracy + " (the " + ensemble.name() + ")");
+  }
+
+  static Optional<Leg> legToWgs84(Datum datum) {
     return datum.wayToWgs84().map(shift -> new Leg(shift, datum.ellipsoid(), WGS84));
+  }
+
+  /** This, with the shift that one of the two systems carries as its first leg or its last. */
+  Route with(ReferenceSystem carrier, Leg leg, boolean first) {
+    List<Leg> all = new ArrayList<>(legs);
+    all.add(first ? 0 : all.size(), leg);
+    String side = first ? "source" : "target";
+    return new Route(
+        all,
+        description
+            + "; "
+            + (first ? "after" : "then")
+            + " the shift that the "
+            + side
+            + " carries, of unknown accuracy",
+        accuracy + ", besides the unknown error of the " + side + "'s own shift",
+        area,
+        fit,
+        horizontal,
+        carrier.isConcealed() ? carrier.spelling() : secret);
   }
 
   Route hiddenAs(String shown) {

@@ -25,7 +25,8 @@ public final class Via implements Serializable {
   private static final Pattern PREFIXED = Pattern.compile("(?is)(inverse|helmert|ntv2)\\s*:(.*)");
   private static final Pattern EPSG_CODE = Pattern.compile("(?i)(?:epsg: ?)?(\\d{1,9})");
   private static final String FORMS =
-      "Write none, EPSG:5044, helmert:TX,TY,TZ[,RX,RY,RZ,PPM:position_vector|coordinate_frame], ntv2:FILE or @FILE, perhaps after inverse:.";
+      "Write none, EPSG:5044, helmert:TX,TY,TZ[,RX,RY,RZ,PPM:position_vector|coordinate_frame],"
+          + " ntv2:FILE or @FILE, perhaps after inverse:.";
 
   private final String spelling;
   private final Way way;
@@ -53,7 +54,7 @@ public final class Via implements Serializable {
       } else if (text.startsWith("@") && secret == null) {
         byte[] content = files.read(text, MAX_FILE_BYTES);
         secret = text + " (SHA-256 " + Checksums.of(content) + ")";
-        text = DefinitionFiles.decode(content);
+        text = DefinitionFiles.decode(text, content);
       } else {
         try {
           return new Via(spelling, way(text, files), inverted, secret);
@@ -107,7 +108,9 @@ public final class Via implements Serializable {
       return positionVector;
     }
     throw new DefinitionException(
-        "Rotations need their convention, as the two turn opposite ways. End it with :position_vector (as +towgs84 and ISO 19111 have them) or :coordinate_frame (as GOST 32453 has them).");
+        "Rotations need their convention, as the two turn opposite ways. End it with"
+            + " :position_vector (as +towgs84 and ISO 19111 have them) or :coordinate_frame (as"
+            + " GOST 32453 has them).");
   }
 
   Route route(ReferenceSystem source, ReferenceSystem target) {

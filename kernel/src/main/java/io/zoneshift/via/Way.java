@@ -32,8 +32,8 @@ sealed interface Way extends Serializable permits Way.None, Way.Given, Listed, F
   record None() implements Way {
     @Override
     public Route route(ReferenceSystem source, ReferenceSystem target, boolean inverted) {
-      return source.datum().isSharedWith(target.datum())
-          ? Route.NONE
+      return source.datum().agreesWith(target.datum())
+          ? Route.unshifted(source.datum(), target.datum())
           : Route.of(
               List.of(),
               "none, by via=none; accuracy unknown, as longitude and latitude are kept across two"

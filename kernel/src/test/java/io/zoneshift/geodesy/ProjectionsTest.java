@@ -54,7 +54,20 @@ class ProjectionsTest {
 
   /** Against short geodesics, all over the globe. */
   @ParameterizedTest
-  @ValueSource(strings = {"2154", "3112", "3395", "3031", "3413", "2985", "5514"})
+  @ValueSource(
+      strings = {
+        "2154",
+        "3112",
+        "3395",
+        "3031",
+        "3413",
+        "2985",
+        "5514",
+        "2056",
+        "3375",
+        "+proj=omerc +lat_0=-20 +lonc=30 +alpha=130 +ellps=krass",
+        "+proj=stere +lat_0=52 +lon_0=19 +ellps=krass"
+      })
   void distortionIsTheDerivativeAndSmoothPlacesHaveNoJump(String code) {
     Ellipsoid earth = crs(code).datum().ellipsoid();
     Geodesic geodesic = new Geodesic(earth.semiMajorAxis(), earth.flattening());

@@ -19,7 +19,7 @@ class DiagnosisTest {
           sk42/gk6/6/noprefix | sk42/gk3      | 6684481      | 5463809 | carries a prefix
           EPSG:28406          | EPSG:28407    | 6300000      | 5463809 | in its own zone use --to sk42/gk6
           EPSG:28406          | EPSG:28407    | 5463809      | 6684481 | other way round
-          EPSG:2393           | EPSG:2392     | 2968955      | 6595772 | --allow-outside
+          EPSG:2393           | EPSG:2392     | 2868955      | 6595772 | --allow-outside
           EPSG:28467          | EPSG:4284     | 20000        | 12000   | km from the area of use of EPSG:28467
           wgs84/lonlat        | wgs84/utm/36n | 33           | 91      | latitudes end at 90
           wgs84/lonlat        | wgs84/utm/1n  | -90          | 1       | meridian of wgs84/utm/1n

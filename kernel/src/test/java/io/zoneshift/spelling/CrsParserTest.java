@@ -70,7 +70,7 @@ class CrsParserTest {
           +proj=utm +zone=36 +ellps=GRS80 +lon_0=3            | +lon_0
           +proj=tmerc +ellps=krass +towgs84=1,2 | 3 or 7
           +proj=tmerc +ellps=krass +nadgrids=a.gsb | can't name a file
-          +proj=tmerc +ellps=krass +approx                    | +approx
+          +proj=lcc +lat_1=5 +lat_2=9 +ellps=krass +approx    | +approx
           +proj=tmerc +ellps=krass +k=1 +k=2                  | twice
           +proj=tmerc +ellps=krass +k=1 +k_0=1                | only one
           +proj=tmerc +ellps=krass +k=0                       | above 0
@@ -78,7 +78,7 @@ class CrsParserTest {
           +proj=tmerc +ellps=krass +lat_0=91                  | beyond 90
           +proj=tmerc +ellps=krass +axis=wsu +x_0=5           | +axis=wsu
           +proj=tmerc +ellps=krass +datum=WGS84               | not that of the +datum
-          +proj=tmerc +a=6378245                              | +rf
+          +proj=tmerc +rf=298.3                               | no ellipsoid
           +proj=tmerc +a=6378245 +rf=29.83                    | flattening
           +proj=longlat +ellps=krass +units=m                 | +units
           @some.prj                                           | can't name a file

@@ -17,7 +17,6 @@ import io.zoneshift.testing.Reference;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,9 +26,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DialectsTest {
   private static final List<List<String>> DEFINITIONS = definitions();
 
-  // These dialects can't tell such a method from another, and we refuse what they write.
-  private static final Set<String> REFUSED =
-      Set.of("3295 PROJ", "3295 WKT1_GDAL", "3295 WKT1_ESRI");
   // A PROJ string has no parameter for the turn of Belgium's method.
   private static final String LOSSY = "31300 PROJ";
 
@@ -64,10 +60,7 @@ class DialectsTest {
     for (List<String> line : DEFINITIONS) {
       int code = Integer.parseInt(line.get(0));
       String label = code + " " + line.get(1);
-      if (REFUSED.contains(label)) {
-        assertThatThrownBy(() -> CrsParser.parse(line.get(2)))
-            .isInstanceOf(DefinitionException.class);
-      } else if (EpsgTable.serves(code) && !label.equals(LOSSY) && !label.equals("4807 PROJ")) {
+      if (EpsgTable.serves(code) && !label.equals(LOSSY) && !label.equals("4807 PROJ")) {
         ReferenceSystem listed = EpsgTable.crs(code);
         ReferenceSystem parsed = CrsParser.parse(line.get(2));
         assertThat(placeOf(parsed, listed))

@@ -49,7 +49,10 @@ public final class Reference {
         .toList();
   }
 
-  /** Comma-separated text with a header. Quoted cells may hold commas, but no quotes or breaks. */
+  /**
+   * Comma-separated text with a header. Quoted cells may hold commas and doubled quotes, but no
+   * breaks.
+   */
   public static List<Line> parse(String text) {
     List<List<String>> lines = text.lines().map(Reference::cells).toList();
     List<Line> rows = new ArrayList<>();
@@ -74,7 +77,7 @@ public final class Reference {
 
   private static List<String> cells(String line) {
     return Stream.of(line.split(",(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)", -1))
-        .map(cell -> cell.replace("\"", ""))
+        .map(cell -> cell.replaceAll("^\"|\"$", "").replace("\"\"", "\""))
         .toList();
   }
 }
