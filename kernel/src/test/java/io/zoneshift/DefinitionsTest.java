@@ -22,7 +22,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Definitions as other programs write them, through the public API. The coordinates are PROJ's. */
+/**
+ * Definitions as other programs write them, through the public API. The coordinates are PROJ's.
+ * Where a large rotation is inverted, they solve its forward shift, as its own inverse is rough.
+ */
 class DefinitionsTest {
   private static final String TOWN =
       """

@@ -19,11 +19,13 @@ class DatumCommandsTest extends JobTest {
   void aFitIsAppliedByConvertAndItsParametersAppearInNoRecord() throws IOException {
     write(
         "common.csv",
-        "id,e,n,E2,N2\n"
-            + "A,520000,3370000,520057.3917,3370012.7713\n"
-            + "B,540000,3370000,540057.3917,3370012.7713\n"
-            + "C,530000,3390000,530057.3917,3390012.7713\n"
-            + "D,530000,3377000,530057.3917,3377012.7713\n");
+        """
+        id,e,n,E2,N2
+        A,520000,3370000,520057.3917,3370012.7713
+        B,540000,3370000,540057.3917,3370012.7713
+        C,530000,3390000,530057.3917,3390012.7713
+        D,530000,3377000,530057.3917,3377012.7713
+        """);
     String fit =
         "fit --input ~/common.csv --from 2435 --to 4547 --source-columns e,n --target-columns E2,N2"
             + " --model similarity --output ~/shift.json";

@@ -83,14 +83,13 @@ class FaultTablesTest extends JobTest {
     PathUtils.copyDirectory(FAULTS.resolve(name), folder);
     Outcome outcome = runHere(command);
     switch (name) {
-      case "geometry-crs" -> assertRefused(outcome, "contradicts");
+      case "geometry-crs" -> assertRefused(outcome, "says that it is in EPSG:4284");
       case "encrypted-column" -> assertRefused(outcome, "is encrypted");
       case "float16" -> assertRefused(outcome, "FLOAT16");
       case "central-european" -> assertRefused(outcome, "--encoding");
       case "cyrillic-datums" -> assertRefused(outcome, "");
       case "gzip-member" -> assertRefused(outcome, "gzip");
       case "cut-off" -> assertRefused(outcome, "cut off");
-      case "ditto-marks" -> assertRefused(outcome, "ditto");
       case "damaged-page" -> assertRefused(outcome, "checksum");
       default -> {
         outcome.succeeds();
@@ -107,7 +106,7 @@ class FaultTablesTest extends JobTest {
 
   private void checkOutput(String name, Dataset<Row> rows) throws IOException, ParseException {
     switch (name) {
-      case "leading-empty-rows" -> assertThat(rows.count()).isEqualTo(4);
+      case "leading-empty-rows", "ditto-marks" -> assertThat(rows.count()).isEqualTo(4);
       case "escaped-partitions" ->
           assertThat(rows.first().<String>getAs("region")).isEqualTo("Київ");
       case "one-schema" ->
@@ -123,8 +122,8 @@ class FaultTablesTest extends JobTest {
       case "antimeridian" -> {
         // These coordinates and those below are PROJ's.
         Envelope box = geometry(rows).getEnvelopeInternal();
-        assertThat(box.getMinX()).isCloseTo(179.99539099365805, within(1e-8));
-        assertThat(box.getMaxX()).isCloseTo(360 - 179.99539037834612, within(1e-8));
+        assertThat(box.getMinX()).isCloseTo(179.99539099365805 - 360, within(1e-8));
+        assertThat(box.getMaxX()).isCloseTo(-179.99539037834612, within(1e-8));
       }
       case "two-geometries" -> {
         Envelope box = geometry(rows).getEnvelopeInternal();

@@ -76,13 +76,13 @@ class RejectsTest extends JobTest {
         Reference.parse(Files.readString(Checkout.shared("reference/finland-zone3-to-zone2.csv")))
             .stream()
             .collect(Collectors.toMap(line -> line.text("id"), line -> line));
-    run(command + "~/strict").succeeds("11 wrong_zone");
+    // Five points are so far east that in the target their eastings would carry zone 3.
+    run(command + "~/strict").succeeds("5 wrong_zone");
     run(command + "~/all --allow-outside").succeeds();
     assertThat(
             parquet("strict/_zoneshift/rejects").select("id").as(Encoders.STRING()).collectAsList())
-        .containsExactlyInAnyOrder(
-            "689", "690", "691", "692", "693", "694", "745", "746", "747", "748", "749");
-    Map.of("strict", 756, "all", 767)
+        .containsExactlyInAnyOrder("745", "746", "747", "748", "749");
+    Map.of("strict", 762, "all", 767)
         .forEach(
             (name, size) ->
                 assertThat(parquet(name).collectAsList())

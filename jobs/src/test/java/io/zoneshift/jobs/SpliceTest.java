@@ -114,7 +114,9 @@ class SpliceTest extends JobTest {
         "SELECT id, if(id = 7, 1D, easting) easting, northing FROM (" + scattered(50, 0) + ")");
     writeParquet(
         "in/c d",
-        "SELECT id + 50 id, easting, if(id = 3, NULL, array('x')) more, northing FROM (" + scattered(100, 0) + ")");
+        "SELECT id + 50 id, easting, if(id = 3, NULL, array('x')) more, northing FROM ("
+            + scattered(100, 0)
+            + ")");
     String flags = KEEP + "--max-rejects 1";
     run("convert --input ~/in --output ~/out" + flags).succeeds();
     assertThat(spliced("out")).isEqualTo(100);

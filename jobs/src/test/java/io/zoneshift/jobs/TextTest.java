@@ -64,8 +64,10 @@ class TextTest extends JobTest {
         .succeeds();
     assertThat(read("out.csv"))
         .isEqualTo(
-            "northing,easting,B_source,L_source\n"
-                + "5496740.735,6567572.149,49.598807365,33.934720383\n");
+            """
+            northing,easting,B_source,L_source
+            5496740.735,6567572.149,49.598807365,33.934720383
+            """);
   }
 
   @Test

@@ -19,9 +19,11 @@ class ThreeCoordinatesTest extends JobTest {
         .succeeds("'h' as height", "1 missing_coordinate", "1 check point");
     assertThat(read("out.csv"))
         .isEqualTo(
-            "id,z,y,x,h_source,lat_source,lon_source\n"
-                + "1,4891408.178,2067607.514,3510101.022,180,50.4,30.5\n"
-                + "2,,,,,,\n");
+            """
+            id,z,y,x,h_source,lat_source,lon_source
+            1,4891408.178,2067607.514,3510101.022,180,50.4,30.5
+            2,,,,,,
+            """);
   }
 
   @Test

@@ -1,6 +1,6 @@
 package io.zoneshift.definition;
 
-import io.zoneshift.text.Decoding;
+import io.zoneshift.encoding.Decoding;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;

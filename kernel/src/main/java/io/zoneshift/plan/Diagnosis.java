@@ -14,6 +14,7 @@ import io.zoneshift.geodesy.TransverseMercator;
 import io.zoneshift.spelling.SlashSpelling;
 import io.zoneshift.text.Numbers;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 
 /** Says why a point is refused, and what to type. Slow: meant for a few points. */
@@ -118,7 +119,8 @@ public final class Diagnosis {
                         ? other.centralScale() == mercator.centralScale()
                         : other.equals(mercator))
                     && holds(plane, point))
-        .findFirst()
+        // A twin that lists north first is the rarer one.
+        .min(Comparator.comparing(crs -> crs.name().contains("(N-")))
         .map(
             crs ->
                 " It fits %s (%s), whose eastings %s."

@@ -2,7 +2,7 @@ package io.zoneshift.jobs.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.zoneshift.text.Decoding;
+import io.zoneshift.encoding.Decoding;
 import io.zoneshift.text.FullWidth;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,6 @@
 package io.zoneshift.jobs.csv;
 
-import io.zoneshift.text.Decoding;
+import io.zoneshift.encoding.Decoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.zoneshift.encoding.Decoding;
 import io.zoneshift.spark.function.HadoopFiles;
-import io.zoneshift.text.Decoding;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package io.zoneshift.text;
+package io.zoneshift.encoding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
