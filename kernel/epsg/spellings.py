@@ -29,11 +29,13 @@ OFFSETS = [(0.4, 0.3), (-2.5, 1.5), (3.0, -4.0), (-9.0, -7.0)]
 # PROJ leaves out this method's turn of 29.2985 seconds.
 BELGIAN = "EPSG:31300"
 # PROJ drops part of the code's definition from these, so they are compared with its reading of the text.
-LOSSY = {"EPSG:3975 WKT1_ESRI", "EPSG:31300 PROJ"} | {
+LOSSY = {"EPSG:3975 WKT1_ESRI", "EPSG:3975 WKT1_GDAL", "EPSG:31300 PROJ"} | {
     f"EPSG:{code} {dialect}" for code in (8044, 8045) for dialect in ("WKT1_ESRI", "PROJ")
 }
 # PROJ writes another datum into these than the code has.
-OTHER_DATUM = {"EPSG:3785 WKT1_GDAL"} | {f"EPSG:{code} WKT1_ESRI" for code in (4054, 4172, 5890, 11162, 11163)}
+OTHER_DATUM = {"EPSG:3785 WKT1_GDAL"} | {
+    f"EPSG:{code} WKT1_ESRI" for code in (2979, 4054, 4172, 4631, 5890, 9183, 9184, 11162, 11163)
+}
 UNSERVED = "not serve the projection|not expected|of the Earth|Orthographic .* a sphere|Indian yard|OUTSIDE_DOMAIN"
 
 
