@@ -1,12 +1,12 @@
 package io.zoneshift.chain;
 
 /** Each thread's working points. */
-final class Scratch {
+public final class Scratch {
   /** For a point of an array. */
   static final ThreadLocal<double[]> POINT = ThreadLocal.withInitial(() -> new double[3]);
 
   /** For a step that needs a third coordinate where its point may have none. */
-  static final ThreadLocal<double[]> SPACE = ThreadLocal.withInitial(() -> new double[3]);
+  public static final ThreadLocal<double[]> SPACE = ThreadLocal.withInitial(() -> new double[3]);
 
   private Scratch() {}
 }

@@ -5,7 +5,7 @@ package io.zoneshift.chain;
  * from Greenwich and its latitude, in degrees, and perhaps its ellipsoidal height. Immutable;
  * allocates nothing.
  */
-interface Step {
+public interface Step {
   /** Changes a finite point in place and gives its {@link StatusCode}. */
   byte apply(double[] point);
 

@@ -1,10 +1,10 @@
 package io.zoneshift.conversion;
 
-import static io.zoneshift.conversion.Role.AZIMUTH;
-import static io.zoneshift.conversion.Role.LATITUDE;
-import static io.zoneshift.conversion.Role.PARALLEL;
-import static io.zoneshift.conversion.Role.SCALE;
-import static io.zoneshift.conversion.Role.SECOND_PARALLEL;
+import static io.zoneshift.conversion.ParameterRole.AZIMUTH;
+import static io.zoneshift.conversion.ParameterRole.LATITUDE;
+import static io.zoneshift.conversion.ParameterRole.PARALLEL;
+import static io.zoneshift.conversion.ParameterRole.SCALE;
+import static io.zoneshift.conversion.ParameterRole.SECOND_PARALLEL;
 
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.geodesy.Albers;
@@ -26,7 +26,7 @@ import io.zoneshift.geodesy.TransverseMercator;
  *
  * @param meridian in degrees from Greenwich
  */
-record ProjectionBuilder(Conversion conversion, Ellipsoid ellipsoid, double meridian) {
+record ProjectionBuilder(ProjectionDefinition conversion, Ellipsoid ellipsoid, double meridian) {
   // Belgium's grid of 1972 is turned about the apex by 29.2985 arc seconds.
   private static final double BELGIAN_TURN = 29.2985 / 3600;
   private static final double LEAST_ANGLE = 1e-6;
@@ -70,8 +70,8 @@ record ProjectionBuilder(Conversion conversion, Ellipsoid ellipsoid, double meri
         yield new Albers(ellipsoid, meridian, get(LATITUDE), get(PARALLEL), get(SECOND_PARALLEL));
       }
       case ORTHOGRAPHIC_SPHERICAL ->
-          new Conversion(ProjectionMethod.ORTHOGRAPHIC, conversion.values())
-              .on(ellipsoid, meridian - get(Role.MERIDIAN));
+          new ProjectionDefinition(ProjectionMethod.ORTHOGRAPHIC, conversion.values())
+              .on(ellipsoid, meridian - get(ParameterRole.MERIDIAN));
       case AZIMUTHAL_EQUAL_AREA,
           AZIMUTHAL_EQUAL_AREA_SPHERICAL,
           CYLINDRICAL_EQUAL_AREA,
@@ -135,7 +135,13 @@ record ProjectionBuilder(Conversion conversion, Ellipsoid ellipsoid, double meri
         "variant B and a skew (+gamma) of 90° at an azimuth of 90° east or west, as programs differ"
             + " there otherwise");
     return new ObliqueMercator(
-        ellipsoid, meridian, get(LATITUDE), get(AZIMUTH), get(Role.SKEW), get(SCALE), fromCentre);
+        ellipsoid,
+        meridian,
+        get(LATITUDE),
+        get(AZIMUTH),
+        get(ParameterRole.SKEW),
+        get(SCALE),
+        fromCentre);
   }
 
   /** About a pole the two methods are one. */
@@ -152,7 +158,7 @@ record ProjectionBuilder(Conversion conversion, Ellipsoid ellipsoid, double meri
     return Math.abs(lat) < 90 - LEAST_ANGLE;
   }
 
-  private double get(Role role) {
+  private double get(ParameterRole role) {
     return conversion.get(role);
   }
 

@@ -25,26 +25,27 @@ final class SisProjection extends DescribedProjection {
   // Far above the error of a sound inverse, and far below the jump of a fold.
   private static final double RETURN_DEGREES = 0.01;
 
-  private final Conversion conversion;
+  private final ProjectionDefinition conversion;
   private final double meridian;
   private final boolean conformal;
   private transient volatile @Nullable SisTransform transform;
 
-  SisProjection(Conversion conversion, Ellipsoid ellipsoid, double meridian, boolean conformal) {
+  SisProjection(
+      ProjectionDefinition conversion, Ellipsoid ellipsoid, double meridian, boolean conformal) {
     super(ellipsoid, description(conversion, Longitudes.normalize(meridian)));
     this.conversion = conversion;
     this.meridian = Longitudes.normalize(meridian);
     this.conformal = conformal;
   }
 
-  private static String description(Conversion conversion, double meridian) {
+  private static String description(ProjectionDefinition conversion, double meridian) {
     return conversion.method().parameters().stream()
         .filter(parameter -> !parameter.role().isLength())
         .map(
             parameter ->
                 with(
                     parameter.epsgName().toLowerCase(Locale.ROOT),
-                    parameter.role() == Role.MERIDIAN
+                    parameter.role() == ParameterRole.MERIDIAN
                         ? meridian
                         : conversion.get(parameter.role())))
         .collect(Collectors.joining("", conversion.method().epsgName() + " (by Apache SIS)", ""));

@@ -19,7 +19,7 @@ final class SisTransform {
   private final MathTransform forward;
   private final MathTransform inverse;
 
-  SisTransform(Conversion conversion, Ellipsoid ellipsoid) {
+  SisTransform(ProjectionDefinition conversion, Ellipsoid ellipsoid) {
     SisLog.quieten();
     ProjectionMethod method = conversion.method();
     try {
@@ -31,8 +31,8 @@ final class SisTransform {
           .parameter("semi_minor")
           .setValue(ellipsoid.semiMajorAxis() * (1 - ellipsoid.flattening()));
       for (Parameter parameter : method.parameters()) {
-        Role role = parameter.role();
-        boolean ours = role.isLength() || role == Role.MERIDIAN;
+        ParameterRole role = parameter.role();
+        boolean ours = role.isLength() || role == ParameterRole.MERIDIAN;
         values.parameter(parameter.epsgName()).setValue(ours ? 0 : conversion.get(role));
       }
       forward = builder.create();

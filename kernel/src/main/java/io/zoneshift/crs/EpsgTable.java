@@ -1,9 +1,9 @@
 package io.zoneshift.crs;
 
-import io.zoneshift.conversion.Conversion;
 import io.zoneshift.conversion.Parameter;
+import io.zoneshift.conversion.ParameterRole;
+import io.zoneshift.conversion.ProjectionDefinition;
 import io.zoneshift.conversion.ProjectionMethod;
-import io.zoneshift.conversion.Role;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.geodesy.Area;
 import java.util.EnumMap;
@@ -119,7 +119,7 @@ public final class EpsgTable {
   private static Plane plane(List<String> row) {
     ProjectionMethod method =
         ProjectionMethod.withCode(Integer.parseInt(row.get(METHOD))).orElseThrow();
-    Map<Role, Double> values = new EnumMap<>(Role.class);
+    Map<ParameterRole, Double> values = new EnumMap<>(ParameterRole.class);
     for (Parameter parameter : method.parameters()) {
       String key = parameter.code() + "=";
       row.stream()
@@ -130,7 +130,7 @@ public final class EpsgTable {
     }
     String directions = row.get(DIRECTIONS);
     return new Plane(
-        new Conversion(method, values),
+        new ProjectionDefinition(method, values),
         number(row, UNIT),
         directions.contains("w") ? -1 : 1,
         directions.contains("s") ? -1 : 1);

@@ -1,8 +1,8 @@
 package io.zoneshift.crs;
 
-import io.zoneshift.conversion.Conversion;
+import io.zoneshift.conversion.ParameterRole;
+import io.zoneshift.conversion.ProjectionDefinition;
 import io.zoneshift.conversion.ProjectionMethod;
-import io.zoneshift.conversion.Role;
 import io.zoneshift.geodesy.Area;
 import io.zoneshift.geodesy.Projection;
 import io.zoneshift.geodesy.TransverseMercator;
@@ -16,7 +16,8 @@ import java.util.Map;
  * @param eastSign -1 for westings
  * @param northSign -1 for southings
  */
-public record Plane(Conversion conversion, double metresPerUnit, int eastSign, int northSign)
+public record Plane(
+    ProjectionDefinition conversion, double metresPerUnit, int eastSign, int northSign)
     implements Serializable {
   // WKT and PROJJSON carry 15 digits, and some writers fewer: this is 0.1 mm on the ground.
   private static final double ANGLE_SLACK = 1e-9;
@@ -26,24 +27,26 @@ public record Plane(Conversion conversion, double metresPerUnit, int eastSign, i
   /** From the equator, in metres. */
   public static Plane transverseMercator(
       double meridian, double scale, double falseEasting, double falseNorthing) {
-    Map<Role, Double> values =
+    Map<ParameterRole, Double> values =
         Map.of(
-            Role.MERIDIAN,
+            ParameterRole.MERIDIAN,
             meridian,
-            Role.SCALE,
+            ParameterRole.SCALE,
             scale,
-            Role.EASTING,
+            ParameterRole.EASTING,
             falseEasting,
-            Role.NORTHING,
+            ParameterRole.NORTHING,
             falseNorthing);
-    return new Plane(new Conversion(ProjectionMethod.TRANSVERSE_MERCATOR, values), 1, 1, 1);
+    return new Plane(
+        new ProjectionDefinition(ProjectionMethod.TRANSVERSE_MERCATOR, values), 1, 1, 1);
   }
 
   /** The same plane, with its coordinates and its false origin in another unit. */
   public Plane inUnit(double metres) {
-    Map<Role, Double> values = new EnumMap<>(conversion.values());
+    Map<ParameterRole, Double> values = new EnumMap<>(conversion.values());
     values.replaceAll((role, value) -> role.isLength() ? value * metresPerUnit / metres : value);
-    return new Plane(new Conversion(conversion.method(), values), metres, eastSign, northSign);
+    return new Plane(
+        new ProjectionDefinition(conversion.method(), values), metres, eastSign, northSign);
   }
 
   /** Whether another is the same but for a writer's rounding. */
@@ -58,7 +61,7 @@ public record Plane(Conversion conversion, double metresPerUnit, int eastSign, i
                     Math.abs(conversion.get(role) - other.conversion.get(role))
                         < (role.isLength()
                             ? LENGTH_SLACK
-                            : role == Role.SCALE ? SCALE_SLACK : ANGLE_SLACK));
+                            : role == ParameterRole.SCALE ? SCALE_SLACK : ANGLE_SLACK));
   }
 
   /** An axis that runs against its method's direction negates the false origin with it. */
@@ -66,8 +69,8 @@ public record Plane(Conversion conversion, double metresPerUnit, int eastSign, i
     int east = conversion.method().countsWest() ? -eastSign : eastSign;
     int north = conversion.method().countsSouth() ? -northSign : northSign;
     return new Axes(
-        east * conversion.get(Role.EASTING) + 0.0,
-        north * conversion.get(Role.NORTHING) + 0.0,
+        east * conversion.get(ParameterRole.EASTING) + 0.0,
+        north * conversion.get(ParameterRole.NORTHING) + 0.0,
         metresPerUnit,
         eastSign,
         northSign);

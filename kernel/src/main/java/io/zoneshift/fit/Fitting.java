@@ -24,7 +24,8 @@ import org.locationtech.jts.geom.GeometryFactory;
  * @param checked whether to check areas of use and prefixes
  * @param heights whether both sides have ellipsoidal heights, which only Helmert's model uses
  */
-public record Fitting(Side source, Side target, FitModel model, boolean checked, boolean heights) {
+public record Fitting(
+    FitSide source, FitSide target, FitModel model, boolean checked, boolean heights) {
   private static final int FEWEST_POINTS = 3;
   private static final double LEAST_WIDTH_PER_LENGTH = 1e-3;
   // A fit holds a tenth of its diameter beyond its points, within these bounds.

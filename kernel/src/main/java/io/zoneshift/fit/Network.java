@@ -54,7 +54,7 @@ record Network(List<Mark> marks, @Nullable String sourcePlane, @Nullable String 
    * meridian.
    */
   static Network of(
-      Side source, Side target, List<CommonPoint> points, boolean checked, boolean heights) {
+      FitSide source, FitSide target, List<CommonPoint> points, boolean checked, boolean heights) {
     List<double[]> from = source.places(points, CommonPoint::source, checked);
     List<double[]> to = target.places(points, CommonPoint::target, checked);
     double middle =
@@ -86,7 +86,7 @@ record Network(List<Mark> marks, @Nullable String sourcePlane, @Nullable String 
   }
 
   private static List<End> ends(
-      Side side, ReferenceSystem planeCrs, List<double[]> places, boolean heights) {
+      FitSide side, ReferenceSystem planeCrs, List<double[]> places, boolean heights) {
     FitPlane plane = FitPlanes.of((ProjectedCrs) planeCrs);
     Geocentric geocentric = new Geocentric(side.crs().datum().ellipsoid());
     List<End> ends = new ArrayList<>();

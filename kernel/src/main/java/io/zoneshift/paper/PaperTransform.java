@@ -6,7 +6,7 @@ import io.zoneshift.crs.Planes;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.Zone;
-import io.zoneshift.tile.Fit;
+import io.zoneshift.tile.FittedSeries;
 import io.zoneshift.tile.TileCache;
 import io.zoneshift.tile.TileGrid;
 import io.zoneshift.tile.TileId;
@@ -25,12 +25,13 @@ public final class PaperTransform implements PointTransform {
   private final TileSeries series;
   private final TileGrid grid;
   private final Zone checkedZone;
-  private final TileCache<Known> tiles = new TileCache<>(this::build, Known[]::new);
+  private final TileCache<CachedPaperTile> tiles =
+      new TileCache<>(this::build, CachedPaperTile[]::new);
 
   // A key is a tile's id, then its target zone.
   private static final int ZONES = 128;
 
-  private record Known(long id, @Nullable PaperTile tile) implements TileCache.Entry {}
+  private record CachedPaperTile(long id, @Nullable PaperTile tile) implements TileCache.Keyed {}
 
   /** The chain between the two systems must be conformal. */
   public PaperTransform(
@@ -48,10 +49,10 @@ public final class PaperTransform implements PointTransform {
     checkedZone = target instanceof ProjectedCrs plane && checked ? plane.zone() : Zone.NONE;
   }
 
-  private Known build(long key) {
+  private CachedPaperTile build(long key) {
     int zone = (int) (key % ZONES);
-    Fit fit = series.fit(key / ZONES, zone);
-    return new Known(
+    FittedSeries fit = series.fit(key / ZONES, zone);
+    return new CachedPaperTile(
         key,
         fit == null
             ? null

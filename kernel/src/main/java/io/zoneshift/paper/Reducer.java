@@ -3,7 +3,7 @@ package io.zoneshift.paper;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.geodesy.Degrees;
 import io.zoneshift.geodesy.TransverseMercator;
-import io.zoneshift.survey.Station;
+import io.zoneshift.surveying.Station;
 
 /**
  * Virovets's formula (eq. 6) and the Hungarian one (eq. 8): the line from a tile's centre is turned

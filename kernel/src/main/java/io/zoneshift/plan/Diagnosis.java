@@ -1,6 +1,5 @@
 package io.zoneshift.plan;
 
-import io.zoneshift.chain.Chains;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.CartesianCrs;
 import io.zoneshift.crs.EpsgTable;
@@ -9,6 +8,7 @@ import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.Zone;
 import io.zoneshift.crs.ZonedCrs;
+import io.zoneshift.exact.Chains;
 import io.zoneshift.geodesy.NearMeridian;
 import io.zoneshift.geodesy.TransverseMercator;
 import io.zoneshift.spelling.SlashSpelling;

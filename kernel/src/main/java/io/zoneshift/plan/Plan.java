@@ -3,11 +3,11 @@ package io.zoneshift.plan;
 import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.chain.Chain;
-import io.zoneshift.chain.Distortions;
 import io.zoneshift.chain.PointTransform;
 import io.zoneshift.chain.WithHeight;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.ZonedCrs;
+import io.zoneshift.exact.Distortions;
 import io.zoneshift.paper.Formula;
 import io.zoneshift.paper.PaperTile;
 import io.zoneshift.paper.PaperTransform;

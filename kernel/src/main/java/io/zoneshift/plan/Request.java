@@ -1,12 +1,12 @@
 package io.zoneshift.plan;
 
-import io.zoneshift.chain.Chains;
 import io.zoneshift.crs.CartesianCrs;
 import io.zoneshift.crs.GeographicCrs;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
+import io.zoneshift.exact.Chains;
 import io.zoneshift.geodesy.TransverseMercator;
 import io.zoneshift.paper.Formula;
 import io.zoneshift.spelling.CrsParser;

@@ -36,10 +36,11 @@ final class Ntv2Reader {
       Map.of("SECONDS", 1.0, "MINUTES", 60.0, "DEGREES", 3600.0);
 
   /** A subgrid that waits for its children. */
-  private record Entry(String name, String parent, Function<List<Subgrid>, Subgrid> withChildren) {}
+  private record SubgridRecord(
+      String name, String parent, Function<List<Subgrid>, Subgrid> withChildren) {}
 
   private final InputStream in;
-  private final Map<String, List<Entry>> byParent = new HashMap<>();
+  private final Map<String, List<SubgridRecord>> byParent = new HashMap<>();
   private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
 
   private Ntv2Reader(InputStream in) {
@@ -77,7 +78,7 @@ final class Ntv2Reader {
             && unit != null,
         "its header");
     for (int i = 0; i < count; i++) {
-      Entry entry = subgrid(requireNonNull(unit));
+      SubgridRecord entry = subgrid(requireNonNull(unit));
       byParent.computeIfAbsent(entry.parent, name -> new ArrayList<>()).add(entry);
     }
     require(
@@ -91,13 +92,14 @@ final class Ntv2Reader {
   private List<Subgrid> takeChildren(String parent, int depth) throws IOException {
     require(depth <= MAX_DEPTH, "the nesting of its subgrids");
     List<Subgrid> children = new ArrayList<>();
-    for (Entry entry : requireNonNullElse(byParent.remove(parent), List.<Entry>of())) {
+    for (SubgridRecord entry :
+        requireNonNullElse(byParent.remove(parent), List.<SubgridRecord>of())) {
       children.add(entry.withChildren.apply(takeChildren(entry.name, depth + 1)));
     }
     return children;
   }
 
-  private Entry subgrid(double unit) throws IOException {
+  private SubgridRecord subgrid(double unit) throws IOException {
     ByteBuffer header = next(HEADER_RECORDS);
     require(word(header, 0).equals("SUB_NAME"), "a subgrid's header");
     double[] sides = new double[6];
@@ -111,7 +113,7 @@ final class Ntv2Reader {
     Subgrid.Lattice lattice =
         new Subgrid.Lattice(sides[0], sides[2], sides[4], sides[5], rows, columns);
     float[] shifts = shifts(nodes, unit);
-    return new Entry(
+    return new SubgridRecord(
         word(header, value(0)),
         word(header, value(1)),
         children -> new Subgrid(lattice, shifts, children));

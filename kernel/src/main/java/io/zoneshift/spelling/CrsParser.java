@@ -88,7 +88,7 @@ public final class CrsParser {
       return ProjJson.parse(text, files);
     }
     if (WKT.matcher(text).lookingAt()) {
-      return Wkt.parse(text, files);
+      return WktCrsReader.parse(text, files);
     }
     if (COMPOUND.matcher(text).matches()) {
       throw compound();

@@ -1,17 +1,17 @@
 package io.zoneshift.spelling;
 
-import static io.zoneshift.conversion.Role.AZIMUTH;
-import static io.zoneshift.conversion.Role.EASTING;
-import static io.zoneshift.conversion.Role.LATITUDE;
-import static io.zoneshift.conversion.Role.MERIDIAN;
-import static io.zoneshift.conversion.Role.NORTHING;
-import static io.zoneshift.conversion.Role.PARALLEL;
-import static io.zoneshift.conversion.Role.SCALE;
-import static io.zoneshift.conversion.Role.SECOND_PARALLEL;
+import static io.zoneshift.conversion.ParameterRole.AZIMUTH;
+import static io.zoneshift.conversion.ParameterRole.EASTING;
+import static io.zoneshift.conversion.ParameterRole.LATITUDE;
+import static io.zoneshift.conversion.ParameterRole.MERIDIAN;
+import static io.zoneshift.conversion.ParameterRole.NORTHING;
+import static io.zoneshift.conversion.ParameterRole.PARALLEL;
+import static io.zoneshift.conversion.ParameterRole.SCALE;
+import static io.zoneshift.conversion.ParameterRole.SECOND_PARALLEL;
 
-import io.zoneshift.conversion.Conversion;
+import io.zoneshift.conversion.ParameterRole;
+import io.zoneshift.conversion.ProjectionDefinition;
 import io.zoneshift.conversion.ProjectionMethod;
-import io.zoneshift.conversion.Role;
 import io.zoneshift.crs.Datum;
 import io.zoneshift.crs.Plane;
 import io.zoneshift.crs.ReferenceSystem;
@@ -85,12 +85,12 @@ final class MapInfo {
       throw new DefinitionException("MapInfo's clause has more values than its projection takes.");
     }
     return plane == null
-        ? new Statement("longitude and latitude", 0, datum, Statement.Kind.GEOGRAPHIC, 1, null)
+        ? new Statement("longitude and latitude", 0, datum, Statement.CrsKind.GEOGRAPHIC, 1, null)
         : new Statement(
             plane.conversion().method().epsgName(),
             0,
             datum,
-            Statement.Kind.PROJECTED,
+            Statement.CrsKind.PROJECTED,
             plane.metresPerUnit(),
             plane);
   }
@@ -104,7 +104,7 @@ final class MapInfo {
     return new Plane(conversion(type), metres, 1, 1);
   }
 
-  private Conversion conversion(int type) {
+  private ProjectionDefinition conversion(int type) {
     return switch (type) {
       case 3 ->
           take(
@@ -129,9 +129,9 @@ final class MapInfo {
       case 10 -> take(ProjectionMethod.MERCATOR_A, MERIDIAN);
       case 20 -> take(ProjectionMethod.STEREOGRAPHIC, MERIDIAN, LATITUDE, SCALE, EASTING, NORTHING);
       case 25 -> {
-        Map<Role, Double> values = values(MERIDIAN, LATITUDE, EASTING, NORTHING);
-        values.putAll(Map.of(AZIMUTH, 90.0, Role.SKEW, 90.0));
-        yield new Conversion(ProjectionMethod.HOTINE_B, values);
+        Map<ParameterRole, Double> values = values(MERIDIAN, LATITUDE, EASTING, NORTHING);
+        values.putAll(Map.of(AZIMUTH, 90.0, ParameterRole.SKEW, 90.0));
+        yield new ProjectionDefinition(ProjectionMethod.HOTINE_B, values);
       }
       case 26 -> take(ProjectionMethod.MERCATOR_B, MERIDIAN, PARALLEL);
       case 27 -> take(ProjectionMethod.POLYCONIC, MERIDIAN, LATITUDE, EASTING, NORTHING);
@@ -147,13 +147,13 @@ final class MapInfo {
     };
   }
 
-  private Conversion take(ProjectionMethod method, Role... order) {
-    return new Conversion(method, values(order));
+  private ProjectionDefinition take(ProjectionMethod method, ParameterRole... order) {
+    return new ProjectionDefinition(method, values(order));
   }
 
-  private Map<Role, Double> values(Role... order) {
-    Map<Role, Double> values = new EnumMap<>(Role.class);
-    for (Role role : order) {
+  private Map<ParameterRole, Double> values(ParameterRole... order) {
+    Map<ParameterRole, Double> values = new EnumMap<>(ParameterRole.class);
+    for (ParameterRole role : order) {
       values.put(role, number(role.name().toLowerCase(Locale.ROOT).replace('_', ' ')));
     }
     return values;

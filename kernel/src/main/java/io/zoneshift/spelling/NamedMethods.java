@@ -1,9 +1,9 @@
 package io.zoneshift.spelling;
 
-import io.zoneshift.conversion.Conversion;
 import io.zoneshift.conversion.Parameter;
+import io.zoneshift.conversion.ParameterRole;
+import io.zoneshift.conversion.ProjectionDefinition;
 import io.zoneshift.conversion.ProjectionMethod;
-import io.zoneshift.conversion.Role;
 import io.zoneshift.crs.Plane;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.text.Names;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 final class NamedMethods {
   private static final Map<String, ProjectionMethod> BY_NAME = byName();
 
-  private final Map<Role, Double> values = new EnumMap<>(Role.class);
+  private final Map<ParameterRole, Double> values = new EnumMap<>(ParameterRole.class);
   private final Map<String, Double> others = new HashMap<>();
   private final Set<String> names = new HashSet<>();
 
@@ -78,7 +78,7 @@ final class NamedMethods {
     // Esri turns South Africa's grids by a scale of -1.
     if (method == ProjectionMethod.TRANSVERSE_MERCATOR
         && directions.isEmpty()
-        && values.replace(Role.SCALE, -1.0, 1.0)) {
+        && values.replace(ParameterRole.SCALE, -1.0, 1.0)) {
       method = ProjectionMethod.TRANSVERSE_MERCATOR_SOUTH;
     }
     if (method == ProjectionMethod.KROVAK && (isTurnedNorth() || directions.contains("east"))) {
@@ -86,8 +86,8 @@ final class NamedMethods {
     }
     if (method == ProjectionMethod.HOTINE_A || method == ProjectionMethod.HOTINE_B) {
       Optional.ofNullable(others.remove(NamedParameter.ROTATION))
-          .or(() -> Optional.ofNullable(values.get(Role.AZIMUTH)))
-          .ifPresent(skew -> values.putIfAbsent(Role.SKEW, skew));
+          .or(() -> Optional.ofNullable(values.get(ParameterRole.AZIMUTH)))
+          .ifPresent(skew -> values.putIfAbsent(ParameterRole.SKEW, skew));
     }
     others.forEach(
         (name, value) -> {
@@ -101,10 +101,10 @@ final class NamedMethods {
     boolean polar = directions.stream().distinct().count() == 1;
     boolean west = byMethod ? method.countsWest() : directions.contains("west");
     boolean south = byMethod ? method.countsSouth() : directions.contains("south") && !polar;
-    Conversion conversion = new Conversion(method, values);
+    ProjectionDefinition conversion = new ProjectionDefinition(method, values);
     // GDAL 1 had one name for both variants, and wrote the Swiss and Hungarian grids under it.
     if (Names.key(methodName).equals("hotineobliquemercator") && conversion.isSwiss()) {
-      conversion = new Conversion(ProjectionMethod.HOTINE_B, values);
+      conversion = new ProjectionDefinition(ProjectionMethod.HOTINE_B, values);
     }
     return new Plane(conversion, metresPerUnit, west ? -1 : 1, south ? -1 : 1);
   }
@@ -130,19 +130,19 @@ final class NamedMethods {
       case "lambertconformalconic" -> lambert();
       case "polarstereographic" -> polar();
       case "mercator" ->
-          values.containsKey(Role.PARALLEL)
+          values.containsKey(ParameterRole.PARALLEL)
               ? ProjectionMethod.MERCATOR_B
               : ProjectionMethod.MERCATOR_A;
       case "stereographic" ->
-          Math.abs(values.getOrDefault(Role.LATITUDE, 0.0)) == 90
+          Math.abs(values.getOrDefault(ParameterRole.LATITUDE, 0.0)) == 90
               ? ProjectionMethod.POLAR_A
               : ProjectionMethod.STEREOGRAPHIC;
       case "platecarree", "equirectangular" -> {
-        values.putIfAbsent(Role.PARALLEL, 0.0);
+        values.putIfAbsent(ParameterRole.PARALLEL, 0.0);
         yield ProjectionMethod.EQUIDISTANT_CYLINDRICAL;
       }
       case "behrmann" -> {
-        values.putIfAbsent(Role.PARALLEL, 30.0);
+        values.putIfAbsent(ParameterRole.PARALLEL, 30.0);
         yield ProjectionMethod.CYLINDRICAL_EQUAL_AREA;
       }
       // Only the names of its parameters tell Esri's method, which is for a sphere, from EPSG's.
@@ -163,13 +163,13 @@ final class NamedMethods {
   }
 
   private ProjectionMethod lambert() {
-    if (values.containsKey(Role.SECOND_PARALLEL)) {
-      return values.getOrDefault(Role.SCALE, 1.0) == 1
+    if (values.containsKey(ParameterRole.SECOND_PARALLEL)) {
+      return values.getOrDefault(ParameterRole.SCALE, 1.0) == 1
           ? ProjectionMethod.LAMBERT_2SP
           : ProjectionMethod.LAMBERT_MICHIGAN;
     }
-    values.remove(Role.PARALLEL, values.getOrDefault(Role.LATITUDE, 0.0));
-    if (values.containsKey(Role.PARALLEL)) {
+    values.remove(ParameterRole.PARALLEL, values.getOrDefault(ParameterRole.LATITUDE, 0.0));
+    if (values.containsKey(ParameterRole.PARALLEL)) {
       throw new DefinitionException(
           "Programs differ on a Lambert_Conformal_Conic whose one standard parallel is not its"
               + " latitude of origin. Repeat that parallel as Standard_Parallel_2.");
@@ -179,12 +179,12 @@ final class NamedMethods {
 
   /** GDAL's latitude of origin is the standard parallel, unless it is a pole. */
   private ProjectionMethod polar() {
-    double latitude = values.getOrDefault(Role.LATITUDE, 0.0);
+    double latitude = values.getOrDefault(ParameterRole.LATITUDE, 0.0);
     if (Math.abs(latitude) == 90) {
       return ProjectionMethod.POLAR_A;
     }
-    values.remove(Role.LATITUDE);
-    values.putIfAbsent(Role.PARALLEL, latitude);
+    values.remove(ParameterRole.LATITUDE);
+    values.putIfAbsent(ParameterRole.PARALLEL, latitude);
     return ProjectionMethod.POLAR_B;
   }
 
@@ -194,6 +194,6 @@ final class NamedMethods {
     boolean tangent =
         BY_NAME.get(Names.key(methodName)) == ProjectionMethod.LAMBERT_1SP_B
             && parameter.name().equals(Parameter.TANGENT_PARALLEL.epsgName());
-    return tangent ? new NamedParameter(name, Role.PARALLEL) : parameter;
+    return tangent ? new NamedParameter(name, ParameterRole.PARALLEL) : parameter;
   }
 }

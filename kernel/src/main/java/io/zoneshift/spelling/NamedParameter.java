@@ -1,7 +1,7 @@
 package io.zoneshift.spelling;
 
 import io.zoneshift.conversion.Parameter;
-import io.zoneshift.conversion.Role;
+import io.zoneshift.conversion.ParameterRole;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.text.Names;
 import java.util.Collections;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param role null for the few of Esri's that EPSG has no role for
  */
-record NamedParameter(String name, @Nullable Role role) {
+record NamedParameter(String name, @Nullable ParameterRole role) {
   static final String ROTATION = "XY_Plane_Rotation";
   static final String X_SCALE = "X_Scale";
   static final String Y_SCALE = "Y_Scale";
@@ -28,18 +28,19 @@ record NamedParameter(String name, @Nullable Role role) {
     for (Parameter parameter : Parameter.values()) {
       add(all, parameter.role(), parameter.epsgName());
     }
-    add(all, Role.LATITUDE, "latitude_of_origin", "latitude_of_center");
-    add(all, Role.MERIDIAN, "central_meridian", "longitude_of_center");
-    add(all, Role.PARALLEL, "standard_parallel_1", "pseudo_standard_parallel_1");
-    add(all, Role.SECOND_PARALLEL, "standard_parallel_2");
-    add(all, Role.AZIMUTH, "azimuth", "Azimuth of initial line");
-    add(all, Role.SKEW, "rectified_grid_angle");
-    add(all, Role.SCALE, "scale_factor", "Scale factor on initial line");
+    add(all, ParameterRole.LATITUDE, "latitude_of_origin", "latitude_of_center");
+    add(all, ParameterRole.MERIDIAN, "central_meridian", "longitude_of_center");
+    add(all, ParameterRole.PARALLEL, "standard_parallel_1", "pseudo_standard_parallel_1");
+    add(all, ParameterRole.SECOND_PARALLEL, "standard_parallel_2");
+    add(all, ParameterRole.AZIMUTH, "azimuth", "Azimuth of initial line");
+    add(all, ParameterRole.SKEW, "rectified_grid_angle");
+    add(all, ParameterRole.SCALE, "scale_factor", "Scale factor on initial line");
     add(all, null, ROTATION, X_SCALE, Y_SCALE, SPHERE_TYPE);
     return Collections.unmodifiableMap(all);
   }
 
-  private static void add(Map<String, NamedParameter> all, @Nullable Role role, String... names) {
+  private static void add(
+      Map<String, NamedParameter> all, @Nullable ParameterRole role, String... names) {
     for (String name : names) {
       all.putIfAbsent(Names.key(name), new NamedParameter(name, role));
     }
@@ -59,7 +60,7 @@ record NamedParameter(String name, @Nullable Role role) {
   }
 
   boolean isAngle() {
-    return role == null ? name.equals(ROTATION) : !role.isLength() && role != Role.SCALE;
+    return role == null ? name.equals(ROTATION) : !role.isLength() && role != ParameterRole.SCALE;
   }
 
   /**

@@ -77,7 +77,7 @@ final class ProjJson {
     List<JsonFields> axes = system.objects("axis");
     List<String> directions =
         axes.stream().map(axis -> axis.text("direction").toLowerCase(Locale.ROOT)).toList();
-    Statement.Kind kind = Statement.kindOf(projected, directions, false);
+    Statement.CrsKind kind = Statement.kindOf(projected, directions, false);
     double unit = unit(axes.get(0));
     if (unit != unit(axes.get(1)) || (axes.size() == 3 && unit(axes.get(2)) != 1)) {
       throw Statement.mixedUnits();
@@ -87,7 +87,7 @@ final class ProjJson {
             code(json),
             datum(projected ? json.object("base_crs") : json),
             kind,
-            projected || kind == Statement.Kind.GEOCENTRIC ? unit : Statement.degreesIn(unit),
+            projected || kind == Statement.CrsKind.GEOCENTRIC ? unit : Statement.degreesIn(unit),
             projected ? plane(json.object("conversion"), unit, directions) : null)
         .resolve(spelling);
   }

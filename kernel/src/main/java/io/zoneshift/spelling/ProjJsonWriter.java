@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.gson.Gson;
 import io.zoneshift.conversion.Parameter;
+import io.zoneshift.conversion.ParameterRole;
 import io.zoneshift.conversion.ProjectionMethod;
-import io.zoneshift.conversion.Role;
 import io.zoneshift.crs.Datum;
 import io.zoneshift.crs.EpsgDatums;
 import io.zoneshift.crs.EpsgTable;
@@ -193,7 +193,7 @@ public final class ProjJsonWriter {
     ProjectionMethod method = plane.conversion().method();
     List<Object> parameters = new ArrayList<>();
     for (Parameter parameter : method.parameters()) {
-      Role role = parameter.role();
+      ParameterRole role = parameter.role();
       parameters.add(
           object(
               "name",
@@ -201,7 +201,7 @@ public final class ProjJsonWriter {
               "value",
               plane.conversion().get(role),
               "unit",
-              role.isLength() ? unit : role == Role.SCALE ? "unity" : "degree",
+              role.isLength() ? unit : role == ParameterRole.SCALE ? "unity" : "degree",
               "id",
               id(parameter.code())));
     }

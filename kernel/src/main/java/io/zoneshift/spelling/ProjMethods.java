@@ -1,5 +1,13 @@
 package io.zoneshift.spelling;
 
+import static io.zoneshift.conversion.ParameterRole.AZIMUTH;
+import static io.zoneshift.conversion.ParameterRole.EASTING;
+import static io.zoneshift.conversion.ParameterRole.LATITUDE;
+import static io.zoneshift.conversion.ParameterRole.MERIDIAN;
+import static io.zoneshift.conversion.ParameterRole.NORTHING;
+import static io.zoneshift.conversion.ParameterRole.PARALLEL;
+import static io.zoneshift.conversion.ParameterRole.SCALE;
+import static io.zoneshift.conversion.ParameterRole.SECOND_PARALLEL;
 import static io.zoneshift.conversion.ProjectionMethod.KROVAK_NORTH;
 import static io.zoneshift.conversion.ProjectionMethod.LAMBERT_1SP_B;
 import static io.zoneshift.conversion.ProjectionMethod.LAMBERT_2SP;
@@ -10,18 +18,10 @@ import static io.zoneshift.conversion.ProjectionMethod.POLAR_A;
 import static io.zoneshift.conversion.ProjectionMethod.POLAR_B;
 import static io.zoneshift.conversion.ProjectionMethod.TRANSVERSE_MERCATOR;
 import static io.zoneshift.conversion.ProjectionMethod.WEB_MERCATOR;
-import static io.zoneshift.conversion.Role.AZIMUTH;
-import static io.zoneshift.conversion.Role.EASTING;
-import static io.zoneshift.conversion.Role.LATITUDE;
-import static io.zoneshift.conversion.Role.MERIDIAN;
-import static io.zoneshift.conversion.Role.NORTHING;
-import static io.zoneshift.conversion.Role.PARALLEL;
-import static io.zoneshift.conversion.Role.SCALE;
-import static io.zoneshift.conversion.Role.SECOND_PARALLEL;
 
-import io.zoneshift.conversion.Conversion;
+import io.zoneshift.conversion.ParameterRole;
+import io.zoneshift.conversion.ProjectionDefinition;
 import io.zoneshift.conversion.ProjectionMethod;
-import io.zoneshift.conversion.Role;
 import io.zoneshift.crs.Zone;
 import io.zoneshift.geodesy.Krovak;
 import java.util.EnumMap;
@@ -36,14 +36,14 @@ final class ProjMethods {
 
   private final ProjParameters parameters;
   private final double metresPerUnit;
-  private final Map<Role, Double> values = new EnumMap<>(Role.class);
+  private final Map<ParameterRole, Double> values = new EnumMap<>(ParameterRole.class);
 
   private ProjMethods(ProjParameters parameters, double metresPerUnit) {
     this.parameters = parameters;
     this.metresPerUnit = metresPerUnit;
   }
 
-  static Conversion take(String name, ProjParameters parameters, double metresPerUnit) {
+  static ProjectionDefinition take(String name, ProjParameters parameters, double metresPerUnit) {
     ProjMethods methods = new ProjMethods(parameters, metresPerUnit);
     ProjectionMethod method =
         switch (name) {
@@ -51,7 +51,7 @@ final class ProjMethods {
           case "ups" -> methods.ups();
           default -> methods.withOrigin(name);
         };
-    return new Conversion(method, methods.values);
+    return new ProjectionDefinition(method, methods.values);
   }
 
   private ProjectionMethod withOrigin(String name) {
@@ -141,7 +141,7 @@ final class ProjMethods {
     angle(MERIDIAN, "lonc");
     double azimuth =
         angle(AZIMUTH, "alpha").orElseThrow(() -> parameters.error("+proj=omerc needs +alpha"));
-    values.put(Role.SKEW, parameters.angle("gamma", 360).orElse(azimuth));
+    values.put(ParameterRole.SKEW, parameters.angle("gamma", 360).orElse(azimuth));
     return parameters.flag("no_uoff") || parameters.flag("no_off")
         ? ProjectionMethod.HOTINE_A
         : ProjectionMethod.HOTINE_B;
@@ -149,7 +149,7 @@ final class ProjMethods {
 
   private ProjectionMethod swiss() {
     values.put(AZIMUTH, 90.0);
-    values.put(Role.SKEW, 90.0);
+    values.put(ParameterRole.SKEW, 90.0);
     return ProjectionMethod.HOTINE_B;
   }
 
@@ -187,7 +187,7 @@ final class ProjMethods {
     values.put(NORTHING, north / metresPerUnit);
   }
 
-  private Optional<Double> angle(Role role, String name) {
+  private Optional<Double> angle(ParameterRole role, String name) {
     Optional<Double> value = parameters.angle(name, (int) role.limit());
     value.ifPresent(degrees -> values.put(role, degrees));
     return value;

@@ -1,8 +1,8 @@
 package io.zoneshift.spelling;
 
-import io.zoneshift.conversion.Conversion;
+import io.zoneshift.conversion.ParameterRole;
+import io.zoneshift.conversion.ProjectionDefinition;
 import io.zoneshift.conversion.ProjectionMethod;
-import io.zoneshift.conversion.Role;
 import io.zoneshift.crs.Datum;
 import io.zoneshift.crs.EpsgDatums;
 import io.zoneshift.crs.GeocentricCrs;
@@ -136,7 +136,7 @@ final class ProjString {
 
   private ProjectedCrs projected(String method) {
     double unit = unit().orElse(1.0);
-    Conversion conversion = ProjMethods.take(method, parameters, unit);
+    ProjectionDefinition conversion = ProjMethods.take(method, parameters, unit);
     boolean czech = method.endsWith("krovak") && parameters.flag("czech");
     String axis = czech ? "wsu" : parameters.word("axis").orElse("enu");
     if (!AXIS.matcher(axis).matches()) {
@@ -145,13 +145,15 @@ final class ProjString {
     int eastSign = axis.contains("w") ? -1 : 1;
     int northSign = axis.contains("s") ? -1 : 1;
     if (!conversion.method().countsSouth()
-        && ((eastSign < 0 && conversion.get(Role.EASTING) != 0)
-            || (northSign < 0 && conversion.get(Role.NORTHING) != 0))) {
+        && ((eastSign < 0 && conversion.get(ParameterRole.EASTING) != 0)
+            || (northSign < 0 && conversion.get(ParameterRole.NORTHING) != 0))) {
       throw parameters.error("the sign of a false origin is unclear with +axis=" + axis);
     }
     boolean web = isOldWebMercator(conversion);
-    Conversion meant =
-        web ? new Conversion(ProjectionMethod.WEB_MERCATOR, conversion.values()) : conversion;
+    ProjectionDefinition meant =
+        web
+            ? new ProjectionDefinition(ProjectionMethod.WEB_MERCATOR, conversion.values())
+            : conversion;
     ProjectedCrs crs =
         new Plane(meant, unit, eastSign, northSign)
             .on(
@@ -176,13 +178,13 @@ final class ProjString {
   }
 
   /** Mercator on the sphere of WGS 84's equator, whose latitudes count as those of WGS 84. */
-  private boolean isOldWebMercator(Conversion conversion) {
+  private boolean isOldWebMercator(ProjectionDefinition conversion) {
     Ellipsoid sphere =
         new Ellipsoid(EpsgDatums.withCode(Datum.WGS84).ellipsoid().semiMajorAxis(), 0);
     return ProjDatum.NULL_GRID.equals(datum.toWgs84())
         && conversion
             .on(datum.ellipsoid(), datum.primeMeridian())
-            .equals(Mercator.of(sphere, conversion.get(Role.MERIDIAN), 1));
+            .equals(Mercator.of(sphere, conversion.get(ParameterRole.MERIDIAN), 1));
   }
 
   private TopocentricCrs topocentric() {

@@ -1,8 +1,8 @@
 package io.zoneshift.spelling;
 
-import io.zoneshift.conversion.Conversion;
+import io.zoneshift.conversion.ParameterRole;
+import io.zoneshift.conversion.ProjectionDefinition;
 import io.zoneshift.conversion.ProjectionMethod;
-import io.zoneshift.conversion.Role;
 import io.zoneshift.crs.Axes;
 import io.zoneshift.crs.Datum;
 import io.zoneshift.crs.EpsgTable;
@@ -142,19 +142,19 @@ public final class SlashSpelling {
   }
 
   private static ProjectedCrs ups(String spelling, Datum datum, boolean south) {
-    Map<Role, Double> values =
+    Map<ParameterRole, Double> values =
         Map.of(
-            Role.LATITUDE,
+            ParameterRole.LATITUDE,
             south ? -90.0 : 90.0,
-            Role.MERIDIAN,
+            ParameterRole.MERIDIAN,
             -datum.primeMeridian(),
-            Role.SCALE,
+            ParameterRole.SCALE,
             Zone.UPS_SCALE,
-            Role.EASTING,
+            ParameterRole.EASTING,
             Zone.UPS_FALSE_ORIGIN,
-            Role.NORTHING,
+            ParameterRole.NORTHING,
             Zone.UPS_FALSE_ORIGIN);
-    return new Plane(new Conversion(ProjectionMethod.POLAR_A, values), 1, 1, 1)
+    return new Plane(new ProjectionDefinition(ProjectionMethod.POLAR_A, values), 1, 1, 1)
         .on(datum, spelling, "UPS " + (south ? "South" : "North"), Area.UNRESTRICTED);
   }
 

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param plane null unless it is projected
  */
 record Statement(
-    String name, int code, Datum datum, Kind kind, double unit, @Nullable Plane plane) {
+    String name, int code, Datum datum, CrsKind kind, double unit, @Nullable Plane plane) {
   private static final Pattern NO_DATUM =
       Pattern.compile(
           "(?i)(D_)?(unknown|not[ _]specified|unnamed|undefined|custom|user[ _]defined|none)"
@@ -39,7 +39,7 @@ record Statement(
   // PROJ puts a shift into the name, and keeps it there in the dialects that can't carry it.
   private static final Pattern NAMES_A_SHIFT = Pattern.compile("(?i)towgs84|nadgrids");
 
-  enum Kind {
+  enum CrsKind {
     GEOGRAPHIC,
     GEOGRAPHIC_3D,
     GEOCENTRIC,
@@ -58,17 +58,17 @@ record Statement(
     if (!(unit > 0 && Double.isFinite(unit) && Math.abs(datum.primeMeridian()) <= 180)) {
       throw new DefinitionException("The unit or the prime meridian is out of range.");
     }
-    if (kind == Kind.GEOCENTRIC && unit != 1) {
+    if (kind == CrsKind.GEOCENTRIC && unit != 1) {
       throw new DefinitionException("Cartesian coordinates are served in metres only.");
     }
   }
 
   /** What a system from a PROJ string says. */
   static Statement of(ReferenceSystem crs) {
-    Kind kind =
+    CrsKind kind =
         crs instanceof GeographicCrs
-            ? Kind.GEOGRAPHIC
-            : crs instanceof GeocentricCrs ? Kind.GEOCENTRIC : Kind.PROJECTED;
+            ? CrsKind.GEOGRAPHIC
+            : crs instanceof GeocentricCrs ? CrsKind.GEOCENTRIC : CrsKind.PROJECTED;
     return new Statement(
         crs.name(),
         0,
@@ -79,18 +79,18 @@ record Statement(
   }
 
   /** Tells the kind by the directions of the axes, in lower case, and refuses those not served. */
-  static Kind kindOf(boolean projected, List<String> directions, boolean withHeight) {
+  static CrsKind kindOf(boolean projected, List<String> directions, boolean withHeight) {
     String sorted = directions.stream().sorted().collect(Collectors.joining(" "));
     if (projected
         && sorted.matches("east (north|south)|(north|south) west|north north|south south")) {
-      return Kind.PROJECTED;
+      return CrsKind.PROJECTED;
     }
     if (!projected && sorted.matches("east north( up)?")) {
-      return withHeight || directions.size() == 3 ? Kind.GEOGRAPHIC_3D : Kind.GEOGRAPHIC;
+      return withHeight || directions.size() == 3 ? CrsKind.GEOGRAPHIC_3D : CrsKind.GEOGRAPHIC;
     }
     if (!projected
         && Names.key(String.join("", directions)).equals("geocentricxgeocentricygeocentricz")) {
-      return Kind.GEOCENTRIC;
+      return CrsKind.GEOCENTRIC;
     }
     throw new DefinitionException(
         "Axes that run " + String.join(", ", directions) + " are not served for this kind of CRS.");
@@ -172,18 +172,18 @@ record Statement(
           && plane.matches(projected.plane());
     }
     return crs instanceof GeographicCrs geographic
-        ? kind == (crs.isThreeDimensional() ? Kind.GEOGRAPHIC_3D : Kind.GEOGRAPHIC)
+        ? kind == (crs.isThreeDimensional() ? CrsKind.GEOGRAPHIC_3D : CrsKind.GEOGRAPHIC)
             && geographic.degreesPerUnit() == unit
-        : crs instanceof GeocentricCrs && kind == Kind.GEOCENTRIC;
+        : crs instanceof GeocentricCrs && kind == CrsKind.GEOCENTRIC;
   }
 
   private ReferenceSystem on(Datum known, String spelling) {
     if (plane != null) {
       return plane.on(known, spelling, name, Area.UNRESTRICTED);
     }
-    return kind == Kind.GEOCENTRIC
+    return kind == CrsKind.GEOCENTRIC
         ? new GeocentricCrs(spelling, name, known, Area.UNRESTRICTED)
         : new GeographicCrs(
-            spelling, name, known, Area.UNRESTRICTED, unit, kind == Kind.GEOGRAPHIC_3D);
+            spelling, name, known, Area.UNRESTRICTED, unit, kind == CrsKind.GEOGRAPHIC_3D);
   }
 }

@@ -12,9 +12,9 @@ import java.util.Map;
  * How three angles give a body's attitude: turns in an order, each about an axis as the last one
  * left it.
  */
-public record Convention(Reference frame, Order order, Body body) implements Serializable {
+public record Convention(LevelFrame frame, RotationOrder order, Body body) implements Serializable {
   /** Heading, pitch and roll; against geocentric axes, the ψ, θ and φ of IEEE 1278.1. */
-  static final Convention USUAL = new Convention(Reference.NED, Order.ZYX, Body.FRD);
+  static final Convention USUAL = new Convention(LevelFrame.NED, RotationOrder.ZYX, Body.FRD);
 
   /** The names of its options. */
   public static final List<String> OPTIONS = List.of("attitude-frame", "rotation-order", "body");
@@ -23,12 +23,12 @@ public record Convention(Reference frame, Order order, Body body) implements Ser
   private static final double LOCKED = 1e-13;
 
   /** The local axes that the turns start from. */
-  public enum Reference {
+  public enum LevelFrame {
     NED,
     ENU
   }
 
-  public enum Order {
+  public enum RotationOrder {
     ZYX,
     ZXY,
     YZX,
@@ -50,14 +50,16 @@ public record Convention(Reference frame, Order order, Body body) implements Ser
   /** From options by their {@link #OPTIONS names}. */
   public static Convention parse(Map<String, String> options) {
     return new Convention(
-        Choices.of(OPTIONS.get(0), options.getOrDefault(OPTIONS.get(0), "ned"), Reference.values()),
-        Choices.of(OPTIONS.get(1), options.getOrDefault(OPTIONS.get(1), "zyx"), Order.values()),
+        Choices.of(
+            OPTIONS.get(0), options.getOrDefault(OPTIONS.get(0), "ned"), LevelFrame.values()),
+        Choices.of(
+            OPTIONS.get(1), options.getOrDefault(OPTIONS.get(1), "zyx"), RotationOrder.values()),
         Choices.of(OPTIONS.get(2), options.getOrDefault(OPTIONS.get(2), "frd"), Body.values()));
   }
 
   /** From its frame to east, north and up. */
   Rotation toLevel() {
-    return frame == Reference.NED
+    return frame == LevelFrame.NED
         ? Rotation.ofColumns(TopocentricCrs.Order.NED::swap)
         : Rotation.NONE;
   }

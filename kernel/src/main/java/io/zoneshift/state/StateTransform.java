@@ -1,11 +1,11 @@
 package io.zoneshift.state;
 
-import io.zoneshift.chain.Chains;
 import io.zoneshift.crs.GeocentricCrs;
 import io.zoneshift.crs.GeographicCrs;
 import io.zoneshift.crs.Planes;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.TopocentricCrs;
+import io.zoneshift.exact.Chains;
 import io.zoneshift.geodesy.Bearings;
 import io.zoneshift.geodesy.Degrees;
 import io.zoneshift.geodesy.LocalLevel;
@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 public final class StateTransform {
   private static final double STEP_DEGREES = 1e-5;
 
-  private final Side source;
-  private final Side target;
+  private final LocalFrames source;
+  private final LocalFrames target;
   private final Rotation shift;
 
   /**
@@ -32,7 +32,8 @@ public final class StateTransform {
    * @param vectors from the axes of a velocity
    * @param frame from the axes that an attitude's turns start from
    */
-  private record Side(Rotation vectors, Rotation frame, Convention convention, boolean local) {}
+  private record LocalFrames(
+      Rotation vectors, Rotation frame, Convention convention, boolean local) {}
 
   /** For a good point and its image, of three coordinates each. */
   public StateTransform(Plan plan, Convention convention, double[] point, double[] image) {
@@ -63,13 +64,13 @@ public final class StateTransform {
     return turned;
   }
 
-  private static Side side(ReferenceSystem crs, Convention convention, double[] point) {
+  private static LocalFrames side(ReferenceSystem crs, Convention convention, double[] point) {
     if (crs instanceof GeocentricCrs) {
-      return new Side(Rotation.NONE, Rotation.NONE, Convention.USUAL, false);
+      return new LocalFrames(Rotation.NONE, Rotation.NONE, Convention.USUAL, false);
     }
     if (crs instanceof TopocentricCrs frame) {
       Rotation level = level(frame.lon(), frame.lat());
-      return new Side(
+      return new LocalFrames(
           level.after(Rotation.ofColumns(frame.order()::swap)),
           level.after(convention.toLevel()),
           convention,
@@ -82,7 +83,7 @@ public final class StateTransform {
             ? 0
             : convergence(Planes.at(crs, point[0]).projection(), place[0], place[1]);
     Rotation level = level(place[0], place[1]).after(Rotation.about(2, -convergence));
-    return new Side(level, level.after(convention.toLevel()), convention, true);
+    return new LocalFrames(level, level.after(convention.toLevel()), convention, true);
   }
 
   private static Rotation level(double lon, double lat) {

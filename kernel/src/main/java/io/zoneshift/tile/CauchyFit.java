@@ -1,9 +1,9 @@
 package io.zoneshift.tile;
 
 import io.zoneshift.chain.Chain;
-import io.zoneshift.chain.Chains;
-import io.zoneshift.chain.Translation;
 import io.zoneshift.crs.ProjectedCrs;
+import io.zoneshift.exact.Chains;
+import io.zoneshift.exact.Translation;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -20,7 +20,7 @@ final class CauchyFit {
   private CauchyFit() {}
 
   /** The series to another plane; empty if the tile reaches outside a projection's domain. */
-  static Optional<Fit> of(Square square, ProjectedCrs target) {
+  static Optional<FittedSeries> of(Square square, ProjectedCrs target) {
     ProjectedCrs source = (ProjectedCrs) square.crs();
     Series series =
         Translation.between(source, target)
@@ -29,7 +29,7 @@ final class CauchyFit {
             .orElseGet(() -> integral(square, source, target));
     Chain exact = Chains.between(source, target, false);
     double error = Checks.onBoundary(square, exact).largestError(series, target.metric());
-    return Double.isNaN(error) ? Optional.empty() : Optional.of(new Fit(series, error));
+    return Double.isNaN(error) ? Optional.empty() : Optional.of(new FittedSeries(series, error));
   }
 
   private static Series integral(Square square, ProjectedCrs source, ProjectedCrs target) {

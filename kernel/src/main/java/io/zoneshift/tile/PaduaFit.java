@@ -18,15 +18,15 @@ final class PaduaFit {
   private static final int[][] CHEBYSHEV = {
     {1}, {0, 1}, {-1, 0, 2}, {0, -3, 0, 4}, {1, 0, -8, 0, 8}, {0, 5, 0, -20, 0, 16}
   };
-  private static final List<Node> NODES = nodes();
+  private static final List<PaduaPoint> NODES = nodes();
 
   /** A point in [-1, 1]², and the share of its value in the coefficient of each product. */
-  private static final class Node {
+  private static final class PaduaPoint {
     final double x;
     final double y;
     final double[] shares = new double[TERMS];
 
-    Node(int j, int k) {
+    PaduaPoint(int j, int k) {
       double alpha = 180.0 * j / DEGREE;
       double beta = 180.0 * k / (DEGREE + 1);
       x = Degrees.cos(alpha);
@@ -94,11 +94,11 @@ final class PaduaFit {
     }
   }
 
-  private static List<Node> nodes() {
-    List<Node> nodes = new ArrayList<>();
+  private static List<PaduaPoint> nodes() {
+    List<PaduaPoint> nodes = new ArrayList<>();
     for (int j = 0; j <= DEGREE; j++) {
       for (int k = j % 2; k <= DEGREE + 1; k += 2) {
-        nodes.add(new Node(j, k));
+        nodes.add(new PaduaPoint(j, k));
       }
     }
     return List.copyOf(nodes);

@@ -1,12 +1,12 @@
 package io.zoneshift.tile;
 
 import io.zoneshift.chain.Chain;
-import io.zoneshift.chain.Chains;
 import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.exact.Chains;
 
 /** The cells of a Cartesian system: those of its points' longitudes and latitudes. */
 final class SpaceCells implements TileGrid {
-  private static final TileGrid DEGREES = new Cells(1);
+  private static final TileGrid DEGREES = new DegreeCells(1);
   private static final ThreadLocal<double[]> PLACE = ThreadLocal.withInitial(() -> new double[3]);
 
   private final ReferenceSystem crs;

@@ -1,11 +1,11 @@
 package io.zoneshift.tile;
 
 import io.zoneshift.chain.Chain;
-import io.zoneshift.chain.Chains;
 import io.zoneshift.crs.Planes;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.Zone;
 import io.zoneshift.crs.ZonedCrs;
+import io.zoneshift.exact.Chains;
 import io.zoneshift.geodesy.Geocentric;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;

@@ -4,7 +4,7 @@ import io.zoneshift.crs.Zone;
 import org.jspecify.annotations.Nullable;
 
 /** How to convert the points of one tile. Immutable. */
-abstract sealed class Tile implements TileCache.Entry
+abstract sealed class Tile implements TileCache.Keyed
     permits Patch, Tile.Exact, Tile.AtPrefixEnd, AtZoneBoundary {
   private final long id;
 

@@ -1,13 +1,13 @@
 package io.zoneshift.tile;
 
 import io.zoneshift.chain.Chain;
-import io.zoneshift.chain.Chains;
-import io.zoneshift.chain.Translation;
 import io.zoneshift.crs.Planes;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.Zone;
 import io.zoneshift.crs.ZonedCrs;
+import io.zoneshift.exact.Chains;
+import io.zoneshift.exact.Translation;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -127,7 +127,7 @@ record TileBuilder(
     return chains.isConformal(square.crs(), fixed)
         ? CauchyFit.of(square, (ProjectedCrs) fixed)
             .filter(fit -> fit.maxError() <= tolerance)
-            .map(Fit::series)
+            .map(FittedSeries::series)
         : polynomial(square, fixed);
   }
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A bounded map from tile ids to immutable values, which are built on first use. A look-up takes no
  * lock and allocates nothing: a reader that misses a racing insertion only builds an equal value.
  */
-public final class TileCache<T extends TileCache.Entry> {
+public final class TileCache<T extends TileCache.Keyed> {
   /** With this many entries the cache starts afresh. China takes about 20,000. */
   static final int CAPACITY = 1 << 17;
 
@@ -18,7 +18,7 @@ public final class TileCache<T extends TileCache.Entry> {
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   /** Must be immutable, as it is published without a lock. */
-  public interface Entry {
+  public interface Keyed {
     long id();
   }
 
@@ -38,7 +38,7 @@ public final class TileCache<T extends TileCache.Entry> {
     return entry != null ? entry : put(builder.apply(id));
   }
 
-  private static <T extends Entry> @Nullable T find(@Nullable T[] table, long id) {
+  private static <T extends Keyed> @Nullable T find(@Nullable T[] table, long id) {
     int mask = table.length - 1;
     int slot = hash(id);
     T entry = table[slot & mask];

@@ -13,7 +13,7 @@ import java.io.Serializable;
 
 /** Cuts a CRS into tiles: 24 km squares from its false origin, or cells of 0.25°. Immutable. */
 public sealed interface TileGrid extends Serializable
-    permits TileGrid.Squares, TileGrid.ZonedSquares, TileGrid.Cells, SpaceCells {
+    permits TileGrid.Squares, TileGrid.ZonedSquares, TileGrid.DegreeCells, SpaceCells {
   /** The side of a tile on a plane, in metres. */
   double SIDE = 24_000;
 
@@ -23,7 +23,7 @@ public sealed interface TileGrid extends Serializable
   /** The tiles that users see. */
   static TileGrid of(ReferenceSystem crs) {
     if (crs instanceof GeographicCrs geographic) {
-      return new Cells(geographic.degreesPerUnit());
+      return new DegreeCells(geographic.degreesPerUnit());
     }
     return crs instanceof CartesianCrs ? new SpaceCells(crs) : forPatches(crs);
   }
@@ -75,7 +75,7 @@ public sealed interface TileGrid extends Serializable
   }
 
   /** Cells of longitude and latitude. */
-  record Cells(double degreesPerUnit) implements TileGrid {
+  record DegreeCells(double degreesPerUnit) implements TileGrid {
 
     @Override
     public long tileOf(double east, double north) {

@@ -1,9 +1,9 @@
 package io.zoneshift.tile;
 
-import io.zoneshift.chain.Chains;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.ZonedCrs;
+import io.zoneshift.exact.Chains;
 
 /** Tile ids: zone·10⁸ + (row + 5000)·10⁴ + (col + 5000). */
 public final class TileId {

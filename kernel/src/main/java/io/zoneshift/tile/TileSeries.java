@@ -1,10 +1,10 @@
 package io.zoneshift.tile;
 
-import io.zoneshift.chain.Chains;
-import io.zoneshift.chain.Translation;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.ZonedCrs;
+import io.zoneshift.exact.Chains;
+import io.zoneshift.exact.Translation;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +17,10 @@ public final class TileSeries {
   private final ReferenceSystem source;
   private final ReferenceSystem target;
   private final TileGrid grid;
-  private final ConcurrentHashMap<Integer, TileCache<Known>> byTargetZone =
+  private final ConcurrentHashMap<Integer, TileCache<CachedSeries>> byTargetZone =
       new ConcurrentHashMap<>();
 
-  private record Known(long id, @Nullable Fit fit) implements TileCache.Entry {}
+  private record CachedSeries(long id, @Nullable FittedSeries fit) implements TileCache.Keyed {}
 
   /** Both systems must be planes or zoned, on one ellipsoid. */
   public TileSeries(ReferenceSystem source, ReferenceSystem target) {
@@ -33,7 +33,7 @@ public final class TileSeries {
    * A tile's series; to the zone of its centre, where the target has a zone per point. Empty if the
    * source has no such tile, or the tile reaches outside a projection's domain.
    */
-  public Optional<Fit> fit(long tile) {
+  public Optional<FittedSeries> fit(long tile) {
     return Square.of(source, tile)
         .flatMap(square -> Optional.ofNullable(fit(tile, centreZone(square))));
   }
@@ -45,7 +45,7 @@ public final class TileSeries {
    */
   public boolean similarity(double east, double north, double[] image) {
     int zone = target instanceof ZonedCrs zoned ? zoned.system().zoneOfPrefix(image[0]) : 0;
-    Fit fit = fit(grid.tileOf(east, north), zone);
+    FittedSeries fit = fit(grid.tileOf(east, north), zone);
     if (fit != null) {
       fit.series().evaluateSimilarity(east, north, image);
     }
@@ -63,18 +63,18 @@ public final class TileSeries {
   }
 
   /** A tile's series to a zone, which is 0 for a fixed target; null if it has none. */
-  public @Nullable Fit fit(long tile, int targetZone) {
+  public @Nullable FittedSeries fit(long tile, int targetZone) {
     return byTargetZone.computeIfAbsent(targetZone, this::newCache).get(tile).fit();
   }
 
-  private TileCache<Known> newCache(int targetZone) {
+  private TileCache<CachedSeries> newCache(int targetZone) {
     ProjectedCrs plane =
         target instanceof ZonedCrs zoned ? zoned.zone(targetZone) : (ProjectedCrs) target;
     return new TileCache<>(
         id ->
-            new Known(
+            new CachedSeries(
                 id,
                 Square.of(source, id).flatMap(square -> CauchyFit.of(square, plane)).orElse(null)),
-        Known[]::new);
+        CachedSeries[]::new);
   }
 }

@@ -1,10 +1,10 @@
 package io.zoneshift.tile;
 
 import io.zoneshift.chain.Chain;
-import io.zoneshift.chain.Chains;
 import io.zoneshift.chain.PointTransform;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.exact.Chains;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

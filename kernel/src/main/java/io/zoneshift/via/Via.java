@@ -29,13 +29,13 @@ public final class Via implements Serializable {
           + " ntv2:FILE or @FILE, perhaps after inverse:.";
 
   private final String spelling;
-  private final Way way;
+  private final RouteFinder finder;
   private final boolean inverted;
   private final @Nullable String secret;
 
-  private Via(String spelling, Way way, boolean inverted, @Nullable String secret) {
+  private Via(String spelling, RouteFinder finder, boolean inverted, @Nullable String secret) {
     this.spelling = spelling;
-    this.way = way;
+    this.finder = finder;
     this.inverted = inverted;
     this.secret = secret;
   }
@@ -57,7 +57,7 @@ public final class Via implements Serializable {
         text = DefinitionFiles.decode(text, content);
       } else {
         try {
-          return new Via(spelling, way(text, files), inverted, secret);
+          return new Via(spelling, finder(text, files), inverted, secret);
         } catch (DefinitionException e) {
           throw new DefinitionException("via '" + spelling + "': " + e.getMessage());
         }
@@ -65,16 +65,16 @@ public final class Via implements Serializable {
     }
   }
 
-  private static Way way(String text, DefinitionFiles files) {
+  private static RouteFinder finder(String text, DefinitionFiles files) {
     if (text.equalsIgnoreCase("none")) {
-      return new Way.None();
+      return new RouteFinder.NoShift();
     }
     Matcher code = EPSG_CODE.matcher(text);
     if (code.matches()) {
-      return Listed.withCode(Integer.parseInt(code.group(1)), files);
+      return EpsgRouteFinder.withCode(Integer.parseInt(code.group(1)), files);
     }
     if (text.startsWith("{")) {
-      return Fitted.of(FitFile.parse(text), files);
+      return FitRouteFinder.of(FitFile.parse(text), files);
     }
     Matcher prefixed = PREFIXED.matcher(text);
     if (!prefixed.matches()) {
@@ -84,7 +84,7 @@ public final class Via implements Serializable {
     if (rest.isEmpty()) {
       throw new DefinitionException("Nothing follows the colon. " + FORMS);
     }
-    return new Way.Given(
+    return new RouteFinder.GivenShift(
         prefixed.group(1).equalsIgnoreCase("ntv2")
             ? GridShift.open(List.of(rest), files)
             : helmert(rest));
@@ -116,7 +116,7 @@ public final class Via implements Serializable {
   Route route(ReferenceSystem source, ReferenceSystem target) {
     Route route;
     try {
-      route = way.route(source, target, inverted);
+      route = finder.route(source, target, inverted);
     } catch (DefinitionException e) {
       throw new DefinitionException("via '" + spelling + "': " + e.getMessage());
     }
@@ -125,14 +125,14 @@ public final class Via implements Serializable {
         : route
             .hiddenAs(secret)
             .described(
-                way instanceof Fitted
+                finder instanceof FitRouteFinder
                     ? "by " + secret + ": " + route.description()
-                    : (inverted ? "the inverse of " : "by ") + secret + "; " + way.accuracy());
+                    : (inverted ? "the inverse of " : "by ") + secret + "; " + finder.accuracy());
   }
 
   /** The shifts that it may apply. */
   public Stream<Shift> shifts() {
-    return way.shifts();
+    return finder.shifts();
   }
 
   @Override

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.zoneshift.Crs;
 import io.zoneshift.Transform;
-import io.zoneshift.chain.Chains;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.conversion.ProjectionMethod;
+import io.zoneshift.exact.Chains;
 import io.zoneshift.geodesy.TransverseMercator;
 import io.zoneshift.testing.Reference;
 import java.util.ArrayList;

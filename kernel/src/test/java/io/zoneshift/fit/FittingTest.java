@@ -35,8 +35,8 @@ class FittingTest {
 
   private static Fitting fitting(String from, String to, FitModel model, boolean heights) {
     return new Fitting(
-        new Side("source", CrsParser.parse(from), from),
-        new Side("target", CrsParser.parse(to), to),
+        new FitSide("source", CrsParser.parse(from), from),
+        new FitSide("target", CrsParser.parse(to), to),
         model,
         false,
         heights);

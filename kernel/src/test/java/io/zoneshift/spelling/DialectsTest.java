@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.zoneshift.chain.Chains;
 import io.zoneshift.crs.Datum;
 import io.zoneshift.crs.EpsgTable;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
+import io.zoneshift.exact.Chains;
 import io.zoneshift.geodesy.Area;
 import io.zoneshift.shift.Helmert;
 import io.zoneshift.testing.Reference;

@@ -69,9 +69,9 @@ class StateTransformTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Convention.Order.class)
-  void everyOrderGivesItsAnglesBackAndKeepsTheRotationAtGimbalLock(Convention.Order order) {
-    Convention convention = new Convention(Convention.Reference.ENU, order, Convention.Body.FRU);
+  @EnumSource(Convention.RotationOrder.class)
+  void everyOrderGivesItsAnglesBackAndKeepsTheRotationAtGimbalLock(Convention.RotationOrder order) {
+    Convention convention = new Convention(Convention.LevelFrame.ENU, order, Convention.Body.FRU);
     assertThat(convention.angles(convention.rotation(new double[] {-130, 40, 170})))
         .containsExactly(new double[] {-130, 40, 170}, within(1e-12));
     for (double middle : new double[] {90, -90, 90 - 1e-10}) {

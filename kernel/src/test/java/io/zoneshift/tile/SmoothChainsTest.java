@@ -3,10 +3,10 @@ package io.zoneshift.tile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.zoneshift.chain.Chain;
-import io.zoneshift.chain.Chains;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionFiles;
+import io.zoneshift.exact.Chains;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.plan.Request;
 import io.zoneshift.spelling.CrsParser;

@@ -15,7 +15,8 @@ class TileSeriesTest {
     for (Reference.Line line : Reference.table("tiles.csv")) {
       ProjectedCrs source = (ProjectedCrs) CrsParser.parse(line.text("source"));
       long id = TileId.containing(source.zone().number(), line.number("row"), line.number("col"));
-      Fit fit = new TileSeries(source, CrsParser.parse(line.text("target"))).fit(id).orElseThrow();
+      FittedSeries fit =
+          new TileSeries(source, CrsParser.parse(line.text("target"))).fit(id).orElseThrow();
       for (int k = 0; k < Series.TERMS; k++) {
         double difference =
             Math.hypot(

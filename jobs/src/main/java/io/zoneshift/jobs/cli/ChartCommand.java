@@ -17,7 +17,7 @@ import io.zoneshift.plan.Diagnosis;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.plan.Request;
 import io.zoneshift.text.Numbers;
-import io.zoneshift.tile.Fit;
+import io.zoneshift.tile.FittedSeries;
 import io.zoneshift.tile.Series;
 import java.io.IOException;
 import java.io.InputStream;
@@ -77,7 +77,7 @@ final class ChartCommand implements Subcommand {
               + Diagnosis.forCommand(request).of(point, status));
     }
     long id = plan.grid().tileOf(point);
-    Fit fit = plan.series().fit(id, Planes.zoneAt(request.target(), image[0]));
+    FittedSeries fit = plan.series().fit(id, Planes.zoneAt(request.target(), image[0]));
     if (fit == null) {
       throw noTile(id);
     }

@@ -8,8 +8,8 @@ import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.fit.CommonPoint;
 import io.zoneshift.fit.FitException;
 import io.zoneshift.fit.FitResult;
+import io.zoneshift.fit.FitSide;
 import io.zoneshift.fit.Fitting;
-import io.zoneshift.fit.Side;
 import io.zoneshift.jobs.headers.Headers;
 import io.zoneshift.jobs.input.Input;
 import io.zoneshift.jobs.input.NumberColumns;
@@ -50,11 +50,11 @@ public record FitJob(FitFlags flags, Cluster cluster, Terminal terminal) {
     Storage storage = new Storage(cluster.hadoop());
     DefinitionFiles files =
         flags.site.addTo(new HadoopFiles(storage::configuration), cluster.siteFile());
-    Side source =
-        new Side(
+    FitSide source =
+        new FitSide(
             "source", TransformFlags.crs("--from", flags.from, files), files.expand(flags.from));
-    Side target =
-        new Side("target", TransformFlags.crs("--to", flags.to, files), files.expand(flags.to));
+    FitSide target =
+        new FitSide("target", TransformFlags.crs("--to", flags.to, files), files.expand(flags.to));
     FitModel model = Choices.of("--model", flags.model, FitModel.values());
     List<String> sourceNames = names("--source-columns", flags.sourceColumns, source);
     List<String> targetNames = names("--target-columns", flags.targetColumns, target);
@@ -106,7 +106,7 @@ public record FitJob(FitFlags flags, Cluster cluster, Terminal terminal) {
     Destination.requireOverwrite(flags.overwrite, flags.output);
   }
 
-  private static List<String> names(String flag, String text, Side side) {
+  private static List<String> names(String flag, String text, FitSide side) {
     List<String> names = List.of(text.split(",", -1));
     if (names.size() < side.crs().fields().size() || names.size() > 3) {
       throw JobException.usage(
@@ -118,7 +118,7 @@ public record FitJob(FitFlags flags, Cluster cluster, Terminal terminal) {
     return names;
   }
 
-  private NumberColumns numbers(Input input, String flag, List<String> names, Side side) {
+  private NumberColumns numbers(Input input, String flag, List<String> names, FitSide side) {
     List<Integer> indexes =
         names.stream().map(name -> new Headers(input.names()).indexOf(flag, name)).toList();
     return NumberColumns.of(input, indexes, flags.text.options(), side.crs().metric().angular());

@@ -1,12 +1,12 @@
 package io.zoneshift.jobs.inspect;
 
 import io.zoneshift.chain.Chain;
-import io.zoneshift.chain.Chains;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.EpsgTable;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.Zone;
+import io.zoneshift.exact.Chains;
 import io.zoneshift.geodesy.Area;
 import io.zoneshift.spelling.CrsParser;
 import io.zoneshift.spelling.SlashSpelling;

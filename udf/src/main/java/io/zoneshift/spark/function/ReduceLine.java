@@ -3,7 +3,7 @@ package io.zoneshift.spark.function;
 import io.zoneshift.geodesy.Bearings;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
-import io.zoneshift.survey.Line;
+import io.zoneshift.surveying.SurveyLine;
 import java.util.List;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -23,7 +23,7 @@ record ReduceLine(Stations stations) implements Evaluator {
 
   @Override
   public boolean evaluate(Frame frame) {
-    Line line = stations.line(frame, 0);
+    SurveyLine line = stations.line(frame, 0);
     if (line == null) {
       return false;
     }

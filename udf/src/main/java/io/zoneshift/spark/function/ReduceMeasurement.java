@@ -2,7 +2,7 @@ package io.zoneshift.spark.function;
 
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
-import io.zoneshift.survey.Line;
+import io.zoneshift.surveying.SurveyLine;
 import io.zoneshift.text.Numbers;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -31,7 +31,7 @@ record ReduceMeasurement(Stations stations, Kind kind) implements Evaluator {
       throw new BadPointException(
           "The length is " + Numbers.plain(measured) + ", but must be 0 or more.");
     }
-    Line line = stations.line(frame, 1);
+    SurveyLine line = stations.line(frame, 1);
     if (line == null) {
       return false;
     }

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.zoneshift.Status;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.spark.catalyst.Frame;
-import io.zoneshift.survey.Line;
-import io.zoneshift.survey.Reductions;
-import io.zoneshift.survey.Station;
+import io.zoneshift.surveying.Reductions;
+import io.zoneshift.surveying.Station;
+import io.zoneshift.surveying.SurveyLine;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +36,7 @@ record Stations(Points points) implements Serializable {
   }
 
   /** The line between two points, read as by {@link #read}; null if either is all NULL. */
-  @Nullable Line line(Frame frame, int first) {
+  @Nullable SurveyLine line(Frame frame, int first) {
     double eastingOfB = frame.numbers[first + 2];
     double northingOfB = frame.numbers[first + 3];
     List<Station> ends = read(frame, first, 2);

@@ -4,7 +4,7 @@ import io.zoneshift.plan.Plan;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
 import io.zoneshift.text.Numbers;
-import io.zoneshift.tile.Fit;
+import io.zoneshift.tile.FittedSeries;
 import io.zoneshift.tile.Series;
 import java.util.List;
 import java.util.Optional;
@@ -31,9 +31,9 @@ record TileCoefficients(Plans plans) implements Evaluator {
       return false;
     }
     double tile = frame.numbers[0];
-    Optional<Fit> found =
+    Optional<FittedSeries> found =
         tile == Math.rint(tile) ? plan.series().fit((long) tile) : Optional.empty();
-    Fit fit =
+    FittedSeries fit =
         found.orElseThrow(
             () ->
                 new BadPointException(

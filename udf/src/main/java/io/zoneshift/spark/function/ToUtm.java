@@ -3,7 +3,7 @@ package io.zoneshift.spark.function;
 import io.zoneshift.Status;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
-import io.zoneshift.survey.UtmZone;
+import io.zoneshift.surveying.UtmZone;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;

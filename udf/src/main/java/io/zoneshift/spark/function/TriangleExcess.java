@@ -4,7 +4,7 @@ import io.zoneshift.Status;
 import io.zoneshift.geodesy.Bearings;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
-import io.zoneshift.survey.Station;
+import io.zoneshift.surveying.Station;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.apache.spark.sql.types.DataType;

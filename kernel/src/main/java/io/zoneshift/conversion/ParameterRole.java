@@ -1,0 +1,33 @@
+package io.zoneshift.conversion;
+
+/**
+ * What a parameter does. EPSG has several parameters for each role, but no method has two of one.
+ * Angles are in degrees, and false coordinates in the CRS's unit.
+ */
+public enum ParameterRole {
+  LATITUDE(90),
+  /** Counted from the datum's prime meridian. */
+  MERIDIAN(360),
+  PARALLEL(90),
+  SECOND_PARALLEL(90),
+  AZIMUTH(360),
+  SKEW(360),
+  SCALE(1e6),
+  EASTING(1e12),
+  NORTHING(1e12);
+
+  private final double limit;
+
+  ParameterRole(double limit) {
+    this.limit = limit;
+  }
+
+  /** The largest size of a value. */
+  public double limit() {
+    return limit;
+  }
+
+  public boolean isLength() {
+    return this == EASTING || this == NORTHING;
+  }
+}

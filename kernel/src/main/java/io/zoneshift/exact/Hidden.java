@@ -1,0 +1,21 @@
+package io.zoneshift.exact;
+
+import io.zoneshift.chain.Step;
+
+/** A step whose parameters came from a file, and are not shown. */
+record Hidden(Step step, String file) implements Step {
+  @Override
+  public byte apply(double[] point) {
+    return step.apply(point);
+  }
+
+  @Override
+  public boolean isRegularAround(double[] point, double groundMetres) {
+    return step.isRegularAround(point, groundMetres);
+  }
+
+  @Override
+  public String describe() {
+    return "as " + file + " defines; not shown";
+  }
+}

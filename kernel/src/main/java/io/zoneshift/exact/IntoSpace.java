@@ -1,0 +1,18 @@
+package io.zoneshift.exact;
+
+import io.zoneshift.chain.Step;
+import io.zoneshift.geodesy.Geocentric;
+
+/** From degrees and an ellipsoidal height to geocentric coordinates. */
+record IntoSpace(Geocentric geocentric) implements Step {
+  @Override
+  public byte apply(double[] point) {
+    geocentric.fromGeodetic(point);
+    return CheckDistance.statusOf(point);
+  }
+
+  @Override
+  public String describe() {
+    return "geodetic to geocentric";
+  }
+}

@@ -1,0 +1,18 @@
+package io.zoneshift.exact;
+
+import io.zoneshift.chain.StatusCode;
+import io.zoneshift.chain.Step;
+import io.zoneshift.geodesy.Geocentric;
+
+/** From geocentric coordinates to degrees and an ellipsoidal height. */
+record OutOfSpace(Geocentric geocentric) implements Step {
+  @Override
+  public byte apply(double[] point) {
+    return geocentric.toGeodetic(point) ? StatusCode.OK : StatusCode.OUTSIDE_DOMAIN;
+  }
+
+  @Override
+  public String describe() {
+    return "geocentric to geodetic";
+  }
+}

@@ -1,5 +1,0 @@
-/** Internal. Measurements between the ellipsoid and a plane, and the choice of a UTM zone. */
-@NullMarked
-package io.zoneshift.survey;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package io.zoneshift.tile;
-
-/**
- * A tile's series, and how well it does.
- *
- * @param maxError in metres, against the exact chain on the tile's boundary
- */
-public record Fit(Series series, double maxError) {}
