@@ -9,7 +9,7 @@ public final class Chain implements PointTransform {
   private final Step[] steps;
   private final int dimension;
 
-  public Chain(List<Step> steps, boolean withHeight) {
+  Chain(List<Step> steps, boolean withHeight) {
     this.steps = steps.toArray(new Step[0]);
     dimension = withHeight ? 3 : 2;
   }

@@ -1,7 +1,7 @@
 package io.zoneshift.crs;
 
 /** Three straight axes in space, in metres. */
-public sealed interface CartesianCrs extends ReferenceSystem permits GeocentricCrs, TopocentricCrs {
+public interface CartesianCrs extends ReferenceSystem {
   @Override
   default Metric metric() {
     return new Metric(false, 1);

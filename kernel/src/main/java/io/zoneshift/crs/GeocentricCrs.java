@@ -1,5 +1,6 @@
 package io.zoneshift.crs;
 
+import io.zoneshift.chain.ChainBuilder;
 import io.zoneshift.geodesy.Area;
 import java.util.List;
 
@@ -15,5 +16,16 @@ public record GeocentricCrs(String spelling, String name, Datum datum, Area area
   @Override
   public GeocentricCrs as(String newSpelling, Datum newDatum, Area newArea) {
     return new GeocentricCrs(newSpelling, name, newDatum, newArea);
+  }
+
+  @Override
+  public void addStepsToDegrees(ChainBuilder chain) {
+    chain.checkDistance();
+    chain.leaveSpace(datum.ellipsoid());
+  }
+
+  @Override
+  public void addStepsFromDegrees(ChainBuilder chain) {
+    chain.enterSpace(datum.ellipsoid());
   }
 }

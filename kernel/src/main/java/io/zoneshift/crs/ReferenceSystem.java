@@ -1,13 +1,17 @@
 package io.zoneshift.crs;
 
+import io.zoneshift.chain.ChainBuilder;
+import io.zoneshift.chain.Step;
 import io.zoneshift.geodesy.Area;
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 
-/** A coordinate reference system. Coordinates are east first, in its own units. */
-public sealed interface ReferenceSystem extends Serializable
-    permits CartesianCrs, GeographicCrs, ProjectedCrs, ZonedCrs {
+/**
+ * Says what coordinates mean. They are east first, in the system's own units. Each kind supplies
+ * its own steps to and from degrees, as {@link Step} defines them. It is an immutable value.
+ */
+public interface ReferenceSystem extends Serializable {
 
   /** Begins the spelling of a system from a site file. */
   String SITE_PREFIX = "site:";
@@ -24,6 +28,30 @@ public sealed interface ReferenceSystem extends Serializable
 
   /** The same coordinates under another spelling, on a datum with the same ellipsoid. */
   ReferenceSystem as(String newSpelling, Datum newDatum, Area newArea);
+
+  /** Adds the steps from its coordinates to degrees on its datum. */
+  void addStepsToDegrees(ChainBuilder chain);
+
+  /** Adds the steps from degrees on its datum to its coordinates. */
+  void addStepsFromDegrees(ChainBuilder chain);
+
+  /** Adds the checks that its coordinates must pass, before they are read or once written. */
+  default void addChecks(ChainBuilder chain) {}
+
+  /** What is left of the way to another system on its datum, if their steps cancel. */
+  default Optional<Translation> translationTo(ReferenceSystem target) {
+    return Optional.empty();
+  }
+
+  /** 1 if its coordinates are on a conformal plane, -1 on a mirrored one, and otherwise 0. */
+  default int handedness() {
+    return 0;
+  }
+
+  /** The projected planes that its coordinates may be on, from the first zone. */
+  default List<ProjectedCrs> planes() {
+    return List.of();
+  }
 
   /** Whether its parameters came from a file, and so may appear in no message, plan or report. */
   default boolean isConcealed() {
@@ -44,27 +72,17 @@ public sealed interface ReferenceSystem extends Serializable
   default boolean reads(ReferenceSystem written) {
     boolean otherDatum =
         datum().isNamed() && written.datum().isNamed() && !datum().agreesWith(written.datum());
-    boolean otherKind = hasPlanes(this) != hasPlanes(written);
+    List<List<Serializable>> own = projectionsAndAxes(this);
+    List<List<Serializable>> other = projectionsAndAxes(written);
     return !otherDatum
-        && !otherKind
+        && own.isEmpty() == other.isEmpty()
         && metric().equals(written.metric())
-        && (planes(this).containsAll(planes(written)) || planes(written).containsAll(planes(this)));
+        && (own.containsAll(other) || other.containsAll(own));
   }
 
-  private static boolean hasPlanes(ReferenceSystem crs) {
-    return crs instanceof ProjectedCrs || crs instanceof ZonedCrs;
-  }
-
-  private static List<List<Serializable>> planes(ReferenceSystem crs) {
-    Stream<ReferenceSystem> all =
-        crs instanceof ZonedCrs zoned
-            ? zoned.zones().map(ReferenceSystem.class::cast)
-            : Stream.of(crs);
-    return all.flatMap(
-            one ->
-                one instanceof ProjectedCrs plane
-                    ? Stream.of(List.<Serializable>of(plane.projection(), plane.axes()))
-                    : Stream.empty())
+  private static List<List<Serializable>> projectionsAndAxes(ReferenceSystem crs) {
+    return crs.planes().stream()
+        .map(plane -> List.<Serializable>of(plane.projection(), plane.axes()))
         .toList();
   }
 

@@ -1,7 +1,15 @@
 package io.zoneshift.crs;
 
+import io.zoneshift.chain.ChainBuilder;
+import io.zoneshift.chain.StatusCode;
+import io.zoneshift.chain.Step;
 import io.zoneshift.geodesy.Area;
+import io.zoneshift.geodesy.Geocentric;
+import io.zoneshift.geodesy.LocalLevel;
+import io.zoneshift.text.Numbers;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /**
  * Metres from an origin, along its local level.
@@ -52,5 +60,65 @@ public record TopocentricCrs(
   @Override
   public TopocentricCrs as(String newSpelling, Datum newDatum, Area newArea) {
     return new TopocentricCrs(newSpelling, newDatum, order, lon, lat, height);
+  }
+
+  @Override
+  public void addStepsToDegrees(ChainBuilder chain) {
+    chain.checkDistance();
+    chain.add(new FrameStep(this, true));
+    chain.leaveSpace(datum.ellipsoid());
+  }
+
+  @Override
+  public void addStepsFromDegrees(ChainBuilder chain) {
+    chain.enterSpace(datum.ellipsoid());
+    chain.add(new FrameStep(this, false));
+  }
+
+  /** Goes outward from the frame to geocentric coordinates, or back. */
+  private static final class FrameStep implements Step {
+    private final TopocentricCrs crs;
+    private final boolean outward;
+    private final LocalLevel level;
+    private final double[] origin;
+
+    FrameStep(TopocentricCrs crs, boolean outward) {
+      this.crs = crs;
+      this.outward = outward;
+      level = new LocalLevel(crs.lon(), crs.lat());
+      origin = new double[] {crs.lon(), crs.lat(), crs.height()};
+      new Geocentric(crs.datum().ellipsoid()).fromGeodetic(origin);
+    }
+
+    @Override
+    public byte apply(double[] point) {
+      if (outward) {
+        crs.order().swap(point);
+        level.toGeocentric(point);
+        move(point, 1);
+      } else {
+        move(point, -1);
+        level.fromGeocentric(point);
+        crs.order().swap(point);
+      }
+      return StatusCode.OK;
+    }
+
+    private void move(double[] point, int sign) {
+      for (int i = 0; i < origin.length; i++) {
+        point[i] += sign * origin[i];
+      }
+    }
+
+    @Override
+    public String describe() {
+      String frame =
+          crs.name()
+              + " at "
+              + DoubleStream.of(crs.lon(), crs.lat(), crs.height())
+                  .mapToObj(Numbers::plain)
+                  .collect(Collectors.joining(", "));
+      return outward ? frame + " to geocentric" : "geocentric to " + frame;
+    }
   }
 }

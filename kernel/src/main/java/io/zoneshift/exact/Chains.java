@@ -1,13 +1,14 @@
 package io.zoneshift.exact;
 
 import io.zoneshift.chain.Chain;
+import io.zoneshift.chain.ChainBuilder;
 import io.zoneshift.crs.CartesianCrs;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
-import io.zoneshift.crs.ZonedCrs;
+import io.zoneshift.crs.Translation;
 import io.zoneshift.via.Route;
-import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts together the chains that share a route and options.
@@ -16,27 +17,42 @@ import java.util.Optional;
  * @param withHeight whether points have a third coordinate that is converted
  */
 public record Chains(Route route, boolean checked, boolean withHeight) {
-  /** How far outside its area of use a CRS still takes a point, in metres. */
-  public static final double AREA_REACH = 1_000_000;
-
-  /**
-   * The same for a datum shift. A projection stays exact outside its area, but a shift is only a
-   * fit to the ground within it. This much takes in coastal waters and work across a border.
-   */
-  public static final double SHIFT_REACH = 50_000;
-
   /** The chain between two systems on the route's two datums. */
   public Chain between(ReferenceSystem source, ReferenceSystem target) {
-    Steps steps = new Steps(checked, withHeight);
+    ChainBuilder chain = new ChainBuilder(checked, withHeight);
     Optional<Translation> translation = translation(source, target);
     if (translation.isPresent()) {
-      steps.translate(source, route, target, translation.get());
+      // The route moves nothing, but may have an area.
+      Chain judge = upToTarget(new ChainBuilder(checked, false), source, target).build();
+      chain.concealAs(secretOf(source.isConcealed() ? source : target));
+      chain.add(new Shortcut(judge, translation.get()));
+      chain.concealAs(secretOf(target));
     } else {
-      steps.read(source);
-      steps.shift(route);
-      steps.write(target);
+      upToTarget(chain, source, target).concealAs(secretOf(target));
+      target.addStepsFromDegrees(chain);
     }
-    return steps.chain();
+    target.addChecks(chain);
+    return chain.build();
+  }
+
+  /** Adds the steps from the source's coordinates to degrees that the target can take. */
+  private ChainBuilder upToTarget(
+      ChainBuilder chain, ReferenceSystem source, ReferenceSystem target) {
+    route.addSteps(read(chain, source));
+    chain.checkArea(target.spelling(), target.area());
+    return chain;
+  }
+
+  private static ChainBuilder read(ChainBuilder chain, ReferenceSystem source) {
+    chain.concealAs(secretOf(source));
+    source.addChecks(chain);
+    source.addStepsToDegrees(chain);
+    chain.checkArea(source.spelling(), source.area());
+    return chain;
+  }
+
+  private static @Nullable String secretOf(ReferenceSystem crs) {
+    return crs.isConcealed() ? crs.spelling() : null;
   }
 
   /** A chain that keeps longitude and latitude; it takes a height if either system has one. */
@@ -52,7 +68,7 @@ public record Chains(Route route, boolean checked, boolean withHeight) {
 
   /** What is left of the chain between two systems, if their projections cancel. */
   public Optional<Translation> translation(ReferenceSystem source, ReferenceSystem target) {
-    return route.isEmpty() ? Translation.between(source, target) : Optional.empty();
+    return route.isEmpty() ? source.translationTo(target) : Optional.empty();
   }
 
   /**
@@ -61,15 +77,7 @@ public record Chains(Route route, boolean checked, boolean withHeight) {
   public boolean isConformal(ReferenceSystem source, ReferenceSystem target) {
     return route.isEmpty()
         && source.datum().ellipsoid().coincidesWith(target.datum().ellipsoid())
-        && handedness(source) * handedness(target) == 1;
-  }
-
-  /** 1 for a conformal plane, -1 for a mirrored one, and 0 for any other system. */
-  private static int handedness(ReferenceSystem crs) {
-    if (crs instanceof ProjectedCrs plane && plane.projection().isConformal()) {
-      return plane.axes().eastSign() * plane.axes().northSign();
-    }
-    return crs instanceof ZonedCrs ? 1 : 0;
+        && source.handedness() * target.handedness() == 1;
   }
 
   /**
@@ -77,17 +85,14 @@ public record Chains(Route route, boolean checked, boolean withHeight) {
    * Cartesian one, to the height as well.
    */
   public static Chain toDegrees(ReferenceSystem source, boolean checked) {
-    Steps steps = new Steps(checked, source instanceof CartesianCrs);
-    steps.read(source);
-    return steps.chain();
+    return read(new ChainBuilder(checked, source instanceof CartesianCrs), source).build();
   }
 
   /** From plane to plane with no false origins, whose size would cost the last digits. */
   public static Chain betweenNaturalOrigins(ProjectedCrs source, ProjectedCrs target) {
-    return new Chain(
-        List.of(
-            new Unproject(source.projection(), source.axes().atNaturalOrigin()),
-            new Project(target.projection(), target.axes().atNaturalOrigin())),
-        false);
+    ChainBuilder chain = new ChainBuilder(false, false);
+    source.atNaturalOrigin().addStepsToDegrees(chain);
+    target.atNaturalOrigin().addStepsFromDegrees(chain);
+    return chain.build();
   }
 }

@@ -2,9 +2,9 @@ package io.zoneshift.exact;
 
 import io.zoneshift.chain.Chain;
 import io.zoneshift.chain.StatusCode;
+import io.zoneshift.crs.Planes;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
-import io.zoneshift.crs.ZonedCrs;
 import io.zoneshift.geodesy.Distortion;
 import io.zoneshift.geodesy.Projection;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.List;
 public final class Distortions {
   private final ReferenceSystem crs;
   private final Chain toDegrees;
-  private final List<Projection> zones;
+  private final List<ProjectedCrs> planes;
 
   /**
    * Takes any CRS, though only one with a plane can answer.
@@ -23,10 +23,7 @@ public final class Distortions {
   public Distortions(ReferenceSystem crs, boolean checked) {
     this.crs = crs;
     toDegrees = Chains.toDegrees(crs, checked);
-    zones =
-        crs instanceof ZonedCrs zoned
-            ? zoned.zones().map(ProjectedCrs::projection).toList()
-            : List.of();
+    planes = crs.planes();
   }
 
   /** Replaces a point by its convergence in degrees and its scale, and gives its status. */
@@ -34,10 +31,7 @@ public final class Distortions {
     double east = point[0];
     byte status = toDegrees.apply(point);
     if (status == StatusCode.OK) {
-      Projection projection =
-          crs instanceof ZonedCrs zoned
-              ? zones.get(zoned.system().zoneOfPrefix(east) - 1)
-              : ((ProjectedCrs) crs).projection();
+      Projection projection = planes.get(Math.max(0, Planes.zoneAt(crs, east) - 1)).projection();
       Distortion distortion = projection.distortion(point[0], point[1]);
       point[0] = distortion.convergence();
       point[1] = distortion.scale();

@@ -2,6 +2,7 @@ package io.zoneshift.exact;
 
 import io.zoneshift.chain.Chain;
 import io.zoneshift.chain.Step;
+import io.zoneshift.crs.Translation;
 import io.zoneshift.text.Numbers;
 
 /** Translates a point instead of projecting it there and back. The way there only judges it. */

@@ -1,5 +1,6 @@
 package io.zoneshift.plan;
 
+import io.zoneshift.chain.ChainBuilder;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.CartesianCrs;
 import io.zoneshift.crs.EpsgTable;
@@ -66,7 +67,7 @@ public final class Diagnosis {
     if (status == StatusCode.OUTSIDE_AREA && isOutsideShift(point)) {
       return "it lies over %s km outside the area of the datum shift (%s). Leave out %svia to see the shifts for other areas; to use this one anyway add %sallow-outside."
           .formatted(
-              Numbers.plain(Chains.SHIFT_REACH / 1000),
+              Numbers.plain(ChainBuilder.SHIFT_REACH / 1000),
               request.route().description(),
               flagPrefix,
               flagPrefix);
@@ -92,7 +93,7 @@ public final class Diagnosis {
   private boolean isOutsideShift(double[] point) {
     double[] place = point.clone();
     return Chains.toDegrees(request.source(), true).apply(place) == StatusCode.OK
-        && !request.route().area().reaches(place[0], place[1], Chains.SHIFT_REACH);
+        && !request.route().area().reaches(place[0], place[1], ChainBuilder.SHIFT_REACH);
   }
 
   /**
@@ -208,7 +209,7 @@ public final class Diagnosis {
     double[] place = point.clone();
     Chains.toDegrees(request.source(), false).apply(place);
     ReferenceSystem crs =
-        request.source().area().reaches(place[0], place[1], Chains.AREA_REACH)
+        request.source().area().reaches(place[0], place[1], ChainBuilder.AREA_REACH)
             ? request.target()
             : request.source();
     return "it lies at longitude %s, latitude %s, %s km from the area of use of %s. If that is right use %sallow-outside."

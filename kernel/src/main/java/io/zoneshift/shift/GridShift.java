@@ -1,12 +1,15 @@
 package io.zoneshift.shift;
 
+import io.zoneshift.chain.ChainBuilder;
+import io.zoneshift.chain.StatusCode;
+import io.zoneshift.chain.Step;
 import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.geodesy.Ellipsoid;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** A shift by NTv2 grids. The first grid that covers a point serves it. */
-public record GridShift(List<GridFile> files, boolean inverted) implements Shift {
+/** Shifts degrees by NTv2 grids. The first grid that covers a point serves it. */
+public record GridShift(List<GridFile> files, boolean inverted) implements Shift, Step {
   public GridShift {
     files = List.copyOf(files);
   }
@@ -16,7 +19,7 @@ public record GridShift(List<GridFile> files, boolean inverted) implements Shift
     return new GridShift(paths.stream().map(path -> GridFile.open(path, files)).toList(), false);
   }
 
-  /** Whether a grid's header shows that it runs from the second of these to the first. */
+  @Override
   public boolean runsAgainst(Ellipsoid source, Ellipsoid target) {
     return files.stream().anyMatch(file -> file.runsAgainst(source, target));
   }
@@ -24,6 +27,22 @@ public record GridShift(List<GridFile> files, boolean inverted) implements Shift
   @Override
   public GridShift inverse() {
     return new GridShift(files, !inverted);
+  }
+
+  @Override
+  public void addSteps(ChainBuilder chain, Ellipsoid from, Ellipsoid to) {
+    chain.add(this);
+  }
+
+  @Override
+  public byte apply(double[] point) {
+    for (int i = 0; i < files.size(); i++) {
+      Grid grid = files.get(i).grid();
+      if (inverted ? grid.inverse(point) : grid.forward(point)) {
+        return StatusCode.OK;
+      }
+    }
+    return StatusCode.OUTSIDE_GRID;
   }
 
   @Override

@@ -1,6 +1,9 @@
 package io.zoneshift.shift;
 
+import io.zoneshift.chain.ChainBuilder;
 import io.zoneshift.definition.DefinitionException;
+import io.zoneshift.geodesy.Ellipsoid;
+import io.zoneshift.geodesy.SpaceMap;
 import io.zoneshift.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
@@ -58,8 +61,27 @@ public record Helmert(List<Double> parameters, boolean inverted) implements Shif
     return new Helmert(parameters, !inverted);
   }
 
-  public boolean isZero() {
-    return parameters.equals(NONE.parameters);
+  @Override
+  public void addSteps(ChainBuilder chain, Ellipsoid from, Ellipsoid to) {
+    chain.shiftInSpace(from, map(), describe(), to);
+  }
+
+  /** GRS 80 and WGS 84 count as one ellipsoid, as they do for the authors of null shifts. */
+  @Override
+  public boolean isIdle(Ellipsoid from, Ellipsoid to) {
+    return parameters.equals(NONE.parameters)
+        && from.semiMajorAxis() == to.semiMajorAxis()
+        && Math.abs(from.flattening() - to.flattening()) * from.semiMajorAxis() < 2e-4;
+  }
+
+  @Override
+  public boolean isSmooth() {
+    return true;
+  }
+
+  @Override
+  public boolean actsInSpace() {
+    return true;
   }
 
   /** The transformation, ready to apply. */
@@ -73,8 +95,7 @@ public record Helmert(List<Double> parameters, boolean inverted) implements Shif
     return inverted ? forward.inverse() : forward;
   }
 
-  @Override
-  public String describe() {
+  private String describe() {
     boolean movesOnly = parameters.subList(3, 7).stream().allMatch(value -> value == 0);
     return (inverted ? "inverse " : "")
         + "Helmert shift by "

@@ -3,7 +3,6 @@ package io.zoneshift.tile;
 import io.zoneshift.chain.Chain;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.exact.Chains;
-import io.zoneshift.exact.Translation;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -23,7 +22,8 @@ final class CauchyFit {
   static Optional<FittedSeries> of(Square square, ProjectedCrs target) {
     ProjectedCrs source = (ProjectedCrs) square.crs();
     Series series =
-        Translation.between(source, target)
+        source
+            .translationTo(target)
             .map(
                 translation -> Series.of(square.id(), translation, square.east(0), square.north(0)))
             .orElseGet(() -> integral(square, source, target));

@@ -1,6 +1,6 @@
 package io.zoneshift.tile;
 
-import io.zoneshift.exact.Translation;
+import io.zoneshift.crs.Translation;
 
 /**
  * Ye's series for a change of zone: z₂ = c₀ + c₁·Δz + c₂·Δz² + c₃·Δz³ + c₄·Δz⁴, where z = northing

@@ -2,7 +2,6 @@ package io.zoneshift.tile;
 
 import io.zoneshift.crs.Axes;
 import io.zoneshift.crs.CartesianCrs;
-import io.zoneshift.crs.GeographicCrs;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.Zone;
@@ -22,8 +21,8 @@ public sealed interface TileGrid extends Serializable
 
   /** The tiles that users see. */
   static TileGrid of(ReferenceSystem crs) {
-    if (crs instanceof GeographicCrs geographic) {
-      return new DegreeCells(geographic.degreesPerUnit());
+    if (crs.metric().angular()) {
+      return new DegreeCells(crs.metric().unit());
     }
     return crs instanceof CartesianCrs ? new SpaceCells(crs) : forPatches(crs);
   }
@@ -40,7 +39,7 @@ public sealed interface TileGrid extends Serializable
     }
     return crs instanceof ZonedCrs zoned
         ? new ZonedSquares(zoned.system())
-        : new Squares(0, 0, 0, CELL / ((GeographicCrs) crs).degreesPerUnit());
+        : new Squares(0, 0, 0, (crs.metric().angular() ? CELL : SIDE) / crs.metric().unit());
   }
 
   /** The tile of a point, or {@link TileId#NONE} if it is no position. */

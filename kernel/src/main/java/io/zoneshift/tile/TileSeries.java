@@ -4,7 +4,6 @@ import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.ZonedCrs;
 import io.zoneshift.exact.Chains;
-import io.zoneshift.exact.Translation;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,7 @@ public final class TileSeries {
     if (!(target instanceof ZonedCrs zoned)) {
       return 0;
     }
-    if (Translation.between(source, target).isPresent()) {
+    if (source.translationTo(target).isPresent()) {
       return (int) TileId.zone(square.id());
     }
     return zoned.system().zoneOf(square.image(Chains.toDegrees(square.crs(), false), 0, 0)[0]);

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** An operation named by its EPSG code, in whichever direction fits. */
+/** Applies an operation that was named by its EPSG code, in whichever direction fits. */
 record EpsgRouteFinder(Operation operation, List<Leg> legs) implements RouteFinder {
   static EpsgRouteFinder withCode(int code, DefinitionFiles files) {
     Operation operation = Operations.withCode(code);

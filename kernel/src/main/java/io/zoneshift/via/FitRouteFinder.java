@@ -19,7 +19,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The result of {@code fit}, in whichever direction fits.
+ * Applies the result of {@code fit}, in whichever direction fits.
  *
  * @param plane that of the coverage; both are null for a shift that holds everywhere
  */

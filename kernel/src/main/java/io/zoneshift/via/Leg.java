@@ -1,8 +1,6 @@
 package io.zoneshift.via;
 
 import io.zoneshift.geodesy.Ellipsoid;
-import io.zoneshift.shift.Helmert;
-import io.zoneshift.shift.Offset;
 import io.zoneshift.shift.Shift;
 import java.io.Serializable;
 import java.util.List;
@@ -21,15 +19,7 @@ public record Leg(Shift shift, Ellipsoid from, Ellipsoid to) implements Serializ
         .toList();
   }
 
-  /**
-   * Whether it says that the datums are one. GRS 80 and WGS 84 then count as one ellipsoid, as they
-   * do for the authors of such shifts.
-   */
   boolean isIdle() {
-    return shift.equals(new Offset(0, 0))
-        || (shift instanceof Helmert helmert
-            && helmert.isZero()
-            && from.semiMajorAxis() == to.semiMajorAxis()
-            && Math.abs(from.flattening() - to.flattening()) * from.semiMajorAxis() < 2e-4);
+    return shift.isIdle(from, to);
   }
 }

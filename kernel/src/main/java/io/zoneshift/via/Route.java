@@ -1,14 +1,12 @@
 package io.zoneshift.via;
 
+import io.zoneshift.chain.ChainBuilder;
 import io.zoneshift.crs.Datum;
 import io.zoneshift.crs.EpsgDatums;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.geodesy.Area;
 import io.zoneshift.geodesy.Ellipsoid;
-import io.zoneshift.shift.GridShift;
-import io.zoneshift.shift.Helmert;
-import io.zoneshift.shift.PlaneShift;
 import io.zoneshift.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +40,7 @@ public record Route(
   public Route {
     // After a real shift in space, an idle one still says on which ellipsoid the point comes out.
     boolean inSpace =
-        legs.stream().allMatch(leg -> leg.shift() instanceof Helmert)
+        legs.stream().allMatch(leg -> leg.shift().actsInSpace())
             && !legs.stream().allMatch(Leg::isIdle);
     legs =
         legs.stream()
@@ -129,6 +127,19 @@ public record Route(
     return new Route(legs, text, accuracy, area, fit, horizontal, secret);
   }
 
+  /** Adds the steps from degrees on the source's datum to degrees on the target's. */
+  public void addSteps(ChainBuilder chain) {
+    chain.concealAs(secret);
+    chain.checkShiftArea(area);
+    if (fit != null && !fit.afterShift()) {
+      chain.addShown(fit);
+    }
+    legs.forEach(leg -> leg.shift().addSteps(chain, leg.from(), leg.to()));
+    if (fit != null && fit.afterShift()) {
+      chain.addShown(fit);
+    }
+  }
+
   /** Whether longitude and latitude pass unchanged. */
   public boolean isEmpty() {
     return legs.isEmpty() && fit == null;
@@ -136,17 +147,12 @@ public record Route(
 
   /** Whether a polynomial can follow it: a grid has a kink at every cell. */
   public boolean isSmooth() {
-    return legs.stream()
-        .map(Leg::shift)
-        .noneMatch(
-            shift ->
-                shift instanceof GridShift
-                    || (shift instanceof PlaneShift fitted && !fitted.map().isSmooth()));
+    return legs.stream().allMatch(leg -> leg.shift().isSmooth());
   }
 
   /** Whether it knows what becomes of an ellipsoidal height. */
   public boolean carriesHeights() {
-    return !horizontal && legs.stream().allMatch(leg -> leg.shift() instanceof Helmert);
+    return !horizontal && legs.stream().allMatch(leg -> leg.shift().carriesHeights());
   }
 
   @Override

@@ -3,13 +3,12 @@ package io.zoneshift.via;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.geodesy.Ellipsoid;
-import io.zoneshift.shift.GridShift;
 import io.zoneshift.shift.Shift;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a {@code via} names. An immutable value. */
+/** Finds the route between two systems for one form of {@code via}. It is an immutable value. */
 sealed interface RouteFinder extends Serializable
     permits RouteFinder.NoShift, RouteFinder.GivenShift, EpsgRouteFinder, FitRouteFinder {
   /**
@@ -29,7 +28,7 @@ sealed interface RouteFinder extends Serializable
     return Stream.empty();
   }
 
-  /** {@code none}. */
+  /** Keeps longitude and latitude, as {@code none} asks. */
   record NoShift() implements RouteFinder {
     @Override
     public Route route(ReferenceSystem source, ReferenceSystem target, boolean inverted) {
@@ -43,20 +42,20 @@ sealed interface RouteFinder extends Serializable
     }
   }
 
-  /** {@code helmert:} and {@code ntv2:}. */
-  record GivenShift(Shift shift) implements RouteFinder {
+  /** Applies a shift that was spelled out after a prefix, such as {@code helmert:}. */
+  record GivenShift(String prefix, Shift shift) implements RouteFinder {
     @Override
     public Route route(ReferenceSystem source, ReferenceSystem target, boolean inverted) {
       Ellipsoid from = source.datum().ellipsoid();
       Ellipsoid to = target.datum().ellipsoid();
-      if (shift instanceof GridShift grid
-          && grid.runsAgainst(inverted ? to : from, inverted ? from : to)) {
+      if (shift.runsAgainst(inverted ? to : from, inverted ? from : to)) {
         throw new DefinitionException(
-            "By the ellipsoids in its header, the grid runs from %s to %s. %s inverse: before ntv2:."
+            "By the ellipsoids in its header, the grid runs from %s to %s. %s inverse: before %s:."
                 .formatted(
                     (inverted ? source : target).spelling(),
                     (inverted ? target : source).spelling(),
-                    inverted ? "Leave out" : "Write"));
+                    inverted ? "Leave out" : "Write",
+                    prefix));
       }
       return Route.of(
           List.of(new Leg(inverted ? shift.inverse() : shift, from, to)),

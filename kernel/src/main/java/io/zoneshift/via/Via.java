@@ -4,6 +4,7 @@ import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.Checksums;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
+import io.zoneshift.shift.GridFile;
 import io.zoneshift.shift.GridShift;
 import io.zoneshift.shift.Helmert;
 import io.zoneshift.shift.Shift;
@@ -12,8 +13,10 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +25,25 @@ import org.jspecify.annotations.Nullable;
 public final class Via implements Serializable {
   // A triangulation of a million points fits.
   private static final int MAX_FILE_BYTES = 1 << 28;
-  private static final Pattern PREFIXED = Pattern.compile("(?is)(inverse|helmert|ntv2)\\s*:(.*)");
+  private static final List<ShiftSyntax> KINDS =
+      List.of(
+          new ShiftSyntax(
+              "helmert",
+              "TX,TY,TZ[,RX,RY,RZ,PPM:position_vector|coordinate_frame]",
+              (text, files) -> helmert(text)),
+          new ShiftSyntax("ntv2", "FILE", (path, files) -> GridShift.open(List.of(path), files)));
+  private static final Pattern PREFIXED = Pattern.compile("(?s)(\\w+)\\s*:(.*)");
   private static final Pattern EPSG_CODE = Pattern.compile("(?i)(?:epsg: ?)?(\\d{1,9})");
   private static final String FORMS =
-      "Write none, EPSG:5044, helmert:TX,TY,TZ[,RX,RY,RZ,PPM:position_vector|coordinate_frame],"
-          + " ntv2:FILE or @FILE, perhaps after inverse:.";
+      KINDS.stream()
+          .map(kind -> kind.prefix() + ":" + kind.usage())
+          .collect(
+              Collectors.joining(
+                  ", ", "Write none, EPSG:5044, ", " or @FILE, perhaps after inverse:."));
+
+  /** Reads one kind of shift from what follows its prefix and a colon. */
+  private record ShiftSyntax(
+      String prefix, String usage, BiFunction<String, DefinitionFiles, Shift> parser) {}
 
   private final String spelling;
   private final RouteFinder finder;
@@ -77,17 +94,17 @@ public final class Via implements Serializable {
       return FitRouteFinder.of(FitFile.parse(text), files);
     }
     Matcher prefixed = PREFIXED.matcher(text);
-    if (!prefixed.matches()) {
-      throw new DefinitionException("This is no datum shift. " + FORMS);
-    }
+    String prefix = prefixed.matches() ? prefixed.group(1) : "";
+    ShiftSyntax kind =
+        KINDS.stream()
+            .filter(known -> known.prefix().equalsIgnoreCase(prefix))
+            .findFirst()
+            .orElseThrow(() -> new DefinitionException("This is no datum shift. " + FORMS));
     String rest = prefixed.group(2).strip();
     if (rest.isEmpty()) {
       throw new DefinitionException("Nothing follows the colon. " + FORMS);
     }
-    return new RouteFinder.GivenShift(
-        prefixed.group(1).equalsIgnoreCase("ntv2")
-            ? GridShift.open(List.of(rest), files)
-            : helmert(rest));
+    return new RouteFinder.GivenShift(kind.prefix(), kind.parser().apply(rest, files));
   }
 
   private static Helmert helmert(String text) {
@@ -144,8 +161,8 @@ public final class Via implements Serializable {
   }
 
   /** All that it rests on besides its spelling and its file's checksum. */
-  private List<Shift> grids() {
-    return shifts().filter(GridShift.class::isInstance).toList();
+  private List<GridFile> grids() {
+    return shifts().flatMap(shift -> shift.files().stream()).toList();
   }
 
   @Override

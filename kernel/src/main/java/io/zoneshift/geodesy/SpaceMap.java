@@ -1,4 +1,4 @@
-package io.zoneshift.shift;
+package io.zoneshift.geodesy;
 
 /** An affine map of space: three rows of a matrix, each with its translation. Immutable. */
 public final class SpaceMap {
@@ -6,7 +6,7 @@ public final class SpaceMap {
 
   private final double[] rows;
 
-  SpaceMap(double... rows) {
+  public SpaceMap(double... rows) {
     this.rows = rows;
   }
 
@@ -35,7 +35,7 @@ public final class SpaceMap {
   }
 
   /** By cofactors, which lose nothing on a matrix so near the identity. */
-  SpaceMap inverse() {
+  public SpaceMap inverse() {
     double determinant =
         at(0, 0) * cofactor(0, 0) + at(0, 1) * cofactor(0, 1) + at(0, 2) * cofactor(0, 2);
     double[] inverse = new double[rows.length];

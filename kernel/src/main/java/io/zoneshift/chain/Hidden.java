@@ -1,6 +1,4 @@
-package io.zoneshift.exact;
-
-import io.zoneshift.chain.Step;
+package io.zoneshift.chain;
 
 /** A step whose parameters came from a file, and are not shown. */
 record Hidden(Step step, String file) implements Step {

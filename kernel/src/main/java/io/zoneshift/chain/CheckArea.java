@@ -1,7 +1,5 @@
-package io.zoneshift.exact;
+package io.zoneshift.chain;
 
-import io.zoneshift.chain.StatusCode;
-import io.zoneshift.chain.Step;
 import io.zoneshift.geodesy.Area;
 import java.util.Locale;
 

@@ -1,8 +1,5 @@
-package io.zoneshift.exact;
+package io.zoneshift.chain;
 
-import io.zoneshift.chain.Scratch;
-import io.zoneshift.chain.StatusCode;
-import io.zoneshift.chain.Step;
 import io.zoneshift.geodesy.Geocentric;
 
 /** A shift in space of a point that has no ellipsoidal height, and is taken at height 0. */

@@ -1,6 +1,5 @@
-package io.zoneshift.exact;
+package io.zoneshift.chain;
 
-import io.zoneshift.chain.Step;
 import io.zoneshift.geodesy.Geocentric;
 
 /** From degrees and an ellipsoidal height to geocentric coordinates. */
