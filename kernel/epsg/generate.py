@@ -8,6 +8,7 @@ its CRS so that it is exact. EpsgTable.java reads the result.
 
 import math
 import os
+import re
 import sqlite3
 import sys
 from collections.abc import Iterable, Iterator
@@ -16,10 +17,10 @@ from fractions import Fraction
 from pathlib import Path
 
 OUTPUT = Path(__file__).resolve().parents[1] / "src/main/resources/io/zoneshift/crs"
+METHOD_LIST = Path(__file__).resolve().parents[1] / "src/main/java/io/zoneshift/conversion/ProjectionMethod.java"
 
-# The codes of ProjectionMethod.java.
-OWN_METHODS = {9807, 9808, 9801, 1102, 9826, 9802, 9803, 1051, 9810, 9829, 9830, 9804, 9805, 9841, 1024, 9819, 1041}
-METHODS = OWN_METHODS | {9822, 9820, 1027, 9835, 9834, 9809, 9806, 9833, 9812, 9815, 9818, 1028, 1029, 9832, 1125}
+# Each entry of that enum begins with its EPSG code.
+METHODS = {int(code) for code in re.findall(r"^  [A-Z\d_]+\(\s*(\d+),", METHOD_LIST.read_text("utf-8"), re.MULTILINE)}
 FALSE_COORDINATES = {8806, 8807, 8816, 8817, 8826, 8827}
 REFUSED = {3752: "a Mercator projection with its origin off the equator"}
 REFUSED |= dict.fromkeys([3973, 3974, 9311], "a spherical method on an ellipsoid, which programs read differently")

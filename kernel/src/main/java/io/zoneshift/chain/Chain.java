@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The exact transform: its steps in order, up to the first that refuses the point. */
+/**
+ * Transforms a point exactly. It runs its steps in order, up to the first that refuses the point.
+ */
 public final class Chain implements PointTransform {
   private final Step[] steps;
   private final int dimension;

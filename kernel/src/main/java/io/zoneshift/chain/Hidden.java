@@ -1,6 +1,6 @@
 package io.zoneshift.chain;
 
-/** A step whose parameters came from a file, and are not shown. */
+/** Runs a step whose parameters came from a file, and does not show them. */
 record Hidden(Step step, String file) implements Step {
   @Override
   public byte apply(double[] point) {

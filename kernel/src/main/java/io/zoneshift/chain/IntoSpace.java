@@ -2,7 +2,7 @@ package io.zoneshift.chain;
 
 import io.zoneshift.geodesy.Geocentric;
 
-/** From degrees and an ellipsoidal height to geocentric coordinates. */
+/** Goes from degrees and an ellipsoidal height to geocentric coordinates. */
 record IntoSpace(Geocentric geocentric) implements Step {
   @Override
   public byte apply(double[] point) {

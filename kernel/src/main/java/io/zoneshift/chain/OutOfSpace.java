@@ -2,7 +2,7 @@ package io.zoneshift.chain;
 
 import io.zoneshift.geodesy.Geocentric;
 
-/** From geocentric coordinates to degrees and an ellipsoidal height. */
+/** Goes from geocentric coordinates to degrees and an ellipsoidal height. */
 record OutOfSpace(Geocentric geocentric) implements Step {
   @Override
   public byte apply(double[] point) {

@@ -2,7 +2,7 @@ package io.zoneshift.chain;
 
 import io.zoneshift.geodesy.Geocentric;
 
-/** A shift in space of a point that has no ellipsoidal height, and is taken at height 0. */
+/** Shifts in space a point that has no ellipsoidal height, by taking it at height 0. */
 record ShiftOnSurface(Geocentric from, ShiftInSpace shift, Geocentric to) implements Step {
   @Override
   public byte apply(double[] point) {

@@ -1,9 +1,9 @@
 package io.zoneshift.chain;
 
 /**
- * One link of a {@link Chain}. Between a source's steps and a target's, a point is its longitude
- * from Greenwich and its latitude, in degrees, and perhaps its ellipsoidal height. Immutable;
- * allocates nothing.
+ * Moves or checks a point, as one link of a {@link Chain}. Between a source's steps and a target's,
+ * a point is its longitude from Greenwich and its latitude, in degrees, and perhaps its ellipsoidal
+ * height. Immutable; allocates nothing.
  */
 public interface Step {
   /** Changes a finite point in place and gives its {@link StatusCode}. */

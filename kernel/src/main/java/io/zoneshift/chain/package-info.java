@@ -1,4 +1,4 @@
-/** Internal. The exact transform: a chain of small steps, one class each. */
+/** Runs a point through small steps. Systems and shifts add theirs to a {@code ChainBuilder}. */
 @NullMarked
 package io.zoneshift.chain;
 

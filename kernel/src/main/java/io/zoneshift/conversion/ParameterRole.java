@@ -1,8 +1,8 @@
 package io.zoneshift.conversion;
 
 /**
- * What a parameter does. EPSG has several parameters for each role, but no method has two of one.
- * Angles are in degrees, and false coordinates in the CRS's unit.
+ * Says what a projection's parameter does. EPSG has several parameters for each role, but no method
+ * has two of one. Angles are in degrees, and false coordinates in the CRS's unit.
  */
 public enum ParameterRole {
   LATITUDE(90),

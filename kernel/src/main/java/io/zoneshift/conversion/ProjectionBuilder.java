@@ -22,66 +22,52 @@ import io.zoneshift.geodesy.Stereographic;
 import io.zoneshift.geodesy.TransverseMercator;
 
 /**
- * Chooses the class for a method, and refuses values for which the method means nothing.
+ * Holds what a method's constructor is given. Its methods are the constructors that several
+ * variants share, or that refuse values for which a projection means nothing.
  *
  * @param meridian in degrees from Greenwich
  */
-record ProjectionBuilder(ProjectionDefinition conversion, Ellipsoid ellipsoid, double meridian) {
+record ProjectionBuilder(ProjectionDefinition definition, Ellipsoid ellipsoid, double meridian) {
   // Belgium's grid of 1972 is turned about the apex by 29.2985 arc seconds.
   private static final double BELGIAN_TURN = 29.2985 / 3600;
   private static final double LEAST_ANGLE = 1e-6;
   private static final Ellipsoid BESSEL = Ellipsoid.ofInverseFlattening(6377397.155, 299.1528128);
 
-  Projection build() {
-    require(!conversion.method().needsSphere() || ellipsoid.flattening() == 0, "a sphere");
-    return switch (conversion.method()) {
-      case TRANSVERSE_MERCATOR, TRANSVERSE_MERCATOR_SOUTH ->
-          new TransverseMercator(ellipsoid, meridian, get(LATITUDE), get(SCALE));
-      case LAMBERT_1SP, LAMBERT_WEST -> lambert(get(LATITUDE), get(LATITUDE), get(SCALE), 0);
-      case LAMBERT_1SP_B -> lambert(get(PARALLEL), get(PARALLEL), get(SCALE), 0);
-      case LAMBERT_2SP -> lambert(get(PARALLEL), get(SECOND_PARALLEL), 1, 0);
-      case LAMBERT_BELGIUM -> lambert(get(PARALLEL), get(SECOND_PARALLEL), 1, BELGIAN_TURN);
-      case LAMBERT_MICHIGAN -> lambert(get(PARALLEL), get(SECOND_PARALLEL), get(SCALE), 0);
-      case POLAR_A -> {
-        require(Math.abs(get(LATITUDE)) == 90, "its origin at a pole");
-        yield polar(get(LATITUDE), get(SCALE), get(LATITUDE));
-      }
-      case POLAR_B -> polar(get(PARALLEL), 1, Math.copySign(90, get(PARALLEL)));
-      case POLAR_C -> polar(get(PARALLEL), 1, get(PARALLEL));
-      case MERCATOR_A, MERCATOR_SPHERICAL, WEB_MERCATOR -> mercator();
-      case MERCATOR_B -> {
-        require(isOffPole(get(PARALLEL)), "a standard parallel that is no pole");
-        yield Mercator.trueAt(ellipsoid, meridian, get(PARALLEL));
-      }
-      case KROVAK, KROVAK_NORTH -> krovak();
-      case HOTINE_A, HOTINE_B -> hotine();
-      case STEREOGRAPHIC, OBLIQUE_STEREOGRAPHIC -> stereographic();
-      // The modified method is a series for this one, meant for small islands.
-      case AZIMUTHAL_EQUIDISTANT, MODIFIED_AZIMUTHAL_EQUIDISTANT ->
-          new AzimuthalEquidistant(ellipsoid, meridian, get(LATITUDE));
-      case EQUIDISTANT_CYLINDRICAL, EQUIDISTANT_CYLINDRICAL_SPHERICAL -> {
-        require(isOffPole(get(PARALLEL)), "a standard parallel that is no pole");
-        yield new EquidistantCylindrical(ellipsoid, meridian, get(LATITUDE), get(PARALLEL));
-      }
-      case ALBERS -> {
-        require(
-            Math.abs(get(PARALLEL) + get(SECOND_PARALLEL)) > LEAST_ANGLE,
-            "standard parallels that are not centred on the equator, which would be a cylinder");
-        yield new Albers(ellipsoid, meridian, get(LATITUDE), get(PARALLEL), get(SECOND_PARALLEL));
-      }
-      case ORTHOGRAPHIC_SPHERICAL ->
-          new ProjectionDefinition(ProjectionMethod.ORTHOGRAPHIC, conversion.values())
-              .on(ellipsoid, meridian - get(ParameterRole.MERIDIAN));
-      case AZIMUTHAL_EQUAL_AREA,
-          AZIMUTHAL_EQUAL_AREA_SPHERICAL,
-          CYLINDRICAL_EQUAL_AREA,
-          CYLINDRICAL_EQUAL_AREA_SPHERICAL,
-          CASSINI,
-          CASSINI_HYPERBOLIC,
-          POLYCONIC,
-          ORTHOGRAPHIC ->
-          new SisProjection(conversion, ellipsoid, meridian, false);
-    };
+  Projection bySis() {
+    return new SisProjection(definition, ellipsoid, meridian, false);
+  }
+
+  Projection transverseMercator() {
+    return new TransverseMercator(ellipsoid, meridian, get(LATITUDE), get(SCALE));
+  }
+
+  Projection azimuthalEquidistant() {
+    return new AzimuthalEquidistant(ellipsoid, meridian, get(LATITUDE));
+  }
+
+  Projection equidistantCylindrical() {
+    return new EquidistantCylindrical(ellipsoid, meridian, get(LATITUDE), parallelOffPole());
+  }
+
+  Projection albers() {
+    require(
+        Math.abs(get(PARALLEL) + get(SECOND_PARALLEL)) > LEAST_ANGLE,
+        "standard parallels that are not centred on the equator, which would be a cylinder");
+    return new Albers(ellipsoid, meridian, get(LATITUDE), get(PARALLEL), get(SECOND_PARALLEL));
+  }
+
+  Projection sphericalOrthographic() {
+    return new ProjectionDefinition(ProjectionMethod.ORTHOGRAPHIC, definition.values())
+        .on(ellipsoid, meridian - get(ParameterRole.MERIDIAN));
+  }
+
+  /** With the parameters that give its two standard parallels. */
+  Projection lambert(ParameterRole first, ParameterRole second) {
+    return lambert(get(first), get(second), definition.values().getOrDefault(SCALE, 1.0), 0);
+  }
+
+  Projection belgianLambert() {
+    return lambert(get(PARALLEL), get(SECOND_PARALLEL), 1, BELGIAN_TURN);
   }
 
   private Projection lambert(double first, double second, double scale, double turn) {
@@ -96,20 +82,28 @@ record ProjectionBuilder(ProjectionDefinition conversion, Ellipsoid ellipsoid, d
     return new LambertConic(ellipsoid, turned, origin, first, second, scale);
   }
 
-  private Projection polar(double parallel, double scale, double origin) {
-    require(parallel != 0, "a standard parallel north or south of the equator");
-    return new PolarStereographic(ellipsoid, meridian, parallel, scale, origin);
+  Projection polarByScale() {
+    require(isAboutPole(), "its origin at a pole");
+    return new PolarStereographic(ellipsoid, meridian, get(LATITUDE), get(SCALE), get(LATITUDE));
   }
 
-  private Projection mercator() {
+  Projection polarByParallel(double origin) {
+    require(get(PARALLEL) != 0, "a standard parallel north or south of the equator");
+    return new PolarStereographic(ellipsoid, meridian, get(PARALLEL), 1, origin);
+  }
+
+  Projection mercator() {
     require(get(LATITUDE) == 0, "its origin on the equator");
-    return conversion.method() == ProjectionMethod.WEB_MERCATOR
-        ? Mercator.web(ellipsoid, meridian)
-        : Mercator.of(ellipsoid, meridian, get(SCALE));
+    return Mercator.of(ellipsoid, meridian, get(SCALE));
+  }
+
+  Projection webMercator() {
+    require(get(LATITUDE) == 0, "its origin on the equator");
+    return Mercator.web(ellipsoid, meridian);
   }
 
   /** PROJ has these three built in, and ignores what a definition says; other programs do not. */
-  private Projection krovak() {
+  Projection krovak() {
     require(isOffPole(get(LATITUDE)), "a centre that is no pole");
     require(
         ellipsoid.isWithin(1e-3, BESSEL),
@@ -125,13 +119,12 @@ record ProjectionBuilder(ProjectionDefinition conversion, Ellipsoid ellipsoid, d
     return new Krovak(ellipsoid, meridian, get(LATITUDE), get(SCALE));
   }
 
-  private Projection hotine() {
-    boolean fromCentre = conversion.method() == ProjectionMethod.HOTINE_B;
+  Projection hotine(boolean fromCentre) {
     require(isOffPole(get(LATITUDE)), "a centre that is no pole");
     // PROJ has its own formula for Switzerland's case, and takes the centre as the origin. In any
     // other its rounding reaches centimetres.
     require(
-        Math.abs(Degrees.cos(get(AZIMUTH))) > 2e-6 || (fromCentre && conversion.isSwiss()),
+        Math.abs(Degrees.cos(get(AZIMUTH))) > 2e-6 || (fromCentre && definition.isSwiss()),
         "variant B and a skew (+gamma) of 90° at an azimuth of 90° east or west, as programs differ"
             + " there otherwise");
     return new ObliqueMercator(
@@ -144,27 +137,39 @@ record ProjectionBuilder(ProjectionDefinition conversion, Ellipsoid ellipsoid, d
         fromCentre);
   }
 
-  /** About a pole the two methods are one. */
-  private Projection stereographic() {
-    if (Math.abs(get(LATITUDE)) == 90) {
-      return polar(get(LATITUDE), get(SCALE), get(LATITUDE));
-    }
-    return conversion.method() == ProjectionMethod.STEREOGRAPHIC
-        ? new Stereographic(ellipsoid, meridian, get(LATITUDE), get(SCALE))
-        : new SisProjection(conversion, ellipsoid, meridian, true);
+  Projection stereographic() {
+    return isAboutPole()
+        ? polarByScale()
+        : new Stereographic(ellipsoid, meridian, get(LATITUDE), get(SCALE));
+  }
+
+  Projection doubleStereographic() {
+    return isAboutPole()
+        ? polarByScale()
+        : new SisProjection(definition, ellipsoid, meridian, true);
+  }
+
+  /** About a pole all stereographic methods are one. */
+  private boolean isAboutPole() {
+    return Math.abs(get(LATITUDE)) == 90;
+  }
+
+  double parallelOffPole() {
+    require(isOffPole(get(PARALLEL)), "a standard parallel that is no pole");
+    return get(PARALLEL);
   }
 
   private static boolean isOffPole(double lat) {
     return Math.abs(lat) < 90 - LEAST_ANGLE;
   }
 
-  private double get(ParameterRole role) {
-    return conversion.get(role);
+  double get(ParameterRole role) {
+    return definition.get(role);
   }
 
-  private void require(boolean condition, String need) {
+  void require(boolean condition, String need) {
     if (!condition) {
-      throw new DefinitionException(conversion.method().epsgName() + " needs " + need + ".");
+      throw new DefinitionException(definition.method().epsgName() + " needs " + need + ".");
     }
   }
 }

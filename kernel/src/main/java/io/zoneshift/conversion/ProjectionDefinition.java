@@ -12,8 +12,8 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * A projection method with a value for each of its parameters, and for nothing else. An origin that
- * is not given is 0, and a scale 1.
+ * Holds a projection method with a value for each of its parameters, and for nothing else. An
+ * origin that is not given is 0, and a scale 1.
  */
 public record ProjectionDefinition(ProjectionMethod method, Map<ParameterRole, Double> values)
     implements Serializable {
@@ -78,7 +78,7 @@ public record ProjectionDefinition(ProjectionMethod method, Map<ParameterRole, D
 
   /** The projection, without its false origin. */
   public Projection on(Ellipsoid ellipsoid, double primeMeridian) {
-    return new ProjectionBuilder(this, ellipsoid, get(ParameterRole.MERIDIAN) + primeMeridian)
-        .build();
+    return method.build(
+        new ProjectionBuilder(this, ellipsoid, get(ParameterRole.MERIDIAN) + primeMeridian));
   }
 }

@@ -1,59 +1,238 @@
 package io.zoneshift.conversion;
 
+import static io.zoneshift.conversion.ParameterRole.LATITUDE;
+import static io.zoneshift.conversion.ParameterRole.PARALLEL;
+import static io.zoneshift.conversion.ParameterRole.SECOND_PARALLEL;
+
+import io.zoneshift.geodesy.Mercator;
+import io.zoneshift.geodesy.Projection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The projection methods that Zoneshift serves, by EPSG's codes and names. */
+/**
+ * Lists the projection methods that Zoneshift serves. An entry has EPSG's code and name, the
+ * parameters, the constructor, and the names in PROJ strings and in GDAL's and Esri's WKT. {@code
+ * kernel/epsg/generate.py} reads the codes from this file.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable, and the functions pure.
 public enum ProjectionMethod {
-  TRANSVERSE_MERCATOR(9807, "Transverse Mercator", Form.SCALED),
-  TRANSVERSE_MERCATOR_SOUTH(9808, "Transverse Mercator (South Orientated)", Form.SCALED),
-  LAMBERT_1SP(9801, "Lambert Conic Conformal (1SP)", Form.SCALED),
-  LAMBERT_1SP_B(1102, "Lambert Conic Conformal (1SP variant B)", Form.TANGENT_CONE),
-  LAMBERT_WEST(9826, "Lambert Conic Conformal (West Orientated)", Form.SCALED),
-  LAMBERT_2SP(9802, "Lambert Conic Conformal (2SP)", Form.SECANT_CONE),
-  LAMBERT_BELGIUM(9803, "Lambert Conic Conformal (2SP Belgium)", Form.SECANT_CONE),
-  LAMBERT_MICHIGAN(1051, "Lambert Conic Conformal (2SP Michigan)", Form.SCALED_SECANT_CONE),
-  POLAR_A(9810, "Polar Stereographic (variant A)", Form.SCALED),
-  POLAR_B(9829, "Polar Stereographic (variant B)", Form.POLAR),
-  POLAR_C(9830, "Polar Stereographic (variant C)", Form.POLAR_OFF_POLE),
-  MERCATOR_A(9804, "Mercator (variant A)", Form.SCALED),
-  MERCATOR_B(9805, "Mercator (variant B)", Form.CYLINDER),
-  MERCATOR_SPHERICAL(9841, "Mercator (1SP) (Spherical)", Form.SCALED),
-  WEB_MERCATOR(1024, "Popular Visualisation Pseudo Mercator", Form.UNSCALED),
-  KROVAK(9819, "Krovak", Form.KROVAK),
-  KROVAK_NORTH(1041, "Krovak (North Orientated)", Form.KROVAK),
-  ALBERS(9822, "Albers Equal Area", Form.SECANT_CONE),
-  AZIMUTHAL_EQUAL_AREA(9820, "Lambert Azimuthal Equal Area", Form.UNSCALED),
-  AZIMUTHAL_EQUAL_AREA_SPHERICAL(1027, "Lambert Azimuthal Equal Area (Spherical)", Form.UNSCALED),
-  CYLINDRICAL_EQUAL_AREA(9835, "Lambert Cylindrical Equal Area", Form.CYLINDER),
+  TRANSVERSE_MERCATOR(
+      9807,
+      "Transverse Mercator",
+      ParameterSet.SCALED,
+      ProjectionBuilder::transverseMercator,
+      "+proj=tmerc",
+      "+proj=utm",
+      "Gauss_Kruger"),
+  TRANSVERSE_MERCATOR_SOUTH(
+      9808,
+      "Transverse Mercator (South Orientated)",
+      ParameterSet.SCALED,
+      ProjectionBuilder::transverseMercator),
+  LAMBERT_1SP(
+      9801,
+      "Lambert Conic Conformal (1SP)",
+      ParameterSet.SCALED,
+      given -> given.lambert(LATITUDE, LATITUDE),
+      "+proj=lcc",
+      "Lambert_Conformal_Conic_1SP"),
+  LAMBERT_1SP_B(
+      1102,
+      "Lambert Conic Conformal (1SP variant B)",
+      ParameterSet.TANGENT_CONE,
+      given -> given.lambert(PARALLEL, PARALLEL)),
+  LAMBERT_WEST(
+      9826,
+      "Lambert Conic Conformal (West Orientated)",
+      ParameterSet.SCALED,
+      given -> given.lambert(LATITUDE, LATITUDE)),
+  LAMBERT_2SP(
+      9802,
+      "Lambert Conic Conformal (2SP)",
+      ParameterSet.SECANT_CONE,
+      given -> given.lambert(PARALLEL, SECOND_PARALLEL),
+      "Lambert_Conformal_Conic_2SP"),
+  LAMBERT_BELGIUM(
+      9803,
+      "Lambert Conic Conformal (2SP Belgium)",
+      ParameterSet.SECANT_CONE,
+      ProjectionBuilder::belgianLambert,
+      "Lambert_Conformal_Conic_2SP_Belgium"),
+  LAMBERT_MICHIGAN(
+      1051,
+      "Lambert Conic Conformal (2SP Michigan)",
+      ParameterSet.SCALED_SECANT_CONE,
+      given -> given.lambert(PARALLEL, SECOND_PARALLEL)),
+  POLAR_A(
+      9810,
+      "Polar Stereographic (variant A)",
+      ParameterSet.SCALED,
+      ProjectionBuilder::polarByScale,
+      "+proj=stere",
+      "+proj=ups"),
+  POLAR_B(
+      9829,
+      "Polar Stereographic (variant B)",
+      ParameterSet.POLAR,
+      given -> given.polarByParallel(Math.copySign(90, given.get(PARALLEL))),
+      "Stereographic_North_Pole",
+      "Stereographic_South_Pole"),
+  POLAR_C(
+      9830,
+      "Polar Stereographic (variant C)",
+      ParameterSet.POLAR_OFF_POLE,
+      given -> given.polarByParallel(given.get(PARALLEL))),
+  MERCATOR_A(
+      9804,
+      "Mercator (variant A)",
+      ParameterSet.SCALED,
+      ProjectionBuilder::mercator,
+      "+proj=merc",
+      "Mercator_1SP"),
+  MERCATOR_B(
+      9805,
+      "Mercator (variant B)",
+      ParameterSet.CYLINDER,
+      given -> Mercator.trueAt(given.ellipsoid(), given.meridian(), given.parallelOffPole()),
+      "Mercator_2SP"),
+  MERCATOR_SPHERICAL(
+      9841, "Mercator (1SP) (Spherical)", ParameterSet.SCALED, ProjectionBuilder::mercator),
+  WEB_MERCATOR(
+      1024,
+      "Popular Visualisation Pseudo Mercator",
+      ParameterSet.UNSCALED,
+      ProjectionBuilder::webMercator,
+      "+proj=webmerc",
+      "Mercator_Auxiliary_Sphere"),
+  KROVAK(9819, "Krovak", ParameterSet.KROVAK, ProjectionBuilder::krovak, "+proj=krovak"),
+  KROVAK_NORTH(1041, "Krovak (North Orientated)", ParameterSet.KROVAK, ProjectionBuilder::krovak),
+  ALBERS(
+      9822,
+      "Albers Equal Area",
+      ParameterSet.SECANT_CONE,
+      ProjectionBuilder::albers,
+      "+proj=aea",
+      "Albers",
+      "Albers_Conic_Equal_Area"),
+  AZIMUTHAL_EQUAL_AREA(
+      9820,
+      "Lambert Azimuthal Equal Area",
+      ParameterSet.UNSCALED,
+      ProjectionBuilder::bySis,
+      "+proj=laea"),
+  AZIMUTHAL_EQUAL_AREA_SPHERICAL(
+      1027,
+      "Lambert Azimuthal Equal Area (Spherical)",
+      ParameterSet.UNSCALED,
+      ProjectionBuilder::bySis),
+  CYLINDRICAL_EQUAL_AREA(
+      9835,
+      "Lambert Cylindrical Equal Area",
+      ParameterSet.CYLINDER,
+      ProjectionBuilder::bySis,
+      "+proj=cea",
+      "Cylindrical_Equal_Area"),
   CYLINDRICAL_EQUAL_AREA_SPHERICAL(
-      9834, "Lambert Cylindrical Equal Area (Spherical)", Form.CYLINDER),
-  OBLIQUE_STEREOGRAPHIC(9809, "Oblique Stereographic", Form.SCALED),
-  CASSINI(9806, "Cassini-Soldner", Form.UNSCALED),
-  CASSINI_HYPERBOLIC(9833, "Hyperbolic Cassini-Soldner", Form.UNSCALED),
-  HOTINE_A(9812, "Hotine Oblique Mercator (variant A)", Form.OBLIQUE),
-  HOTINE_B(9815, "Hotine Oblique Mercator (variant B)", Form.OBLIQUE_FROM_CENTRE),
-  POLYCONIC(9818, "American Polyconic", Form.UNSCALED),
-  EQUIDISTANT_CYLINDRICAL(1028, "Equidistant Cylindrical", Form.RAISED_CYLINDER),
+      9834,
+      "Lambert Cylindrical Equal Area (Spherical)",
+      ParameterSet.CYLINDER,
+      ProjectionBuilder::bySis),
+  OBLIQUE_STEREOGRAPHIC(
+      9809,
+      "Oblique Stereographic",
+      ParameterSet.SCALED,
+      ProjectionBuilder::doubleStereographic,
+      "+proj=sterea",
+      "Double_Stereographic"),
+  CASSINI(
+      9806,
+      "Cassini-Soldner",
+      ParameterSet.UNSCALED,
+      ProjectionBuilder::bySis,
+      "+proj=cass",
+      "Cassini"),
+  CASSINI_HYPERBOLIC(
+      9833, "Hyperbolic Cassini-Soldner", ParameterSet.UNSCALED, ProjectionBuilder::bySis),
+  HOTINE_A(
+      9812,
+      "Hotine Oblique Mercator (variant A)",
+      ParameterSet.OBLIQUE,
+      given -> given.hotine(false),
+      "+proj=omerc",
+      "Hotine_Oblique_Mercator",
+      "Hotine_Oblique_Mercator_Azimuth_Natural_Origin",
+      "Rectified_Skew_Orthomorphic_Natural_Origin"),
+  HOTINE_B(
+      9815,
+      "Hotine Oblique Mercator (variant B)",
+      ParameterSet.OBLIQUE_FROM_CENTRE,
+      given -> given.hotine(true),
+      "+proj=somerc",
+      "Hotine_Oblique_Mercator_Azimuth_Center",
+      "Rectified_Skew_Orthomorphic_Center"),
+  POLYCONIC(
+      9818,
+      "American Polyconic",
+      ParameterSet.UNSCALED,
+      ProjectionBuilder::bySis,
+      "+proj=poly",
+      "Polyconic"),
+  EQUIDISTANT_CYLINDRICAL(
+      1028,
+      "Equidistant Cylindrical",
+      ParameterSet.RAISED_CYLINDER,
+      ProjectionBuilder::equidistantCylindrical,
+      "+proj=eqc",
+      "Equidistant_Cylindrical_Ellipsoidal"),
   EQUIDISTANT_CYLINDRICAL_SPHERICAL(
-      1029, "Equidistant Cylindrical (Spherical)", Form.RAISED_CYLINDER),
+      1029,
+      "Equidistant Cylindrical (Spherical)",
+      ParameterSet.RAISED_CYLINDER,
+      ProjectionBuilder::equidistantCylindrical),
   /** Snyder's, which EPSG lacks and so has no code for. */
-  STEREOGRAPHIC(0, "Stereographic", Form.SCALED),
-  AZIMUTHAL_EQUIDISTANT(1125, "Azimuthal Equidistant", Form.UNSCALED),
-  ORTHOGRAPHIC(9840, "Orthographic", Form.UNSCALED),
+  STEREOGRAPHIC(0, "Stereographic", ParameterSet.SCALED, ProjectionBuilder::stereographic),
+  AZIMUTHAL_EQUIDISTANT(
+      1125,
+      "Azimuthal Equidistant",
+      ParameterSet.UNSCALED,
+      ProjectionBuilder::azimuthalEquidistant,
+      "+proj=aeqd"),
+  ORTHOGRAPHIC(
+      9840, "Orthographic", ParameterSet.UNSCALED, ProjectionBuilder::bySis, "+proj=ortho"),
   /** Esri's, which EPSG lacks too. */
-  ORTHOGRAPHIC_SPHERICAL(0, "Orthographic (Spherical)", Form.UNSCALED),
-  MODIFIED_AZIMUTHAL_EQUIDISTANT(9832, "Modified Azimuthal Equidistant", Form.UNSCALED);
+  ORTHOGRAPHIC_SPHERICAL(
+      0,
+      "Orthographic (Spherical)",
+      ParameterSet.UNSCALED,
+      ProjectionBuilder::sphericalOrthographic),
+  /** A series for the azimuthal equidistant method, meant for small islands. */
+  MODIFIED_AZIMUTHAL_EQUIDISTANT(
+      9832,
+      "Modified Azimuthal Equidistant",
+      ParameterSet.UNSCALED,
+      ProjectionBuilder::azimuthalEquidistant);
+
+  private static final String PROJ = "+proj=";
 
   private final int code;
   private final String epsgName;
-  private final Form form;
+  private final ParameterSet parameterSet;
+  private final Function<ProjectionBuilder, Projection> constructor;
+  private final List<String> aliases;
 
-  ProjectionMethod(int code, String epsgName, Form form) {
+  ProjectionMethod(
+      int code,
+      String epsgName,
+      ParameterSet parameterSet,
+      Function<ProjectionBuilder, Projection> constructor,
+      String... aliases) {
     this.code = code;
     this.epsgName = epsgName;
-    this.form = form;
+    this.parameterSet = parameterSet;
+    this.constructor = constructor;
+    this.aliases = List.of(aliases);
   }
 
   public static Optional<ProjectionMethod> withCode(int code) {
@@ -68,15 +247,38 @@ public enum ProjectionMethod {
     return epsgName;
   }
 
+  /** Its values of {@code +proj}. Further keys of a PROJ string may choose another variant. */
+  public Stream<String> projNames() {
+    return aliases.stream()
+        .filter(name -> name.startsWith(PROJ))
+        .map(name -> name.substring(PROJ.length()));
+  }
+
+  /** Its names in WKT and PROJJSON. */
+  public Stream<String> names() {
+    return Stream.concat(
+        Stream.of(epsgName, "EPSG:" + code),
+        aliases.stream().filter(name -> !name.startsWith(PROJ)));
+  }
+
+  public boolean has(ParameterRole role) {
+    return parameters().stream().anyMatch(parameter -> parameter.role() == role);
+  }
+
+  Projection build(ProjectionBuilder given) {
+    given.require(!needsSphere() || given.ellipsoid().flattening() == 0, "a sphere");
+    return constructor.apply(given);
+  }
+
   public List<Parameter> parameters() {
-    return form.parameters();
+    return parameterSet.parameters();
   }
 
   /**
    * Whether programs differ in the sphere that they take for an ellipsoid. For the equal-area
    * cylinder they all take the authalic one.
    */
-  boolean needsSphere() {
+  private boolean needsSphere() {
     return epsgName.endsWith("(Spherical)") && this != CYLINDRICAL_EQUAL_AREA_SPHERICAL;
   }
 
@@ -87,6 +289,6 @@ public enum ProjectionMethod {
 
   /** Whether its false northing is a false southing. North-orientated Krovak negates both later. */
   public boolean countsSouth() {
-    return this == TRANSVERSE_MERCATOR_SOUTH || form == Form.KROVAK;
+    return this == TRANSVERSE_MERCATOR_SOUTH || parameterSet == ParameterSet.KROVAK;
   }
 }

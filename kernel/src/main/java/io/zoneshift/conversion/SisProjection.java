@@ -25,21 +25,21 @@ final class SisProjection extends DescribedProjection {
   // Far above the error of a sound inverse, and far below the jump of a fold.
   private static final double RETURN_DEGREES = 0.01;
 
-  private final ProjectionDefinition conversion;
+  private final ProjectionDefinition definition;
   private final double meridian;
   private final boolean conformal;
   private transient volatile @Nullable SisTransform transform;
 
   SisProjection(
-      ProjectionDefinition conversion, Ellipsoid ellipsoid, double meridian, boolean conformal) {
-    super(ellipsoid, description(conversion, Longitudes.normalize(meridian)));
-    this.conversion = conversion;
+      ProjectionDefinition definition, Ellipsoid ellipsoid, double meridian, boolean conformal) {
+    super(ellipsoid, description(definition, Longitudes.normalize(meridian)));
+    this.definition = definition;
     this.meridian = Longitudes.normalize(meridian);
     this.conformal = conformal;
   }
 
-  private static String description(ProjectionDefinition conversion, double meridian) {
-    return conversion.method().parameters().stream()
+  private static String description(ProjectionDefinition definition, double meridian) {
+    return definition.method().parameters().stream()
         .filter(parameter -> !parameter.role().isLength())
         .map(
             parameter ->
@@ -47,8 +47,8 @@ final class SisProjection extends DescribedProjection {
                     parameter.epsgName().toLowerCase(Locale.ROOT),
                     parameter.role() == ParameterRole.MERIDIAN
                         ? meridian
-                        : conversion.get(parameter.role())))
-        .collect(Collectors.joining("", conversion.method().epsgName() + " (by Apache SIS)", ""));
+                        : definition.get(parameter.role())))
+        .collect(Collectors.joining("", definition.method().epsgName() + " (by Apache SIS)", ""));
   }
 
   @Override
@@ -59,7 +59,7 @@ final class SisProjection extends DescribedProjection {
   private SisTransform transform() {
     SisTransform known = transform;
     if (known == null) {
-      known = new SisTransform(conversion, ellipsoid);
+      known = new SisTransform(definition, ellipsoid);
       transform = known;
     }
     return known;

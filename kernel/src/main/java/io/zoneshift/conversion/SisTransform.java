@@ -19,9 +19,9 @@ final class SisTransform {
   private final MathTransform forward;
   private final MathTransform inverse;
 
-  SisTransform(ProjectionDefinition conversion, Ellipsoid ellipsoid) {
+  SisTransform(ProjectionDefinition definition, Ellipsoid ellipsoid) {
     SisLog.quieten();
-    ProjectionMethod method = conversion.method();
+    ProjectionMethod method = definition.method();
     try {
       MathTransformBuilder builder =
           DefaultMathTransformFactory.provider().builder("EPSG:" + method.code());
@@ -33,7 +33,7 @@ final class SisTransform {
       for (Parameter parameter : method.parameters()) {
         ParameterRole role = parameter.role();
         boolean ours = role.isLength() || role == ParameterRole.MERIDIAN;
-        values.parameter(parameter.epsgName()).setValue(ours ? 0 : conversion.get(role));
+        values.parameter(parameter.epsgName()).setValue(ours ? 0 : definition.get(role));
       }
       forward = builder.create();
       inverse = forward.inverse();

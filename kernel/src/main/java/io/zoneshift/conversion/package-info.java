@@ -1,4 +1,4 @@
-/** Internal. EPSG's projection methods and their parameters, which every spelling is reduced to. */
+/** Lists EPSG's projection methods and their parameters, to which every spelling is reduced. */
 @NullMarked
 package io.zoneshift.conversion;
 

@@ -60,7 +60,7 @@ public record GeographicCrs(
     chain.add(new WriteAngles(this));
   }
 
-  /** From a geographic CRS's unit and prime meridian to degrees from Greenwich. */
+  /** Goes from a geographic CRS's unit and prime meridian to degrees from Greenwich. */
   private record ReadAngles(GeographicCrs crs) implements Step {
     @Override
     public byte apply(double[] point) {
@@ -86,7 +86,7 @@ public record GeographicCrs(
     }
   }
 
-  /** From degrees from Greenwich to a geographic CRS's unit and prime meridian. */
+  /** Goes from degrees from Greenwich to a geographic CRS's unit and prime meridian. */
   private record WriteAngles(GeographicCrs crs) implements Step {
     @Override
     public byte apply(double[] point) {

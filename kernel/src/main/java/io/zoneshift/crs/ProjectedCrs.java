@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One plane.
+ * Gives coordinates on the plane of one projection.
  *
  * @param plane its definition in EPSG's terms; null for a local grid that those can't express
  */
@@ -84,7 +84,7 @@ public record ProjectedCrs(
     return List.of(this);
   }
 
-  /** From a plane to degrees. */
+  /** Goes from a plane to degrees. */
   record Unproject(Projection projection, Axes axes) implements Step {
     @Override
     public byte apply(double[] point) {
@@ -105,7 +105,7 @@ public record ProjectedCrs(
     }
   }
 
-  /** From degrees to a plane. */
+  /** Goes from degrees to a plane. */
   record Project(Projection projection, Axes axes) implements Step {
     @Override
     public byte apply(double[] point) {

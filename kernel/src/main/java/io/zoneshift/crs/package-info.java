@@ -1,4 +1,4 @@
-/** Coordinate reference systems as values, and the EPSG table. Internal. */
+/** Defines the kinds of coordinate reference system with their steps, and reads EPSG's table. */
 @NullMarked
 package io.zoneshift.crs;
 

@@ -1,4 +1,4 @@
-/** What every parser of definitions shares: their files, and their error. */
+/** Gives the parsers of definitions their files and their error. */
 @NullMarked
 package io.zoneshift.definition;
 

@@ -18,7 +18,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One side of a fit.
+ * Holds the source or the target of a fit, and finds where its points lie.
  *
  * @param definition the text that the fit file keeps of its CRS
  * @param label source or target

@@ -1,4 +1,4 @@
-/** Fits a datum shift to common points. Internal. */
+/** Fits a datum shift to common points. */
 @NullMarked
 package io.zoneshift.fit;
 

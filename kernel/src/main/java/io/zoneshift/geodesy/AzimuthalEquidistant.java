@@ -61,14 +61,4 @@ public final class AzimuthalEquidistant extends DescribedProjection {
     return Graticule.avoidsPoles(lat, Graticule.reach(ellipsoid, groundMetres))
         && geodesics().Inverse(centreLat, centreLon, lat, lon).s12 + groundMetres < lastMetres;
   }
-
-  @Override
-  public boolean isConformal() {
-    return false;
-  }
-
-  @Override
-  public Distortion distortion(double lon, double lat) {
-    return Distortion.UNDEFINED;
-  }
 }

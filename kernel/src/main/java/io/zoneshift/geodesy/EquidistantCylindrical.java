@@ -46,14 +46,4 @@ public final class EquidistantCylindrical extends DescribedProjection {
   public boolean isSmoothAround(double lon, double lat, double groundMetres) {
     return Graticule.avoidsCut(centralMeridian, lon, lat, Graticule.reach(ellipsoid, groundMetres));
   }
-
-  @Override
-  public boolean isConformal() {
-    return false;
-  }
-
-  @Override
-  public Distortion distortion(double lon, double lat) {
-    return Distortion.UNDEFINED;
-  }
 }

@@ -6,7 +6,7 @@ package io.zoneshift.geodesy;
  * are negative in Czechia and Slovakia. Accurate to rounding. The domain is the hemisphere about
  * the apex. Immutable.
  */
-public final class Krovak extends DescribedProjection {
+public final class Krovak extends DescribedProjection implements ConformalProjection {
   /** The co-latitude of the cone's axis, in degrees. */
   public static final double TILT = 30 + 17 / 60.0 + 17.30311 / 3600;
 
@@ -90,11 +90,6 @@ public final class Krovak extends DescribedProjection {
     }
     double obliqueLat = ConformalLatitude.latitudeOfIsometric(oblique[1], 0);
     return obliqueLat > reach && Graticule.avoidsCut(0, oblique[0], obliqueLat, reach);
-  }
-
-  @Override
-  public boolean isConformal() {
-    return true;
   }
 
   @Override

@@ -5,7 +5,7 @@ package io.zoneshift.geodesy;
  * to rounding. The domain ends at 89.99° of latitude towards the far pole; the near pole is the
  * apex, whose scale is infinite. Immutable.
  */
-public final class LambertConic extends DescribedProjection {
+public final class LambertConic extends DescribedProjection implements ConformalProjection {
   private final double centralMeridian;
   private final double e2;
   private final Cone cone;
@@ -101,11 +101,6 @@ public final class LambertConic extends DescribedProjection {
   @Override
   public boolean isSmoothAround(double lon, double lat, double groundMetres) {
     return Graticule.avoidsCut(centralMeridian, lon, lat, Graticule.reach(ellipsoid, groundMetres));
-  }
-
-  @Override
-  public boolean isConformal() {
-    return true;
   }
 
   @Override

@@ -4,7 +4,7 @@ package io.zoneshift.geodesy;
  * A transverse Mercator whose domain ends where PROJ's approximate series ({@code +approx}) is
  * about to be 1 mm from it, in either direction. Immutable.
  */
-public record NearMeridian(TransverseMercator exact) implements Projection {
+public record NearMeridian(TransverseMercator exact) implements ConformalProjection {
   private static final double LAST_DEGREES = 6;
 
   @Override
@@ -25,11 +25,6 @@ public record NearMeridian(TransverseMercator exact) implements Projection {
   public boolean isSmoothAround(double lon, double lat, double groundMetres) {
     return isNear(lon, Longitudes.spread(lat, groundMetres))
         && exact.isSmoothAround(lon, lat, groundMetres);
-  }
-
-  @Override
-  public boolean isConformal() {
-    return true;
   }
 
   @Override

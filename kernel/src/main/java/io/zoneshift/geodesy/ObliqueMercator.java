@@ -6,7 +6,7 @@ package io.zoneshift.geodesy;
  * sets that line, so 130° gives the line of 50°. Accurate to rounding, at an azimuth of 90° too.
  * The domain ends about 50 km from the line's poles. Immutable.
  */
-public final class ObliqueMercator extends DescribedProjection {
+public final class ObliqueMercator extends DescribedProjection implements ConformalProjection {
   private static final double LAST_ISOMETRIC = 5.5;
 
   private final ConformalSphere sphere;
@@ -117,11 +117,6 @@ public final class ObliqueMercator extends DescribedProjection {
             Math.toDegrees(oblique[0]),
             ConformalLatitude.latitudeOfIsometric(oblique[1], 0),
             reach);
-  }
-
-  @Override
-  public boolean isConformal() {
-    return true;
   }
 
   @Override

@@ -4,7 +4,7 @@ package io.zoneshift.geodesy;
  * The stereographic projection about a pole (IOGP Guidance Note 7-2, variants A to C). Accurate to
  * rounding. The domain ends at 89.99° of latitude towards the other pole. Immutable.
  */
-public final class PolarStereographic extends DescribedProjection {
+public final class PolarStereographic extends DescribedProjection implements ConformalProjection {
   private final double centralMeridian;
   private final int pole;
   private final double e2;
@@ -79,11 +79,6 @@ public final class PolarStereographic extends DescribedProjection {
   @Override
   public boolean isSmoothAround(double lon, double lat, double groundMetres) {
     return Graticule.avoidsPoles(lat, Graticule.reach(ellipsoid, groundMetres));
-  }
-
-  @Override
-  public boolean isConformal() {
-    return true;
   }
 
   @Override

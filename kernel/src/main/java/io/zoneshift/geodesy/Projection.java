@@ -21,10 +21,14 @@ public interface Projection extends Serializable {
   boolean isSmoothAround(double lon, double lat, double groundMetres);
 
   /** Whether it keeps the angles of its datum's ellipsoid, and does not mirror. */
-  boolean isConformal();
+  default boolean isConformal() {
+    return false;
+  }
 
   /** The distortion at a point of the domain, if the projection is conformal. */
-  Distortion distortion(double lon, double lat);
+  default Distortion distortion(double lon, double lat) {
+    return Distortion.UNDEFINED;
+  }
 
   /** Does now what the first point would set off, so that wrong parameters are refused early. */
   default void prepare() {}

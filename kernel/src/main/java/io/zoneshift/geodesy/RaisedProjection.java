@@ -50,11 +50,6 @@ public record RaisedProjection(
 
   /** Meridians stretch by up to a part in a million more than parallels. */
   @Override
-  public boolean isConformal() {
-    return false;
-  }
-
-  @Override
   public Distortion distortion(double lon, double lat) {
     throw new IllegalStateException("A raised projection is not conformal.");
   }

@@ -6,7 +6,7 @@ package io.zoneshift.geodesy;
  * Stereographic, and not EPSG's oblique stereographic. Accurate to rounding. The domain ends 10°
  * from the centre's antipode. Immutable.
  */
-public final class Stereographic extends DescribedProjection {
+public final class Stereographic extends DescribedProjection implements ConformalProjection {
   private static final double LAST_ARC = 170;
   private static final double LAST_COSINE = Degrees.cos(LAST_ARC);
 
@@ -74,11 +74,6 @@ public final class Stereographic extends DescribedProjection {
     double reach = 1.05 * Graticule.reach(ellipsoid, groundMetres);
     return Graticule.avoidsPoles(lat, reach)
         && toSphere(new double[] {lon, lat}) > Degrees.cos(LAST_ARC - reach);
-  }
-
-  @Override
-  public boolean isConformal() {
-    return true;
   }
 
   @Override

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * accuracy of a few nanometers"). Within 20 nm up to 3,900 km from the central meridian and 1 µm up
  * to 7,000 km. The domain ends there, and at the poles. Immutable.
  */
-public final class TransverseMercator implements Projection {
+public final class TransverseMercator implements ConformalProjection {
   private static final double MAX_ETA = 1.1;
   // Beyond the pole by 0.6 mm, so that its northing is still accepted when rounded to millimetres.
   private static final double MAX_XI = Math.PI / 2 + 1e-10;
@@ -132,11 +132,6 @@ public final class TransverseMercator implements Projection {
     double[] etaXi = {lon, lat};
     double margin = groundMetres * centralScale * MAX_SCALE_GROWTH / radius;
     return toEtaXi(etaXi) && inDomain(etaXi[0], etaXi[1], margin);
-  }
-
-  @Override
-  public boolean isConformal() {
-    return true;
   }
 
   private static boolean inDomain(double eta, double xi, double margin) {

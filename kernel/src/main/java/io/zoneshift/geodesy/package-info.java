@@ -1,4 +1,4 @@
-/** Internal. Ellipsoids, projections and areas: geometry that knows no CRS. */
+/** Computes with ellipsoids, projections and areas, and knows no CRS. */
 @NullMarked
 package io.zoneshift.geodesy;
 

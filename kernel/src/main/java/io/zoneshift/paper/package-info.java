@@ -1,4 +1,4 @@
-/** The methods of Ye Xue'an's paper, as they were computed by hand. Internal. */
+/** Converts by the methods of Ye Xue'an's paper, as they were computed by hand. */
 @NullMarked
 package io.zoneshift.paper;
 

@@ -1,4 +1,4 @@
-/** Internal. Turns a source, a target and options into a transform, and explains it. */
+/** Turns a source, a target and options into a transform, and explains it. */
 @NullMarked
 package io.zoneshift.plan;
 

@@ -1,4 +1,4 @@
-/** The mathematics of datum shifts: Helmert's transformation and NTv2 grids. */
+/** Defines the kinds of datum shift with their steps, and reads their grids. */
 @NullMarked
 package io.zoneshift.shift;
 

@@ -8,6 +8,7 @@ import static io.zoneshift.conversion.ParameterRole.NORTHING;
 import static io.zoneshift.conversion.ParameterRole.PARALLEL;
 import static io.zoneshift.conversion.ParameterRole.SCALE;
 import static io.zoneshift.conversion.ParameterRole.SECOND_PARALLEL;
+import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.conversion.ParameterRole;
 import io.zoneshift.conversion.ProjectionDefinition;
@@ -39,18 +40,6 @@ final class MapInfo {
   private static final Pattern UNSERVED =
       Pattern.compile("(?i)\\b(affine|nonearth|layout|table|window)\\b");
   private static final int LONGITUDE_LATITUDE = 1;
-  private static final Map<String, Double> UNITS =
-      Map.ofEntries(
-          Map.entry("m", 1.0),
-          Map.entry("km", 1000.0),
-          Map.entry("cm", 0.01),
-          Map.entry("mm", 0.001),
-          Map.entry("in", 0.0254),
-          Map.entry("ft", 0.3048),
-          Map.entry("survey ft", 1200 / 3937.0),
-          Map.entry("yd", 0.9144),
-          Map.entry("mi", 1609.344),
-          Map.entry("nmi", 1852.0));
 
   private final Deque<String> fields;
 
@@ -97,35 +86,24 @@ final class MapInfo {
 
   private Plane plane(int type) {
     String unit = next("unit").replace("\"", "").toLowerCase(Locale.ROOT);
-    Double metres = UNITS.get(unit);
-    if (metres == null) {
-      throw new DefinitionException("Zoneshift does not implement MapInfo's unit '" + unit + "'.");
-    }
-    return new Plane(conversion(type), metres, 1, 1);
+    String projName =
+        switch (unit) {
+          case "m", "km", "cm", "mm", "in", "ft", "yd", "mi" -> unit;
+          case "survey ft" -> "us-ft";
+          case "nmi" -> "kmi";
+          default ->
+              throw new DefinitionException(
+                  "Zoneshift does not implement MapInfo's unit '" + unit + "'.");
+        };
+    return new Plane(conversion(type), requireNonNull(ProjString.UNITS.get(projName)), 1, 1);
   }
 
   private ProjectionDefinition conversion(int type) {
     return switch (type) {
-      case 3 ->
-          take(
-              ProjectionMethod.LAMBERT_2SP,
-              MERIDIAN,
-              LATITUDE,
-              PARALLEL,
-              SECOND_PARALLEL,
-              EASTING,
-              NORTHING);
+      case 3 -> cone(ProjectionMethod.LAMBERT_2SP);
       case 8 ->
           take(ProjectionMethod.TRANSVERSE_MERCATOR, MERIDIAN, LATITUDE, SCALE, EASTING, NORTHING);
-      case 9 ->
-          take(
-              ProjectionMethod.ALBERS,
-              MERIDIAN,
-              LATITUDE,
-              PARALLEL,
-              SECOND_PARALLEL,
-              EASTING,
-              NORTHING);
+      case 9 -> cone(ProjectionMethod.ALBERS);
       case 10 -> take(ProjectionMethod.MERCATOR_A, MERIDIAN);
       case 20 -> take(ProjectionMethod.STEREOGRAPHIC, MERIDIAN, LATITUDE, SCALE, EASTING, NORTHING);
       case 25 -> {
@@ -145,6 +123,10 @@ final class MapInfo {
                   + type
                   + ". Give the system as a .prj file or a PROJ string.");
     };
+  }
+
+  private ProjectionDefinition cone(ProjectionMethod method) {
+    return take(method, MERIDIAN, LATITUDE, PARALLEL, SECOND_PARALLEL, EASTING, NORTHING);
   }
 
   private ProjectionDefinition take(ProjectionMethod method, ParameterRole... order) {

@@ -14,8 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 
 /** Turns a method and its parameters, by their names at EPSG, GDAL or Esri, into a plane. */
 final class NamedMethods {
@@ -27,32 +25,9 @@ final class NamedMethods {
 
   private static Map<String, ProjectionMethod> byName() {
     Map<String, ProjectionMethod> all = new HashMap<>();
-    BiConsumer<ProjectionMethod, String> add =
-        (method, list) ->
-            Stream.of(list.split(",", -1)).forEach(name -> all.put(Names.key(name), method));
-    Stream.of(ProjectionMethod.values())
-        .forEach(method -> add.accept(method, method.epsgName() + ",EPSG:" + method.code()));
-    add.accept(ProjectionMethod.TRANSVERSE_MERCATOR, "Gauss_Kruger");
-    add.accept(ProjectionMethod.LAMBERT_1SP, "Lambert_Conformal_Conic_1SP");
-    add.accept(ProjectionMethod.LAMBERT_2SP, "Lambert_Conformal_Conic_2SP");
-    add.accept(ProjectionMethod.LAMBERT_BELGIUM, "Lambert_Conformal_Conic_2SP_Belgium");
-    add.accept(ProjectionMethod.POLAR_B, "Stereographic_North_Pole,Stereographic_South_Pole");
-
-    add.accept(ProjectionMethod.MERCATOR_A, "Mercator_1SP");
-    add.accept(ProjectionMethod.MERCATOR_B, "Mercator_2SP");
-    add.accept(ProjectionMethod.WEB_MERCATOR, "Mercator_Auxiliary_Sphere");
-    add.accept(ProjectionMethod.ALBERS, "Albers,Albers_Conic_Equal_Area");
-    add.accept(ProjectionMethod.CYLINDRICAL_EQUAL_AREA, "Cylindrical_Equal_Area");
-    add.accept(ProjectionMethod.OBLIQUE_STEREOGRAPHIC, "Double_Stereographic");
-    add.accept(ProjectionMethod.CASSINI, "Cassini");
-    add.accept(
-        ProjectionMethod.HOTINE_A,
-        "Hotine_Oblique_Mercator,Hotine_Oblique_Mercator_Azimuth_Natural_Origin,Rectified_Skew_Orthomorphic_Natural_Origin");
-    add.accept(
-        ProjectionMethod.HOTINE_B,
-        "Hotine_Oblique_Mercator_Azimuth_Center,Rectified_Skew_Orthomorphic_Center");
-    add.accept(ProjectionMethod.POLYCONIC, "Polyconic");
-    add.accept(ProjectionMethod.EQUIDISTANT_CYLINDRICAL, "Equidistant_Cylindrical_Ellipsoidal");
+    for (ProjectionMethod method : ProjectionMethod.values()) {
+      method.names().forEach(name -> all.put(Names.key(name), method));
+    }
     return Map.copyOf(all);
   }
 

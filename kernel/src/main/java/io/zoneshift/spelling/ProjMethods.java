@@ -17,7 +17,6 @@ import static io.zoneshift.conversion.ProjectionMethod.MERCATOR_B;
 import static io.zoneshift.conversion.ProjectionMethod.POLAR_A;
 import static io.zoneshift.conversion.ProjectionMethod.POLAR_B;
 import static io.zoneshift.conversion.ProjectionMethod.TRANSVERSE_MERCATOR;
-import static io.zoneshift.conversion.ProjectionMethod.WEB_MERCATOR;
 
 import io.zoneshift.conversion.ParameterRole;
 import io.zoneshift.conversion.ProjectionDefinition;
@@ -27,13 +26,11 @@ import io.zoneshift.geodesy.Krovak;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Turns {@code +proj} and its parameters into an EPSG method, with PROJ's defaults. */
 final class ProjMethods {
-  private static final String KNOWN =
-      "tmerc, utm, lcc, stere, ups, merc, webmerc, krovak, aea, laea, cea, sterea, cass, omerc,"
-          + " somerc, poly, eqc, aeqd, ortho, longlat, geocent, topocentric";
-
   private final ProjParameters parameters;
   private final double metresPerUnit;
   private final Map<ParameterRole, Double> values = new EnumMap<>(ParameterRole.class);
@@ -62,31 +59,23 @@ final class ProjMethods {
         .ifPresent(scale -> values.put(SCALE, scale));
     falseOrigin(parameters.number("x_0").orElse(0.0), parameters.number("y_0").orElse(0.0));
     return switch (name) {
-      case "tmerc", "etmerc" -> TRANSVERSE_MERCATOR;
+      case "etmerc" -> TRANSVERSE_MERCATOR;
       case "lcc" -> lambert();
       case "stere" -> stereographic();
       case "merc" -> angle(PARALLEL, "lat_ts").isPresent() ? MERCATOR_B : MERCATOR_A;
-      case "webmerc" -> WEB_MERCATOR;
       case "krovak" -> krovak();
-      case "aea" -> albers();
-      case "laea" -> ProjectionMethod.AZIMUTHAL_EQUAL_AREA;
-      case "aeqd" -> ProjectionMethod.AZIMUTHAL_EQUIDISTANT;
       case "cea" ->
-          cylinder(
+          withParallels(
               parameters.authalic()
                   ? ProjectionMethod.CYLINDRICAL_EQUAL_AREA_SPHERICAL
                   : ProjectionMethod.CYLINDRICAL_EQUAL_AREA);
-      case "eqc" -> cylinder(ProjectionMethod.EQUIDISTANT_CYLINDRICAL);
-      case "sterea" -> ProjectionMethod.OBLIQUE_STEREOGRAPHIC;
       case "cass" ->
           parameters.flag("hyperbolic")
               ? ProjectionMethod.CASSINI_HYPERBOLIC
               : ProjectionMethod.CASSINI;
       case "omerc" -> hotine();
       case "somerc" -> swiss();
-      case "ortho" -> ProjectionMethod.ORTHOGRAPHIC;
-      case "poly" -> ProjectionMethod.POLYCONIC;
-      default -> throw parameters.error("+proj=" + name + " is not one of " + KNOWN);
+      default -> withParallels(listed(name));
     };
   }
 
@@ -123,14 +112,28 @@ final class ProjMethods {
     return LAMBERT_1SP_B;
   }
 
-  private ProjectionMethod albers() {
-    values.put(PARALLEL, parameters.angle("lat_1", 90).orElse(0.0));
-    values.put(SECOND_PARALLEL, parameters.angle("lat_2", 90).orElse(0.0));
-    return ProjectionMethod.ALBERS;
+  private ProjectionMethod listed(String name) {
+    for (ProjectionMethod method : ProjectionMethod.values()) {
+      if (method.projNames().anyMatch(name::equals)) {
+        return method;
+      }
+    }
+    String known =
+        Stream.of(ProjectionMethod.values())
+            .flatMap(ProjectionMethod::projNames)
+            .collect(Collectors.joining(", "));
+    throw parameters.error(
+        "+proj=" + name + " is not one of " + known + ", longlat, geocent, topocentric");
   }
 
-  private ProjectionMethod cylinder(ProjectionMethod method) {
-    values.put(PARALLEL, parameters.angle("lat_ts", 90).orElse(0.0));
+  /** Takes a cone's two standard parallels or a cylinder's one, if the method has any. */
+  private ProjectionMethod withParallels(ProjectionMethod method) {
+    if (method.has(SECOND_PARALLEL)) {
+      values.put(PARALLEL, parameters.angle("lat_1", 90).orElse(0.0));
+      values.put(SECOND_PARALLEL, parameters.angle("lat_2", 90).orElse(0.0));
+    } else if (method.has(PARALLEL)) {
+      values.put(PARALLEL, parameters.angle("lat_ts", 90).orElse(0.0));
+    }
     return method;
   }
 

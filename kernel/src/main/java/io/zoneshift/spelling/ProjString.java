@@ -27,7 +27,8 @@ import java.util.stream.Stream;
 
 /** Parses a PROJ string. */
 final class ProjString {
-  private static final Map<String, Double> UNITS =
+  /** The metres in each unit, by PROJ's name for it. */
+  static final Map<String, Double> UNITS =
       Map.ofEntries(
           Map.entry("m", 1.0),
           Map.entry("km", 1000.0),

@@ -1,4 +1,4 @@
-/** Reads every spelling of a CRS, and writes PROJJSON. Internal. */
+/** Reads every spelling of a CRS, and writes PROJJSON. */
 @NullMarked
 package io.zoneshift.spelling;
 

@@ -1,4 +1,4 @@
-/** Converts velocities and attitudes along with a position. Internal. */
+/** Converts velocities and attitudes along with a position. */
 @NullMarked
 package io.zoneshift.state;
 

@@ -1,4 +1,4 @@
-/** Internal. Measurements between the ellipsoid and a plane, and the choice of a UTM zone. */
+/** Reduces measurements between the ellipsoid and a plane, and chooses UTM zones. */
 @NullMarked
 package io.zoneshift.surveying;
 

@@ -1,4 +1,4 @@
-/** Internal. Numbers as text, read strictly and written without exponents. */
+/** Reads numbers, angles and names strictly, and writes numbers without exponents. */
 @NullMarked
 package io.zoneshift.text;
 

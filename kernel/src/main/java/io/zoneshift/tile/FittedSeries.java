@@ -1,7 +1,7 @@
 package io.zoneshift.tile;
 
 /**
- * A tile's series, and how well it does.
+ * Holds a tile's series and its largest error.
  *
  * @param maxError in metres, against the exact chain on the tile's boundary
  */

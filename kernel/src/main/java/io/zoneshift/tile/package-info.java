@@ -1,4 +1,4 @@
-/** Internal. Tiles, and the transform that converts each by a similarity plus a residual series. */
+/** Cuts a system into tiles, and converts each by a similarity plus a residual series. */
 @NullMarked
 package io.zoneshift.tile;
 

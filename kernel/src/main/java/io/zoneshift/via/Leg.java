@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A shift, with the ellipsoids on its two sides. */
+/** Holds a shift with the ellipsoids on its two sides. */
 public record Leg(Shift shift, Ellipsoid from, Ellipsoid to) implements Serializable {
   Leg inverse() {
     return new Leg(shift.inverse(), to, from);

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way from a source's datum to a target's.
+ * Leads from a source's datum to a target's, by shifts in order.
  *
  * @param description the shift and its accuracy, for people
  * @param accuracy what is stated of it on the ground; null within one datum

@@ -1,4 +1,4 @@
-/** The way from one datum to another: the {@code via} option, and EPSG's operations. */
+/** Finds the route from one datum to another, by the {@code via} option and EPSG's operations. */
 @NullMarked
 package io.zoneshift.via;
 

@@ -1,7 +1,7 @@
 /**
- * Internal. The only package that touches Catalyst. It is compiled once, against Spark 3.5 and
- * Scala 2.12, and must link against Spark 4 and Scala 2.13 too: {@code Portable} holds the
- * differences.
+ * Joins the SQL functions to Catalyst, which no other package touches. It is compiled once, against
+ * Spark 3.5 and Scala 2.12, and must link against Spark 4 and Scala 2.13 too: {@code Portable}
+ * holds the differences.
  */
 @NullMarked
 package io.zoneshift.spark.catalyst;

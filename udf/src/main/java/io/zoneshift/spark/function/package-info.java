@@ -1,4 +1,4 @@
-/** Internal. The SQL functions: their declarations, and what each does for a row. */
+/** Declares the SQL functions, and says what each does for a row. */
 @NullMarked
 package io.zoneshift.spark.function;
 

@@ -29,8 +29,8 @@ import static io.zoneshift.conversion.Parameter.TANGENT_PARALLEL;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The lists of parameters that methods share. */
-enum Form {
+/** Names the lists of parameters that projection methods share. */
+enum ParameterSet {
   SCALED,
   UNSCALED,
   CYLINDER,
