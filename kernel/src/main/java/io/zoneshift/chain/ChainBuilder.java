@@ -6,6 +6,7 @@ import io.zoneshift.geodesy.Geocentric;
 import io.zoneshift.geodesy.SpaceMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -132,5 +133,140 @@ public final class ChainBuilder {
   public Chain build() {
     addPending();
     return new Chain(steps, withHeight);
+  }
+
+  /** Runs a step whose parameters came from a file, and does not show them. */
+  private record Hidden(Step step, String file) implements Step {
+    @Override
+    public byte apply(double[] point) {
+      return step.apply(point);
+    }
+
+    @Override
+    public boolean isRegularAround(double[] point, double groundMetres) {
+      return step.isRegularAround(point, groundMetres);
+    }
+
+    @Override
+    public String describe() {
+      return "as " + file + " defines; not shown";
+    }
+  }
+
+  /** Refuses a point far from the area of use of a CRS or a shift. */
+  private record CheckArea(String owner, Area area, double reachMetres) implements Step {
+    @Override
+    public byte apply(double[] point) {
+      return isRegularAround(point, 0) ? StatusCode.OK : StatusCode.OUTSIDE_AREA;
+    }
+
+    @Override
+    public boolean isRegularAround(double[] point, double groundMetres) {
+      return area.reaches(point[0], point[1], reachMetres - groundMetres);
+    }
+
+    @Override
+    public String describe() {
+      return String.format(
+          Locale.ROOT,
+          "check that the point is within %,.0f km of the area of %s",
+          reachMetres / 1000,
+          owner);
+    }
+  }
+
+  /** Refuses Cartesian coordinates too large to be a position. */
+  private record CheckDistance() implements Step {
+    static byte statusOf(double[] point) {
+      double squared = point[0] * point[0] + point[1] * point[1] + point[2] * point[2];
+      return squared <= Geocentric.MAX_DISTANCE * Geocentric.MAX_DISTANCE
+          ? StatusCode.OK
+          : StatusCode.OUTSIDE_DOMAIN;
+    }
+
+    @Override
+    public byte apply(double[] point) {
+      return statusOf(point);
+    }
+
+    @Override
+    public String describe() {
+      return "check that the point is within 10 million km";
+    }
+  }
+
+  /** Goes from degrees and an ellipsoidal height to geocentric coordinates. */
+  private record IntoSpace(Geocentric geocentric) implements Step {
+    @Override
+    public byte apply(double[] point) {
+      geocentric.fromGeodetic(point);
+      return CheckDistance.statusOf(point);
+    }
+
+    @Override
+    public String describe() {
+      return "geodetic to geocentric";
+    }
+  }
+
+  /** Goes from geocentric coordinates to degrees and an ellipsoidal height. */
+  private record OutOfSpace(Geocentric geocentric) implements Step {
+    @Override
+    public byte apply(double[] point) {
+      return geocentric.toGeodetic(point) ? StatusCode.OK : StatusCode.OUTSIDE_DOMAIN;
+    }
+
+    @Override
+    public String describe() {
+      return "geocentric to geodetic";
+    }
+  }
+
+  /** Maps geocentric coordinates from the datum of one ellipsoid to that of another. */
+  private record ShiftInSpace(Ellipsoid from, SpaceMap map, String description, Ellipsoid to)
+      implements Step {
+    ShiftInSpace then(ShiftInSpace next) {
+      return new ShiftInSpace(
+          from, map.then(next.map), description + ", then " + next.description, next.to);
+    }
+
+    @Override
+    public byte apply(double[] point) {
+      map.apply(point);
+      return StatusCode.OK;
+    }
+
+    @Override
+    public String describe() {
+      return description;
+    }
+  }
+
+  /** Shifts in space a point that has no ellipsoidal height, by taking it at height 0. */
+  private record ShiftOnSurface(Geocentric from, ShiftInSpace shift, Geocentric to)
+      implements Step {
+    @Override
+    public byte apply(double[] point) {
+      double[] space = Scratch.SPACE.get();
+      space[0] = point[0];
+      space[1] = point[1];
+      space[2] = 0;
+      from.fromGeodetic(space);
+      shift.apply(space);
+      boolean found = to.toGeodetic(space);
+      point[0] = space[0];
+      point[1] = space[1];
+      return found ? StatusCode.OK : StatusCode.OUTSIDE_DOMAIN;
+    }
+
+    @Override
+    public boolean isRegularAround(double[] point, double groundMetres) {
+      return apply(point) == StatusCode.OK;
+    }
+
+    @Override
+    public String describe() {
+      return shift.describe() + ", at height 0";
+    }
   }
 }

@@ -1,6 +1,9 @@
 package io.zoneshift.conversion;
 
-/** A parameter of a projection method: EPSG's code and name, and its names in older WKT. */
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Lists the parameters of projection methods, by EPSG's codes and names. */
 public enum Parameter {
   ORIGIN_LATITUDE(8801, ParameterRole.LATITUDE, "Latitude of natural origin"),
   ORIGIN_LONGITUDE(8802, ParameterRole.MERIDIAN, "Longitude of natural origin"),
@@ -29,6 +32,41 @@ public enum Parameter {
   AXIS_COLATITUDE(1036, ParameterRole.AZIMUTH, "Co-latitude of cone axis"),
   ELLIPSOID_SCALE(1038, ParameterRole.SCALE, "Ellipsoid scaling factor");
 
+  // The lists of parameters that methods share.
+  static final List<Parameter> SCALED = natural(ORIGIN_LATITUDE, ORIGIN_LONGITUDE, ORIGIN_SCALE);
+  static final List<Parameter> UNSCALED = natural(ORIGIN_LATITUDE, ORIGIN_LONGITUDE);
+  static final List<Parameter> CYLINDER = natural(FIRST_PARALLEL, ORIGIN_LONGITUDE);
+
+  /** With the latitude of origin that PROJ adds to EPSG's parameters. */
+  static final List<Parameter> RAISED_CYLINDER =
+      natural(FIRST_PARALLEL, ORIGIN_LATITUDE, ORIGIN_LONGITUDE);
+
+  static final List<Parameter> TANGENT_CONE = conic(TANGENT_PARALLEL, ORIGIN_SCALE);
+  static final List<Parameter> SECANT_CONE = conic(FIRST_PARALLEL, SECOND_PARALLEL);
+  static final List<Parameter> SCALED_SECANT_CONE =
+      conic(FIRST_PARALLEL, SECOND_PARALLEL, ELLIPSOID_SCALE);
+  static final List<Parameter> OBLIQUE =
+      natural(CENTRE_LATITUDE, CENTRE_LONGITUDE, AZIMUTH, SKEW_ANGLE, CENTRE_SCALE);
+  static final List<Parameter> OBLIQUE_FROM_CENTRE =
+      List.of(
+          CENTRE_LATITUDE,
+          CENTRE_LONGITUDE,
+          AZIMUTH,
+          SKEW_ANGLE,
+          CENTRE_SCALE,
+          CENTRE_EASTING,
+          CENTRE_NORTHING);
+  static final List<Parameter> POLAR = natural(STANDARD_PARALLEL, LONGITUDE_OF_ORIGIN);
+  static final List<Parameter> POLAR_OFF_POLE =
+      List.of(STANDARD_PARALLEL, LONGITUDE_OF_ORIGIN, FALSE_ORIGIN_EASTING, FALSE_ORIGIN_NORTHING);
+  static final List<Parameter> KROVAK =
+      natural(
+          CENTRE_LATITUDE,
+          LONGITUDE_OF_ORIGIN,
+          AXIS_COLATITUDE,
+          PSEUDO_PARALLEL,
+          PSEUDO_PARALLEL_SCALE);
+
   private final int code;
   private final ParameterRole role;
   private final String epsgName;
@@ -49,5 +87,22 @@ public enum Parameter {
 
   public String epsgName() {
     return epsgName;
+  }
+
+  private static List<Parameter> natural(Parameter... own) {
+    return joined(own, FALSE_EASTING, FALSE_NORTHING);
+  }
+
+  private static List<Parameter> conic(Parameter... own) {
+    return joined(
+        own,
+        FALSE_ORIGIN_LATITUDE,
+        FALSE_ORIGIN_LONGITUDE,
+        FALSE_ORIGIN_EASTING,
+        FALSE_ORIGIN_NORTHING);
+  }
+
+  private static List<Parameter> joined(Parameter[] own, Parameter... shared) {
+    return Stream.concat(Stream.of(own), Stream.of(shared)).toList();
   }
 }

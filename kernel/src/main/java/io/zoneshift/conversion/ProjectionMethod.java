@@ -21,7 +21,7 @@ public enum ProjectionMethod {
   TRANSVERSE_MERCATOR(
       9807,
       "Transverse Mercator",
-      ParameterSet.SCALED,
+      Parameter.SCALED,
       ProjectionBuilder::transverseMercator,
       "+proj=tmerc",
       "+proj=utm",
@@ -29,89 +29,89 @@ public enum ProjectionMethod {
   TRANSVERSE_MERCATOR_SOUTH(
       9808,
       "Transverse Mercator (South Orientated)",
-      ParameterSet.SCALED,
+      Parameter.SCALED,
       ProjectionBuilder::transverseMercator),
   LAMBERT_1SP(
       9801,
       "Lambert Conic Conformal (1SP)",
-      ParameterSet.SCALED,
+      Parameter.SCALED,
       given -> given.lambert(LATITUDE, LATITUDE),
       "+proj=lcc",
       "Lambert_Conformal_Conic_1SP"),
   LAMBERT_1SP_B(
       1102,
       "Lambert Conic Conformal (1SP variant B)",
-      ParameterSet.TANGENT_CONE,
+      Parameter.TANGENT_CONE,
       given -> given.lambert(PARALLEL, PARALLEL)),
   LAMBERT_WEST(
       9826,
       "Lambert Conic Conformal (West Orientated)",
-      ParameterSet.SCALED,
+      Parameter.SCALED,
       given -> given.lambert(LATITUDE, LATITUDE)),
   LAMBERT_2SP(
       9802,
       "Lambert Conic Conformal (2SP)",
-      ParameterSet.SECANT_CONE,
+      Parameter.SECANT_CONE,
       given -> given.lambert(PARALLEL, SECOND_PARALLEL),
       "Lambert_Conformal_Conic_2SP"),
   LAMBERT_BELGIUM(
       9803,
       "Lambert Conic Conformal (2SP Belgium)",
-      ParameterSet.SECANT_CONE,
+      Parameter.SECANT_CONE,
       ProjectionBuilder::belgianLambert,
       "Lambert_Conformal_Conic_2SP_Belgium"),
   LAMBERT_MICHIGAN(
       1051,
       "Lambert Conic Conformal (2SP Michigan)",
-      ParameterSet.SCALED_SECANT_CONE,
+      Parameter.SCALED_SECANT_CONE,
       given -> given.lambert(PARALLEL, SECOND_PARALLEL)),
   POLAR_A(
       9810,
       "Polar Stereographic (variant A)",
-      ParameterSet.SCALED,
+      Parameter.SCALED,
       ProjectionBuilder::polarByScale,
       "+proj=stere",
       "+proj=ups"),
   POLAR_B(
       9829,
       "Polar Stereographic (variant B)",
-      ParameterSet.POLAR,
+      Parameter.POLAR,
       given -> given.polarByParallel(Math.copySign(90, given.get(PARALLEL))),
       "Stereographic_North_Pole",
       "Stereographic_South_Pole"),
   POLAR_C(
       9830,
       "Polar Stereographic (variant C)",
-      ParameterSet.POLAR_OFF_POLE,
+      Parameter.POLAR_OFF_POLE,
       given -> given.polarByParallel(given.get(PARALLEL))),
   MERCATOR_A(
       9804,
       "Mercator (variant A)",
-      ParameterSet.SCALED,
+      Parameter.SCALED,
       ProjectionBuilder::mercator,
       "+proj=merc",
       "Mercator_1SP"),
   MERCATOR_B(
       9805,
       "Mercator (variant B)",
-      ParameterSet.CYLINDER,
+      Parameter.CYLINDER,
       given -> Mercator.trueAt(given.ellipsoid(), given.meridian(), given.parallelOffPole()),
       "Mercator_2SP"),
   MERCATOR_SPHERICAL(
-      9841, "Mercator (1SP) (Spherical)", ParameterSet.SCALED, ProjectionBuilder::mercator),
+      9841, "Mercator (1SP) (Spherical)", Parameter.SCALED, ProjectionBuilder::mercator),
   WEB_MERCATOR(
       1024,
       "Popular Visualisation Pseudo Mercator",
-      ParameterSet.UNSCALED,
+      Parameter.UNSCALED,
       ProjectionBuilder::webMercator,
       "+proj=webmerc",
       "Mercator_Auxiliary_Sphere"),
-  KROVAK(9819, "Krovak", ParameterSet.KROVAK, ProjectionBuilder::krovak, "+proj=krovak"),
-  KROVAK_NORTH(1041, "Krovak (North Orientated)", ParameterSet.KROVAK, ProjectionBuilder::krovak),
+  KROVAK(9819, "Krovak", Parameter.KROVAK, ProjectionBuilder::krovak, "+proj=krovak"),
+  KROVAK_NORTH(1041, "Krovak (North Orientated)", Parameter.KROVAK, ProjectionBuilder::krovak),
   ALBERS(
       9822,
       "Albers Equal Area",
-      ParameterSet.SECANT_CONE,
+      Parameter.SECANT_CONE,
       ProjectionBuilder::albers,
       "+proj=aea",
       "Albers",
@@ -119,46 +119,46 @@ public enum ProjectionMethod {
   AZIMUTHAL_EQUAL_AREA(
       9820,
       "Lambert Azimuthal Equal Area",
-      ParameterSet.UNSCALED,
+      Parameter.UNSCALED,
       ProjectionBuilder::bySis,
       "+proj=laea"),
   AZIMUTHAL_EQUAL_AREA_SPHERICAL(
       1027,
       "Lambert Azimuthal Equal Area (Spherical)",
-      ParameterSet.UNSCALED,
+      Parameter.UNSCALED,
       ProjectionBuilder::bySis),
   CYLINDRICAL_EQUAL_AREA(
       9835,
       "Lambert Cylindrical Equal Area",
-      ParameterSet.CYLINDER,
+      Parameter.CYLINDER,
       ProjectionBuilder::bySis,
       "+proj=cea",
       "Cylindrical_Equal_Area"),
   CYLINDRICAL_EQUAL_AREA_SPHERICAL(
       9834,
       "Lambert Cylindrical Equal Area (Spherical)",
-      ParameterSet.CYLINDER,
+      Parameter.CYLINDER,
       ProjectionBuilder::bySis),
   OBLIQUE_STEREOGRAPHIC(
       9809,
       "Oblique Stereographic",
-      ParameterSet.SCALED,
+      Parameter.SCALED,
       ProjectionBuilder::doubleStereographic,
       "+proj=sterea",
       "Double_Stereographic"),
   CASSINI(
       9806,
       "Cassini-Soldner",
-      ParameterSet.UNSCALED,
+      Parameter.UNSCALED,
       ProjectionBuilder::bySis,
       "+proj=cass",
       "Cassini"),
   CASSINI_HYPERBOLIC(
-      9833, "Hyperbolic Cassini-Soldner", ParameterSet.UNSCALED, ProjectionBuilder::bySis),
+      9833, "Hyperbolic Cassini-Soldner", Parameter.UNSCALED, ProjectionBuilder::bySis),
   HOTINE_A(
       9812,
       "Hotine Oblique Mercator (variant A)",
-      ParameterSet.OBLIQUE,
+      Parameter.OBLIQUE,
       given -> given.hotine(false),
       "+proj=omerc",
       "Hotine_Oblique_Mercator",
@@ -167,7 +167,7 @@ public enum ProjectionMethod {
   HOTINE_B(
       9815,
       "Hotine Oblique Mercator (variant B)",
-      ParameterSet.OBLIQUE_FROM_CENTRE,
+      Parameter.OBLIQUE_FROM_CENTRE,
       given -> given.hotine(true),
       "+proj=somerc",
       "Hotine_Oblique_Mercator_Azimuth_Center",
@@ -175,62 +175,58 @@ public enum ProjectionMethod {
   POLYCONIC(
       9818,
       "American Polyconic",
-      ParameterSet.UNSCALED,
+      Parameter.UNSCALED,
       ProjectionBuilder::bySis,
       "+proj=poly",
       "Polyconic"),
   EQUIDISTANT_CYLINDRICAL(
       1028,
       "Equidistant Cylindrical",
-      ParameterSet.RAISED_CYLINDER,
+      Parameter.RAISED_CYLINDER,
       ProjectionBuilder::equidistantCylindrical,
       "+proj=eqc",
       "Equidistant_Cylindrical_Ellipsoidal"),
   EQUIDISTANT_CYLINDRICAL_SPHERICAL(
       1029,
       "Equidistant Cylindrical (Spherical)",
-      ParameterSet.RAISED_CYLINDER,
+      Parameter.RAISED_CYLINDER,
       ProjectionBuilder::equidistantCylindrical),
   /** Snyder's, which EPSG lacks and so has no code for. */
-  STEREOGRAPHIC(0, "Stereographic", ParameterSet.SCALED, ProjectionBuilder::stereographic),
+  STEREOGRAPHIC(0, "Stereographic", Parameter.SCALED, ProjectionBuilder::stereographic),
   AZIMUTHAL_EQUIDISTANT(
       1125,
       "Azimuthal Equidistant",
-      ParameterSet.UNSCALED,
+      Parameter.UNSCALED,
       ProjectionBuilder::azimuthalEquidistant,
       "+proj=aeqd"),
-  ORTHOGRAPHIC(
-      9840, "Orthographic", ParameterSet.UNSCALED, ProjectionBuilder::bySis, "+proj=ortho"),
+  ORTHOGRAPHIC(9840, "Orthographic", Parameter.UNSCALED, ProjectionBuilder::bySis, "+proj=ortho"),
   /** Esri's, which EPSG lacks too. */
   ORTHOGRAPHIC_SPHERICAL(
-      0,
-      "Orthographic (Spherical)",
-      ParameterSet.UNSCALED,
-      ProjectionBuilder::sphericalOrthographic),
+      0, "Orthographic (Spherical)", Parameter.UNSCALED, ProjectionBuilder::sphericalOrthographic),
   /** A series for the azimuthal equidistant method, meant for small islands. */
   MODIFIED_AZIMUTHAL_EQUIDISTANT(
       9832,
       "Modified Azimuthal Equidistant",
-      ParameterSet.UNSCALED,
+      Parameter.UNSCALED,
       ProjectionBuilder::azimuthalEquidistant);
 
   private static final String PROJ = "+proj=";
 
   private final int code;
   private final String epsgName;
-  private final ParameterSet parameterSet;
+  private final List<Parameter> parameters;
   private final Function<ProjectionBuilder, Projection> constructor;
   private final List<String> aliases;
 
   ProjectionMethod(
       int code,
       String epsgName,
-      ParameterSet parameterSet,
+      List<Parameter> parameters,
       Function<ProjectionBuilder, Projection> constructor,
       String... aliases) {
     this.code = code;
     this.epsgName = epsgName;
-    this.parameterSet = parameterSet;
+    this.parameters = parameters;
     this.constructor = constructor;
     this.aliases = List.of(aliases);
   }
@@ -271,7 +267,7 @@ public enum ProjectionMethod {
   }
 
   public List<Parameter> parameters() {
-    return parameterSet.parameters();
+    return parameters;
   }
 
   /**
@@ -289,6 +285,6 @@ public enum ProjectionMethod {
 
   /** Whether its false northing is a false southing. North-orientated Krovak negates both later. */
   public boolean countsSouth() {
-    return this == TRANSVERSE_MERCATOR_SOUTH || parameterSet == ParameterSet.KROVAK;
+    return this == TRANSVERSE_MERCATOR_SOUTH || this == KROVAK || this == KROVAK_NORTH;
   }
 }

@@ -26,15 +26,13 @@ final class SisProjection extends DescribedProjection {
   private static final double RETURN_DEGREES = 0.01;
 
   private final ProjectionDefinition definition;
-  private final double meridian;
   private final boolean conformal;
   private transient volatile @Nullable SisTransform transform;
 
   SisProjection(
       ProjectionDefinition definition, Ellipsoid ellipsoid, double meridian, boolean conformal) {
-    super(ellipsoid, description(definition, Longitudes.normalize(meridian)));
+    super(ellipsoid, meridian, description(definition, Longitudes.normalize(meridian)));
     this.definition = definition;
-    this.meridian = Longitudes.normalize(meridian);
     this.conformal = conformal;
   }
 
@@ -67,7 +65,7 @@ final class SisProjection extends DescribedProjection {
 
   @Override
   public boolean forward(double[] point) {
-    double lon = Graticule.eastOf(meridian, point[0]);
+    double lon = Graticule.eastOf(centralMeridian, point[0]);
     double lat = point[1];
     if (!project(lon, lat, point)) {
       return false;
@@ -129,7 +127,7 @@ final class SisProjection extends DescribedProjection {
               * ((north - foundNorth) * eastByLon - (east - foundEast) * northByLon)
               / determinant;
     }
-    point[0] = Longitudes.normalize(meridian + bestLon);
+    point[0] = Longitudes.normalize(centralMeridian + bestLon);
     point[1] = bestLat;
     return leastMiss <= ACCEPTED_METRES;
   }
@@ -146,7 +144,7 @@ final class SisProjection extends DescribedProjection {
   public boolean isSmoothAround(double lon, double lat, double groundMetres) {
     double reach = Graticule.reach(ellipsoid, groundMetres);
     double beside = Longitudes.spread(lat, groundMetres);
-    return Graticule.avoidsCut(meridian, lon, lat, reach)
+    return Graticule.avoidsCut(centralMeridian, lon, lat, reach)
         && IntStream.range(0, 9)
             .allMatch(
                 i ->
@@ -163,7 +161,7 @@ final class SisProjection extends DescribedProjection {
 
   @Override
   public Distortion distortion(double lon, double lat) {
-    double[] east = transform().alongParallel(Graticule.eastOf(meridian, lon), lat);
+    double[] east = transform().alongParallel(Graticule.eastOf(centralMeridian, lon), lat);
     return new Distortion(
         Degrees.atan2(east[1], east[0]),
         StrictMath.hypot(east[0], east[1]) / Math.toRadians(ellipsoid.parallelRadius(lat)));

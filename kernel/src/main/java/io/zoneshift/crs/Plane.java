@@ -1,5 +1,10 @@
 package io.zoneshift.crs;
 
+import static io.zoneshift.conversion.ParameterRole.EASTING;
+import static io.zoneshift.conversion.ParameterRole.MERIDIAN;
+import static io.zoneshift.conversion.ParameterRole.NORTHING;
+import static io.zoneshift.conversion.ParameterRole.SCALE;
+
 import io.zoneshift.conversion.ParameterRole;
 import io.zoneshift.conversion.ProjectionDefinition;
 import io.zoneshift.conversion.ProjectionMethod;
@@ -28,15 +33,7 @@ public record Plane(
   public static Plane transverseMercator(
       double meridian, double scale, double falseEasting, double falseNorthing) {
     Map<ParameterRole, Double> values =
-        Map.of(
-            ParameterRole.MERIDIAN,
-            meridian,
-            ParameterRole.SCALE,
-            scale,
-            ParameterRole.EASTING,
-            falseEasting,
-            ParameterRole.NORTHING,
-            falseNorthing);
+        Map.of(MERIDIAN, meridian, SCALE, scale, EASTING, falseEasting, NORTHING, falseNorthing);
     return new Plane(
         new ProjectionDefinition(ProjectionMethod.TRANSVERSE_MERCATOR, values), 1, 1, 1);
   }
@@ -61,7 +58,7 @@ public record Plane(
                     Math.abs(conversion.get(role) - other.conversion.get(role))
                         < (role.isLength()
                             ? LENGTH_SLACK
-                            : role == ParameterRole.SCALE ? SCALE_SLACK : ANGLE_SLACK));
+                            : role == SCALE ? SCALE_SLACK : ANGLE_SLACK));
   }
 
   /** An axis that runs against its method's direction negates the false origin with it. */
@@ -69,8 +66,8 @@ public record Plane(
     int east = conversion.method().countsWest() ? -eastSign : eastSign;
     int north = conversion.method().countsSouth() ? -northSign : northSign;
     return new Axes(
-        east * conversion.get(ParameterRole.EASTING) + 0.0,
-        north * conversion.get(ParameterRole.NORTHING) + 0.0,
+        east * conversion.get(EASTING) + 0.0,
+        north * conversion.get(NORTHING) + 0.0,
         metresPerUnit,
         eastSign,
         northSign);

@@ -9,7 +9,6 @@ public final class Albers extends DescribedProjection {
   private static final double TANGENT_DEGREES = 1e-3;
   private static final int NEWTON_STEPS = 4;
 
-  private final double centralMeridian;
   private final double e2;
   private final double n;
   private final double c;
@@ -21,12 +20,11 @@ public final class Albers extends DescribedProjection {
       Ellipsoid ellipsoid, double meridian, double originLatitude, double first, double second) {
     super(
         ellipsoid,
-        "Albers equal area"
-            + with("central meridian", Longitudes.normalize(meridian))
-            + with("origin latitude", originLatitude)
+        meridian,
+        "Albers equal area",
+        with("origin latitude", originLatitude)
             + with("standard parallel", first)
             + with("standard parallel", second));
-    centralMeridian = Longitudes.normalize(meridian);
     e2 = ellipsoid.eccentricitySquared();
     double firstQ = q(Degrees.sin(first));
     n =

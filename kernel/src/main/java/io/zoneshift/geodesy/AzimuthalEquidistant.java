@@ -10,19 +10,13 @@ import org.jspecify.annotations.Nullable;
  * where geodesics meet. Immutable.
  */
 public final class AzimuthalEquidistant extends DescribedProjection {
-  private final double centreLon;
   private final double centreLat;
   private final double lastMetres;
   private transient volatile @Nullable Geodesic geodesics;
 
   /** The centre is in degrees, its longitude from Greenwich. */
   public AzimuthalEquidistant(Ellipsoid ellipsoid, double lon, double lat) {
-    super(
-        ellipsoid,
-        "azimuthal equidistant"
-            + with("central meridian", Longitudes.normalize(lon))
-            + with("origin latitude", lat));
-    centreLon = Longitudes.normalize(lon);
+    super(ellipsoid, lon, "azimuthal equidistant", with("origin latitude", lat));
     centreLat = lat;
     lastMetres = 0.999 * Math.PI * ellipsoid.semiMajorAxis() * (1 - ellipsoid.flattening());
   }
@@ -38,7 +32,7 @@ public final class AzimuthalEquidistant extends DescribedProjection {
 
   @Override
   public boolean forward(double[] point) {
-    GeodesicData line = geodesics().Inverse(centreLat, centreLon, point[1], point[0]);
+    GeodesicData line = geodesics().Inverse(centreLat, centralMeridian, point[1], point[0]);
     point[0] = line.s12 * Degrees.sin(line.azi1);
     point[1] = line.s12 * Degrees.cos(line.azi1);
     return line.s12 <= lastMetres;
@@ -50,7 +44,10 @@ public final class AzimuthalEquidistant extends DescribedProjection {
     GeodesicData line =
         geodesics()
             .Direct(
-                centreLat, centreLon, Math.toDegrees(StrictMath.atan2(point[0], point[1])), metres);
+                centreLat,
+                centralMeridian,
+                Math.toDegrees(StrictMath.atan2(point[0], point[1])),
+                metres);
     point[0] = Longitudes.normalize(line.lon2);
     point[1] = line.lat2;
     return metres <= lastMetres;
@@ -59,6 +56,7 @@ public final class AzimuthalEquidistant extends DescribedProjection {
   @Override
   public boolean isSmoothAround(double lon, double lat, double groundMetres) {
     return Graticule.avoidsPoles(lat, Graticule.reach(ellipsoid, groundMetres))
-        && geodesics().Inverse(centreLat, centreLon, lat, lon).s12 + groundMetres < lastMetres;
+        && geodesics().Inverse(centreLat, centralMeridian, lat, lon).s12 + groundMetres
+            < lastMetres;
   }
 }

@@ -6,11 +6,22 @@ import org.jspecify.annotations.Nullable;
 /** A projection whose description gives every parameter in full, and so tells which are equal. */
 public abstract class DescribedProjection implements Projection {
   protected final Ellipsoid ellipsoid;
+  protected final double centralMeridian;
   private final String description;
 
-  protected DescribedProjection(Ellipsoid ellipsoid, String description) {
+  /** The meridian is in degrees from Greenwich, and the description must give it. */
+  protected DescribedProjection(Ellipsoid ellipsoid, double meridian, String description) {
     this.ellipsoid = ellipsoid;
+    this.centralMeridian = Longitudes.normalize(meridian);
     this.description = description;
+  }
+
+  /** Describes it by its name, its central meridian and its other parameters. */
+  DescribedProjection(Ellipsoid ellipsoid, double meridian, String name, String others) {
+    this(
+        ellipsoid,
+        meridian,
+        name + with("central meridian", Longitudes.normalize(meridian)) + others);
   }
 
   /** One parameter of a description. */

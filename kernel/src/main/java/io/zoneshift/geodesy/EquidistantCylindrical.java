@@ -5,7 +5,6 @@ package io.zoneshift.geodesy;
  * the meridian. Within 20 nm, over the whole Earth. Immutable.
  */
 public final class EquidistantCylindrical extends DescribedProjection {
-  private final double centralMeridian;
   private final double radius;
   // Its central meridian is true to scale.
   private final TransverseMercator arcs;
@@ -15,11 +14,9 @@ public final class EquidistantCylindrical extends DescribedProjection {
       Ellipsoid ellipsoid, double meridian, double originLatitude, double parallel) {
     super(
         ellipsoid,
-        "equidistant cylindrical"
-            + with("central meridian", Longitudes.normalize(meridian))
-            + with("origin latitude", originLatitude)
-            + with("standard parallel", parallel));
-    centralMeridian = Longitudes.normalize(meridian);
+        meridian,
+        "equidistant cylindrical",
+        with("origin latitude", originLatitude) + with("standard parallel", parallel));
     radius = ellipsoid.parallelRadius(parallel);
     arcs = new TransverseMercator(ellipsoid, 0, originLatitude, 1);
   }

@@ -13,7 +13,6 @@ public final class Krovak extends DescribedProjection implements ConformalProjec
   /** The pseudo standard parallel, on which the scale is given. */
   public static final double PARALLEL = 78.5;
 
-  private final double centralMeridian;
   private final ConformalSphere sphere;
   private final double sinTilt;
   private final double cosTilt;
@@ -23,11 +22,9 @@ public final class Krovak extends DescribedProjection implements ConformalProjec
   public Krovak(Ellipsoid ellipsoid, double meridian, double centreLatitude, double scale) {
     super(
         ellipsoid,
-        "Krovak"
-            + with("central meridian", Longitudes.normalize(meridian))
-            + with("centre latitude", centreLatitude)
-            + with("scale", scale));
-    centralMeridian = Longitudes.normalize(meridian);
+        meridian,
+        "Krovak",
+        with("centre latitude", centreLatitude) + with("scale", scale));
     sphere = ConformalSphere.about(ellipsoid, centreLatitude);
     sinTilt = Degrees.sin(TILT);
     cosTilt = Degrees.cos(TILT);

@@ -6,7 +6,6 @@ package io.zoneshift.geodesy;
  * apex, whose scale is infinite. Immutable.
  */
 public final class LambertConic extends DescribedProjection implements ConformalProjection {
-  private final double centralMeridian;
   private final double e2;
   private final Cone cone;
   private final double originNorth;
@@ -26,13 +25,12 @@ public final class LambertConic extends DescribedProjection implements Conformal
       double scale) {
     super(
         ellipsoid,
-        "Lambert conformal conic"
-            + with("central meridian", Longitudes.normalize(meridian))
-            + with("origin latitude", originLatitude)
+        meridian,
+        "Lambert conformal conic",
+        with("origin latitude", originLatitude)
             + with("standard parallel", Math.min(first, second))
             + (first == second ? "" : with("standard parallel", Math.max(first, second)))
             + with("scale", scale));
-    centralMeridian = Longitudes.normalize(meridian);
     e2 = ellipsoid.eccentricitySquared();
     double n = coneConstant(ellipsoid, first, second);
     double parallel = Math.min(first, second);

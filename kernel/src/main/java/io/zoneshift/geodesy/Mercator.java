@@ -6,17 +6,13 @@ package io.zoneshift.geodesy;
  * latitude, where the domain ends. Immutable.
  */
 public final class Mercator extends DescribedProjection {
-  private final double centralMeridian;
   private final double radius;
   private final double e2;
   private final double lastIsometric;
 
   private Mercator(String name, Ellipsoid ellipsoid, double e2, double meridian, double scale) {
-    super(
-        ellipsoid,
-        name + with("central meridian", Longitudes.normalize(meridian)) + with("scale", scale));
+    super(ellipsoid, meridian, name, with("scale", scale));
     this.e2 = e2;
-    centralMeridian = Longitudes.normalize(meridian);
     radius = scale * ellipsoid.semiMajorAxis();
     lastIsometric = ConformalLatitude.isometric(Graticule.LAST_LATITUDE, e2);
   }

@@ -37,6 +37,7 @@ public final class ObliqueMercator extends DescribedProjection implements Confor
       boolean fromCentre) {
     super(
         ellipsoid,
+        lon,
         "Hotine oblique Mercator from its "
             + (fromCentre ? "centre" : "natural origin")
             + with("centre longitude", Longitudes.normalize(lon))

@@ -5,7 +5,6 @@ package io.zoneshift.geodesy;
  * rounding. The domain ends at 89.99° of latitude towards the other pole. Immutable.
  */
 public final class PolarStereographic extends DescribedProjection implements ConformalProjection {
-  private final double centralMeridian;
   private final int pole;
   private final double e2;
   private final double equatorRadius;
@@ -21,12 +20,11 @@ public final class PolarStereographic extends DescribedProjection implements Con
       Ellipsoid ellipsoid, double meridian, double parallel, double scale, double originLatitude) {
     super(
         ellipsoid,
-        "polar stereographic"
-            + with("central meridian", Longitudes.normalize(meridian))
-            + with("origin latitude", originLatitude)
+        meridian,
+        "polar stereographic",
+        with("origin latitude", originLatitude)
             + with("standard parallel", parallel)
             + with("scale", scale));
-    centralMeridian = Longitudes.normalize(meridian);
     pole = parallel > 0 ? 1 : -1;
     e2 = ellipsoid.eccentricitySquared();
     equatorRadius = scale / scalePerEquatorRadius(parallel);

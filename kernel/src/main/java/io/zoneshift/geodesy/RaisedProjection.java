@@ -4,7 +4,8 @@ import io.zoneshift.text.Numbers;
 
 /**
  * A projection of an enlarged ellipsoid, on which a point keeps its place in space and so gets a
- * slightly different latitude. Immutable.
+ * slightly different latitude. It is not conformal: meridians stretch by up to a part in a million
+ * more than parallels. Immutable.
  *
  * @param inner a projection of the enlarged ellipsoid
  * @param height of the points above the datum's ellipsoid, in metres
@@ -48,7 +49,6 @@ public record RaisedProjection(
     return inner.isSmoothAround(lon, raised(lat), groundMetres);
   }
 
-  /** Meridians stretch by up to a part in a million more than parallels. */
   @Override
   public Distortion distortion(double lon, double lat) {
     throw new IllegalStateException("A raised projection is not conformal.");

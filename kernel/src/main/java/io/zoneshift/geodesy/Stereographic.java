@@ -10,7 +10,6 @@ public final class Stereographic extends DescribedProjection implements Conforma
   private static final double LAST_ARC = 170;
   private static final double LAST_COSINE = Degrees.cos(LAST_ARC);
 
-  private final double centralMeridian;
   private final double e2;
   private final double sinCentre;
   private final double cosCentre;
@@ -20,11 +19,9 @@ public final class Stereographic extends DescribedProjection implements Conforma
   public Stereographic(Ellipsoid ellipsoid, double meridian, double latitude, double scale) {
     super(
         ellipsoid,
-        "stereographic"
-            + with("central meridian", Longitudes.normalize(meridian))
-            + with("origin latitude", latitude)
-            + with("scale", scale));
-    centralMeridian = Longitudes.normalize(meridian);
+        meridian,
+        "stereographic",
+        with("origin latitude", latitude) + with("scale", scale));
     e2 = ellipsoid.eccentricitySquared();
     double psi = ConformalLatitude.isometric(latitude, e2);
     sinCentre = StrictMath.tanh(psi);

@@ -1,15 +1,12 @@
 package io.zoneshift.geodesy;
 
-import io.zoneshift.text.Numbers;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Transverse Mercator by Krüger's series to sixth order (Karney 2011, "Transverse Mercator with an
  * accuracy of a few nanometers"). Within 20 nm up to 3,900 km from the central meridian and 1 µm up
  * to 7,000 km. The domain ends there, and at the poles. Immutable.
  */
-public final class TransverseMercator implements ConformalProjection {
+public final class TransverseMercator extends DescribedProjection implements ConformalProjection {
   private static final double MAX_ETA = 1.1;
   // Beyond the pole by 0.6 mm, so that its northing is still accepted when rounded to millimetres.
   private static final double MAX_XI = Math.PI / 2 + 1e-10;
@@ -17,8 +14,6 @@ public final class TransverseMercator implements ConformalProjection {
   private static final double MAX_SPHERICAL_ETA = 1.2;
   private static final double MAX_SCALE_GROWTH = 1.8;
 
-  private final Ellipsoid ellipsoid;
-  private final double centralMeridian;
   private final double originLatitude;
   private final double centralScale;
   private final double e2;
@@ -30,10 +25,14 @@ public final class TransverseMercator implements ConformalProjection {
 
   /** Angles are in degrees, the meridian from Greenwich. */
   public TransverseMercator(
-      Ellipsoid ellipsoid, double centralMeridian, double originLatitude, double centralScale) {
-    this.ellipsoid = ellipsoid;
-    // Adding zero turns -0.0 into 0.0, which equals() would tell apart.
-    this.centralMeridian = Longitudes.normalize(centralMeridian) + 0.0;
+      Ellipsoid ellipsoid, double meridian, double originLatitude, double centralScale) {
+    // Adding zero turns -0.0 into 0.0.
+    super(
+        ellipsoid,
+        Longitudes.normalize(meridian) + 0.0,
+        "transverse Mercator",
+        (originLatitude == 0 ? "" : with("origin latitude", originLatitude))
+            + with("scale", centralScale));
     this.originLatitude = originLatitude + 0.0;
     this.centralScale = centralScale;
     e2 = ellipsoid.eccentricitySquared();
@@ -45,7 +44,7 @@ public final class TransverseMercator implements ConformalProjection {
     double rectifyingRadius =
         ellipsoid.semiMajorAxis() / (1 + n) * (1 + n2 * (1 / 4.0 + n2 * (1 / 64.0 + n2 / 256)));
     radius = centralScale * rectifyingRadius;
-    double[] origin = {this.centralMeridian, originLatitude};
+    double[] origin = {centralMeridian, originLatitude};
     toEtaXi(origin);
     originNorth = radius * origin[1];
   }
@@ -159,28 +158,5 @@ public final class TransverseMercator implements ConformalProjection {
 
   public double centralScale() {
     return centralScale;
-  }
-
-  @Override
-  public String describe() {
-    return "transverse Mercator, central meridian "
-        + Numbers.plain(centralMeridian)
-        + (originLatitude == 0 ? "" : ", origin latitude " + Numbers.plain(originLatitude))
-        + ", scale "
-        + Numbers.plain(centralScale);
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof TransverseMercator that
-        && ellipsoid.equals(that.ellipsoid)
-        && centralMeridian == that.centralMeridian
-        && originLatitude == that.originLatitude
-        && centralScale == that.centralScale;
-  }
-
-  @Override
-  public int hashCode() {
-    return Objects.hash(ellipsoid, centralMeridian, originLatitude, centralScale);
   }
 }

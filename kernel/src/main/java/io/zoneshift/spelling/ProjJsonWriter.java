@@ -16,7 +16,6 @@ import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.geodesy.Ellipsoid;
 import io.zoneshift.shift.GridFile;
-import io.zoneshift.shift.GridShift;
 import io.zoneshift.shift.Helmert;
 import io.zoneshift.shift.Shift;
 import java.util.ArrayList;
@@ -91,15 +90,11 @@ public final class ProjJsonWriter {
                   ? unit("AngularUnit", "arc-second", Math.toRadians(1 / 3600.0))
                   : unit("ScaleUnit", "parts per million", 1e-6);
       parameters.add(
-          object(
-              "name",
+          parameter(
               BoundShift.HELMERT.get(i),
-              "value",
               shift.parameters().get(i),
-              "unit",
               unit,
-              "id",
-              id(FIRST_HELMERT_PARAMETER + i)));
+              FIRST_HELMERT_PARAMETER + i));
     }
     return transformation("Position Vector transformation (geog2D domain)", 9606, parameters);
   }
@@ -107,9 +102,9 @@ public final class ProjJsonWriter {
   /** The only shift that a definition carries besides Helmert's and grids is the null grid. */
   private static Map<String, Object> grids(Shift shift) {
     String files =
-        shift instanceof GridShift grids
-            ? grids.files().stream().map(GridFile::path).collect(Collectors.joining(","))
-            : "@null";
+        shift.files().isEmpty()
+            ? "@null"
+            : shift.files().stream().map(GridFile::path).collect(Collectors.joining(","));
     return transformation(
         "NTv2",
         9615,
@@ -120,13 +115,8 @@ public final class ProjJsonWriter {
 
   private static Map<String, Object> transformation(
       String method, int code, List<Object> parameters) {
-    return object(
-        "name",
-        "Transformation to WGS 84",
-        "method",
-        object("name", method, "id", id(code)),
-        "parameters",
-        parameters);
+    Object named = object("name", method, "id", id(code));
+    return object("name", "Transformation to WGS 84", "method", named, "parameters", parameters);
   }
 
   private static @Nullable Map<String, Object> system(ReferenceSystem given) {
@@ -143,16 +133,7 @@ public final class ProjJsonWriter {
           Stream.of("X", "Y", "Z")
               .<Object>map(name -> axis("Geocentric " + name, name, "geocentric" + name, "metre"))
               .toList();
-      json =
-          object(
-              "type",
-              "GeodeticCRS",
-              "name",
-              crs.name(),
-              "datum",
-              datum(crs.datum()),
-              "coordinate_system",
-              object("subtype", "Cartesian", "axis", axes));
+      json = onDatum("GeodeticCRS", crs, "Cartesian", axes);
     } else {
       return null;
     }
@@ -176,15 +157,14 @@ public final class ProjJsonWriter {
     if (crs.isThreeDimensional()) {
       axes.add(axis("Ellipsoidal height", "h", "up", "metre"));
     }
+    return onDatum("GeographicCRS", crs, "ellipsoidal", axes);
+  }
+
+  private static Map<String, Object> onDatum(
+      String type, ReferenceSystem crs, String subtype, List<Object> axes) {
+    Object system = object("subtype", subtype, "axis", axes);
     return object(
-        "type",
-        "GeographicCRS",
-        "name",
-        crs.name(),
-        "datum",
-        datum(crs.datum()),
-        "coordinate_system",
-        object("subtype", "ellipsoidal", "axis", axes));
+        "type", type, "name", crs.name(), "datum", datum(crs.datum()), "coordinate_system", system);
   }
 
   private static Map<String, Object> projected(ProjectedCrs crs, Plane plane, boolean northFirst) {
@@ -194,16 +174,9 @@ public final class ProjJsonWriter {
     List<Object> parameters = new ArrayList<>();
     for (Parameter parameter : method.parameters()) {
       ParameterRole role = parameter.role();
+      Object own = role.isLength() ? unit : role == ParameterRole.SCALE ? "unity" : "degree";
       parameters.add(
-          object(
-              "name",
-              parameter.epsgName(),
-              "value",
-              plane.conversion().get(role),
-              "unit",
-              role.isLength() ? unit : role == ParameterRole.SCALE ? "unity" : "degree",
-              "id",
-              id(parameter.code())));
+          parameter(parameter.epsgName(), plane.conversion().get(role), own, parameter.code()));
     }
     List<Object> axes =
         ordered(
@@ -263,6 +236,10 @@ public final class ProjJsonWriter {
 
   private static Object axis(String name, String abbreviation, String direction, Object unit) {
     return object("name", name, "abbreviation", abbreviation, "direction", direction, "unit", unit);
+  }
+
+  private static Object parameter(String name, double value, Object unit, int code) {
+    return object("name", name, "value", value, "unit", unit, "id", id(code));
   }
 
   private static Object unit(String type, String name, double factor) {

@@ -1,5 +1,6 @@
 package io.zoneshift.tile;
 
+import io.zoneshift.crs.Planes;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.ZonedCrs;
@@ -43,7 +44,7 @@ public final class TileSeries {
    * @param image the point's whole image, which tells its target zone; overwritten
    */
   public boolean similarity(double east, double north, double[] image) {
-    int zone = target instanceof ZonedCrs zoned ? zoned.system().zoneOfPrefix(image[0]) : 0;
+    int zone = Planes.zoneAt(target, image[0]);
     FittedSeries fit = fit(grid.tileOf(east, north), zone);
     if (fit != null) {
       fit.series().evaluateSimilarity(east, north, image);
