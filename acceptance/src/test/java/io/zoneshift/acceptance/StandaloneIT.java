@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.zoneshift.jobs.JobTest;
 import io.zoneshift.testing.Checkout;
 import io.zoneshift.testing.Child;
+import io.zoneshift.testing.Outcome;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -15,7 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,7 +29,7 @@ class StandaloneIT extends JobTest {
   private static final Distribution SPARK = Distribution.of("SPARK35_PREFIX");
 
   private Child master;
-  private Child worker;
+  private final List<Child> workers = new ArrayList<>();
   private String submit;
 
   @BeforeEach
@@ -45,13 +46,17 @@ class StandaloneIT extends JobTest {
                 "spark-class org.apache.spark.deploy.master.Master --host 127.0.0.1 --webui-port 0 --port "
                     + port));
     master.awaitText("ALIVE");
-    worker =
-        SPARK.start(
-            folder,
-            words(
-                "spark-class org.apache.spark.deploy.worker.Worker --host 127.0.0.1 --webui-port 0 --cores 3 --memory 4g --work-dir ~/work "
-                    + url));
-    worker.awaitText("Successfully registered");
+    // Spark starts a speculative copy only on another host.
+    for (String host : List.of("127.0.0.1", "127.0.0.2")) {
+      String options =
+          "--host %s --webui-port 0 --cores 2 --memory 3g --work-dir ~/%1$s ".formatted(host);
+      workers.add(
+          SPARK.start(
+              folder, words("spark-class org.apache.spark.deploy.worker.Worker " + options + url)));
+    }
+    for (Child worker : workers) {
+      worker.awaitText("Successfully registered");
+    }
     submit =
         "spark-submit --master "
             + url
@@ -60,28 +65,28 @@ class StandaloneIT extends JobTest {
 
   @AfterEach
   void stopCluster() throws IOException {
-    for (Child daemon : Stream.of(worker, master).filter(Objects::nonNull).toList()) {
+    for (Child daemon : Stream.concat(workers.stream(), Stream.ofNullable(master)).toList()) {
       daemon.close();
     }
   }
 
   private List<ProcessHandle> executors() {
-    return worker
-        .descendants()
+    return workers.stream()
+        .flatMap(Child::descendants)
         .filter(process -> process.info().commandLine().orElse("").contains("ExecutorBackend"))
         .toList();
   }
 
   private boolean isWritingOutput() {
     try (Stream<Path> files = Files.walk(folder.resolve(".disturbed.zoneshift-work"))) {
-      return files.anyMatch(file -> file.toString().matches(".*/data/_temporary/.*parquet"));
+      return files.anyMatch(file -> file.toString().matches(".*\\.draft"));
     } catch (IOException | UncheckedIOException movedMeanwhile) {
       return false;
     }
   }
 
   @Test
-  void killingAnExecutorChangesNoRow() throws Exception {
+  void neitherALostExecutorNorASpeculativeTaskChangesARow() throws Exception {
     spark()
         .sql(scattered(3_000_000, 0.3) + " UNION ALL SELECT -id, 1D, 2D FROM range(1, 8)")
         .repartition(6)
@@ -93,21 +98,39 @@ class StandaloneIT extends JobTest {
 
     try (Child job =
         SPARK.start(folder, words(submit + Distribution.JAR + convert + "~/disturbed"))) {
-      // By now it holds shuffle files, the cached survey and an open output file.
+      // By now it holds shuffle files and an open output file.
       Child.await("the output's first file", this::isWritingOutput);
       assertThat(executors()).hasSize(2);
       assertThat(executors().get(0).destroyForcibly()).isTrue();
       assertThat(job.printed()).doesNotContain("verify");
       job.finish().succeeds("3,000,000 rows");
     }
-    assertThat(worker.printed()).contains("exited with code 137");
+    assertThat(workers.get(0).printed() + workers.get(1).printed())
+        .contains("exited with code 137");
+    assertUndisturbed("disturbed");
+
+    String eager =
+        Stream.of(
+                "=true",
+                ".quantile=0.1",
+                ".multiplier=0",
+                ".minTaskRuntime=0",
+                ".interval=10ms",
+                ".efficiency.enabled=false")
+            .map("--conf spark.speculation%s "::formatted)
+            .collect(Collectors.joining());
+    Outcome twice =
+        SPARK.run(folder, words(submit + eager + Distribution.JAR + convert + "~/twice --verbose"));
+    assertThat(twice.out() + twice.err()).contains("Converted 3,000,000 rows", "Killing attempt");
+    assertUndisturbed("twice");
+  }
+
+  private void assertUndisturbed(String output) {
     for (String part : List.of("", "/_zoneshift/rejects", "/_zoneshift/tiles")) {
-      assertThat(parquet("disturbed" + part).count())
-          .isEqualTo(parquet("undisturbed" + part).count());
-      assertThat(parquet("disturbed" + part).exceptAll(parquet("undisturbed" + part)).count())
-          .isZero();
+      assertThat(parquet(output + part).count()).isEqualTo(parquet("undisturbed" + part).count());
+      assertThat(parquet(output + part).exceptAll(parquet("undisturbed" + part)).count()).isZero();
     }
-    assertThat(manifest("disturbed/_zoneshift").get("rows"))
+    assertThat(manifest(output + "/_zoneshift").get("rows"))
         .isEqualTo(manifest("undisturbed/_zoneshift").get("rows"));
   }
 

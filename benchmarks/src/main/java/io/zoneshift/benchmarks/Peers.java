@@ -1,7 +1,7 @@
 package io.zoneshift.benchmarks;
 
 import io.zoneshift.jobs.cli.Commands;
-import io.zoneshift.jobs.runtime.Terminal;
+import io.zoneshift.jobs.message.Terminal;
 import java.io.BufferedReader;
 import java.io.PrintWriter;
 import java.io.StringReader;

@@ -1,8 +1,8 @@
 package io.zoneshift.jobs;
 
 import io.zoneshift.jobs.cli.Commands;
-import io.zoneshift.jobs.runtime.Cluster;
-import io.zoneshift.jobs.runtime.Terminal;
+import io.zoneshift.jobs.message.Terminal;
+import io.zoneshift.jobs.runner.Cluster;
 import java.io.IOException;
 
 /** The entry point. */

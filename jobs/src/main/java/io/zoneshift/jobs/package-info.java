@@ -1,4 +1,4 @@
-/** Internal. The application that {@code spark-submit} and the launcher run. */
+/** The application that {@code spark-submit} and the launcher run. */
 @NullMarked
 package io.zoneshift.jobs;
 

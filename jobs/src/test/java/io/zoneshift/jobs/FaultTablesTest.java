@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.zoneshift.jobs.parquet.Footer;
-import io.zoneshift.jobs.runtime.Storage;
 import io.zoneshift.testing.Checkout;
 import io.zoneshift.testing.Outcome;
 import java.io.IOException;
@@ -13,12 +11,13 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -109,13 +108,16 @@ class FaultTablesTest extends JobTest {
       case "leading-empty-rows", "ditto-marks" -> assertThat(rows.count()).isEqualTo(4);
       case "escaped-partitions" ->
           assertThat(rows.first().<String>getAs("region")).isEqualTo("Київ");
-      case "one-schema" ->
-          assertThat(footers().stream().map(Footer::schema).distinct())
-              .singleElement()
-              .satisfies(
-                  schema ->
-                      assertThat(schema.type().toString())
-                          .contains("INTEGER(64,false)", "TIMESTAMP(MILLIS", "note"));
+      case "one-schema" -> {
+        Set<String> schemas = new HashSet<>();
+        for (String file : list("out").stream().filter(own -> own.endsWith(".parquet")).toList()) {
+          schemas.add(Footers.read(folder.resolve("out").resolve(file)).getSchema().toString());
+        }
+        assertThat(schemas)
+            .singleElement()
+            .asString()
+            .contains("UINT_64", "TIMESTAMP_MILLIS", "note");
+      }
       case "geojson-members" ->
           assertThat(rows.selectExpr("string(code)", "status").first())
               .isEqualTo(RowFactory.create("32010200100512345678", "registered"));
@@ -150,13 +152,5 @@ class FaultTablesTest extends JobTest {
 
   private JsonNode primaryColumn() throws IOException {
     return GeometryJobTest.geo(partOf("out")).at("/columns/geometry");
-  }
-
-  private List<Footer> footers() {
-    Storage storage = new Storage(new Configuration());
-    return list("out").stream()
-        .filter(file -> file.endsWith(".parquet"))
-        .map(file -> Footer.read(storage, new org.apache.hadoop.fs.Path(path("out/" + file))))
-        .toList();
   }
 }

@@ -5,16 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.zoneshift.jobs.geo.GeoMetadata;
-import io.zoneshift.jobs.geo.GeoStamp;
-import io.zoneshift.jobs.parquet.Footer;
-import io.zoneshift.jobs.runtime.Storage;
 import io.zoneshift.testing.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.format.KeyValue;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
@@ -27,15 +23,11 @@ import org.locationtech.jts.io.WKTReader;
 
 /** Whole parcels. The acceptance tests compare them with PROJ and open them with GeoPandas. */
 class GeometryJobTest extends JobTest {
-  private static final Storage DISK = new Storage(new Configuration());
+
   private static final String CITY = "+proj=tmerc +lon_0=33.123 +x_0=54321 +datum=WGS84";
 
   static JsonNode geo(Path file) throws IOException {
-    return new ObjectMapper().readTree(Footer.read(DISK, onDisk(file)).geo());
-  }
-
-  private static org.apache.hadoop.fs.Path onDisk(Path file) {
-    return new org.apache.hadoop.fs.Path(file.toUri());
+    return new ObjectMapper().readTree(Footers.value(file, "geo"));
   }
 
   private JsonNode geo(String name) throws IOException {
@@ -46,8 +38,10 @@ class GeometryJobTest extends JobTest {
   private void writeGeoParquet(String query, String columns) throws IOException {
     writeParquet("plain", query);
     String geo = "{'version':'1.1.0','primary_column':'geometry','columns':{" + columns + "}}";
-    new GeoStamp(new GeoMetadata(geo.replace('\'', '"')), folder.toUri())
-        .copy(DISK, onDisk(partOf("plain")), onDisk(folder.resolve("in.parquet")));
+    Footers.edit(
+        Files.move(partOf("plain"), folder.resolve("in.parquet")),
+        footer ->
+            footer.addToKey_value_metadata(new KeyValue("geo").setValue(geo.replace('\'', '"'))));
   }
 
   /** A literal of WKB, or of EWKB if the SRID is not 0. */

@@ -154,6 +154,6 @@ class InputsTest extends JobTest {
   void filesWhoseColumnsClashAreRefused() {
     writeParquet("in/a", "SELECT " + POINT + ", 1 id");
     writeParquet("in/b", "SELECT " + POINT + ", 'x' id");
-    run("convert --input ~/in --output ~/out" + ZONE_6_TO_7).expect(3, "as one table");
+    run("convert --input ~/in --output ~/out" + ZONE_6_TO_7).expect(3, "'id' has different types");
   }
 }

@@ -3,7 +3,7 @@ package io.zoneshift.jobs;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.zoneshift.jobs.cli.Commands;
-import io.zoneshift.jobs.runtime.Terminal;
+import io.zoneshift.jobs.message.Terminal;
 import io.zoneshift.testing.LocalSpark;
 import io.zoneshift.testing.Outcome;
 import java.io.BufferedReader;

@@ -2,24 +2,18 @@ package io.zoneshift.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.zoneshift.jobs.parquet.Footer;
 import io.zoneshift.testing.Outcome;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.FileMetaData;
-import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
@@ -130,28 +124,10 @@ class ParquetTypesTest extends JobTest {
     write(
         "in/0.parquet",
         "optional binary added;",
-        Map.of(Footer.SPARK_SCHEMA, stale),
+        Map.of("org.apache.spark.sql.parquet.row.metadata", stale),
         row -> row.append("added", Binary.fromConstantByteArray(notText)));
     convert(TILES + " --conf spark.sql.parquet.binaryAsString=true").succeeds();
     assertThat(parquet("tiles").first().<byte[]>getAs("added")).isEqualTo(notText);
-  }
-
-  /** Gives a file's footer, and stores it again as an editor leaves it. */
-  private static FileMetaData editFooter(Path file, Consumer<FileMetaData> editor)
-      throws IOException {
-    byte[] bytes = Files.readAllBytes(file);
-    int start = bytes.length - 8 - BytesUtils.readIntLittleEndian(bytes, bytes.length - 8);
-    FileMetaData footer =
-        Util.readFileMetaData(new ByteArrayInputStream(bytes, start, bytes.length - start));
-    editor.accept(footer);
-    ByteArrayOutputStream edited = new ByteArrayOutputStream();
-    edited.write(bytes, 0, start);
-    Util.writeFileMetaData(footer, edited);
-    BytesUtils.writeIntLittleEndian(edited, edited.size() - start);
-    edited.write(bytes, 0, 4);
-    Files.write(file, edited.toByteArray());
-    Files.deleteIfExists(file.resolveSibling("." + file.getFileName() + ".crc"));
-    return footer;
   }
 
   private static List<ColumnChunk> chunks(FileMetaData footer) {
@@ -161,7 +137,7 @@ class ParquetTypesTest extends JobTest {
   @Test
   void aSplicedFooterSaysWhatTheInputsDid() throws IOException {
     writeParquet("in", scattered(10, 0));
-    editFooter(
+    Footers.edit(
         partOf("in"),
         footer -> {
           footer.setCreated_by("impala version 4.0.0 (build 1)");
@@ -171,7 +147,7 @@ class ParquetTypesTest extends JobTest {
         });
     convert(KEEP).succeeds();
 
-    FileMetaData written = editFooter(partOf("kept"), footer -> {});
+    FileMetaData written = Footers.read(partOf("kept"));
     assertThat(written.getCreated_by()).startsWith("impala");
     assertThat(chunks(written).get(0).getMeta_data().getStatistics().isSetNull_count()).isFalse();
     assertThat(chunks(written)).noneMatch(ColumnChunk::isSetOffset_index_offset);
@@ -180,7 +156,7 @@ class ParquetTypesTest extends JobTest {
   @Test
   void aMissingCodecIsNotDamage() throws IOException {
     writeParquet("in", scattered(10, 0));
-    editFooter(
+    Footers.edit(
         partOf("in"),
         footer -> chunks(footer).get(1).getMeta_data().setCodec(CompressionCodec.BROTLI));
     convert(KEEP).expect(3, "'easting' is compressed with BROTLI");

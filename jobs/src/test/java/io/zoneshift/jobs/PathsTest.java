@@ -2,7 +2,7 @@ package io.zoneshift.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.zoneshift.jobs.runtime.Storage;
+import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,7 +118,7 @@ class PathsTest extends JobTest {
     assertThat(folder.resolve("out/_zoneshift/rejects"))
         .isDirectoryContaining("glob:**/part-*")
         .isDirectoryNotContaining("glob:**.parquet");
-    assertThat(list("out/_zoneshift/tiles")).containsExactly("part-00000");
+    assertThat(list("out/_zoneshift/tiles")).containsExactly("part-00000000");
     assertThat(parquet("out/_zoneshift/rejects").count()).isEqualTo(1);
     run("convert --input ~/out/*/*/part-* --output ~/again" + ZONE_6_TO_7)
         .expect(2, "matches no file");

@@ -93,8 +93,14 @@ class ProofsTest extends JobTest {
 
   @Test
   void rightCoordinatesOnTheWrongLines() {
-    String swapped = CLEAN.replace("001,", "_").replace("002,", "001,").replace("_", "002,");
-    run(CONVERT.replace("~/out", "~/out.csv"), after("convert", () -> write("in.csv", swapped)))
+    Runnable swap =
+        () -> {
+          String text = read(staged("out.csv"));
+          write(
+              staged("out.csv"),
+              text.replace("001,", "_").replace("002,", "001,").replace("_", "002,"));
+        };
+    run(CONVERT.replace("~/out", "~/out.csv"), after("write", swap))
         .expect(3, "not those that were checked");
   }
 
@@ -107,10 +113,10 @@ class ProofsTest extends JobTest {
   }
 
   @Test
-  void aCoordinateThatChangesAfterItWasChecked() {
+  void anInputThatChangesDuringTheRun() {
     assertRefused(
         run(CONVERT, after("convert", () -> write("in.csv", CLEAN.replace("481.472", "481.473")))),
-        "not those that were checked");
+        "in.csv changed during the run");
   }
 
   @Test

@@ -3,8 +3,11 @@ package io.zoneshift.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.zoneshift.Crs;
+import io.zoneshift.Transform;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.column.values.bloomfilter.BloomFilter;
@@ -12,6 +15,7 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.sql.DataFrameWriter;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,18 +48,39 @@ class SpliceTest extends JobTest {
     writer.parquet(path(name));
   }
 
-  /** --keep-source is one thing that can't be spliced. */
-  private void assertSameAsRowWise(String flags) {
-    run("convert --input ~/in --output ~/rows --keep-source" + flags).succeeds();
-    assertThat(manifest("rows/_zoneshift").at("/passage/spliced_rows").asLong()).isZero();
-    assertThat(sorted("out"))
-        .isEqualTo(
-            parquet("rows")
-                .drop("easting_source", "northing_source")
-                .orderBy("id")
-                .collectAsList());
-    assertThat(manifest("out/_zoneshift").at("/proof/sample"))
-        .isEqualTo(manifest("rows/_zoneshift").at("/proof/sample"));
+  /**
+   * Every row of the input that is in zone 6 arrives, with its coordinates as the exact chain has
+   * them.
+   */
+  private void assertRowsArrive() {
+    Dataset<Row> given =
+        spark()
+            .read()
+            .option("mergeSchema", true)
+            .option("recursiveFileLookup", true)
+            .parquet(path("in"));
+    Transform exact =
+        Transform.between(Crs.parse("28406"), Crs.parse("28407"), Map.of("method", "exact"));
+    List<Row> expected =
+        given.where("easting IS NULL OR easting > 1").orderBy("id").collectAsList();
+    List<Row> found = sorted("out");
+    assertThat(found).hasSameSizeAs(expected);
+    for (int i = 0; i < expected.size(); i++) {
+      Row before = expected.get(i);
+      Row after = found.get(i);
+      for (String name : given.drop("easting", "northing").columns()) {
+        assertThat(after.<Object>getAs(name)).isEqualTo(before.getAs(name));
+      }
+      assertThat(after.isNullAt(1)).isEqualTo(before.isNullAt(1));
+      if (!before.isNullAt(1)) {
+        double[] point = {
+          before.<Number>getAs("easting").doubleValue(), before.<Double>getAs("northing")
+        };
+        exact.apply(point);
+        assertThat(new double[] {after.getAs("easting"), after.getAs("northing")})
+            .containsExactly(point, within(1e-6));
+      }
+    }
   }
 
   private List<Row> sorted(String name) {
@@ -68,12 +93,12 @@ class SpliceTest extends JobTest {
 
   @ParameterizedTest
   @CsvSource({"easting, v1, snappy", "bigint(easting), v2, zstd"})
-  void splicedRowsAreThoseOfTheRowWisePathAndKeepTheirIndexes(
-      String easting, String version, String codec) throws IOException {
+  void splicedRowsArriveWithTheirIndexes(String easting, String version, String codec)
+      throws IOException {
     writeWide("in", easting, "parquet.writer.version", version, "compression", codec);
     run("convert --input ~/in --output ~/out" + KEEP).succeeds();
     assertThat(spliced("out")).isEqualTo(6000);
-    assertSameAsRowWise(KEEP);
+    assertRowsArrive();
     assertThat(
             parquet("out")
                 .where("name = 'p7' AND id BETWEEN 3000 AND 3100 AND easting > 7000000")
@@ -100,10 +125,16 @@ class SpliceTest extends JobTest {
     run("convert --input ~/in --output ~/out" + flags).succeeds("2 wrong_zone");
     assertThat(spliced("out")).isBetween(4000L, 5900L);
     assertThat(list("out")).contains("region=07");
-    assertSameAsRowWise(flags);
-    assertThat(parquet("out/_zoneshift/rejects").drop("source_file").collectAsList())
-        .hasSize(2)
-        .isEqualTo(parquet("rows/_zoneshift/rejects").drop("source_file").collectAsList());
+    assertRowsArrive();
+    Dataset<Row> rejects = parquet("out/_zoneshift/rejects");
+    assertThat(rejects.select("region", "status", "source_row").collectAsList())
+        .map(Row::toString)
+        .containsExactly("[07,wrong_zone,3002]", "[07,wrong_zone,3003]");
+    assertThat(
+            rejects
+                .drop("region", "status", "source_file", "source_row", "source_text")
+                .collectAsList())
+        .isEqualTo(parquet("in/region=07").where("easting = 1").collectAsList());
     run("convert --input ~/in --output ~/none" + KEEP).expect(3, "row 3002, wrong_zone");
   }
 
@@ -121,7 +152,7 @@ class SpliceTest extends JobTest {
     run("convert --input ~/in --output ~/out" + flags).succeeds();
     assertThat(spliced("out")).isEqualTo(100);
     assertThat(parquet("out").columns()).containsExactly("id", "easting", "northing", "more");
-    assertSameAsRowWise(flags);
+    assertRowsArrive();
   }
 
   @Test
@@ -130,7 +161,7 @@ class SpliceTest extends JobTest {
     run("convert --input ~/raw --output ~/in --from 28406 --to 28406").succeeds();
     run("convert --input ~/in --output ~/out" + ZONE_6_TO_7).succeeds();
     assertThat(spliced("out")).isEqualTo(5000);
-    assertSameAsRowWise(ZONE_6_TO_7);
+    assertRowsArrive();
     // The tiles of zone 7 cut across those of zone 6.
     run("convert --input ~/out --output ~/back --from 28407 --to 28406").succeeds();
     assertThat(spliced("back")).isZero();
@@ -157,5 +188,21 @@ class SpliceTest extends JobTest {
         .succeeds();
     assertThat(spliced("out")).isEqualTo(1);
     assertThat(parquet("out").first().<Double>getAs("lat")).isCloseTo(49.598807365, within(1e-10));
+  }
+
+  @Test
+  void theOldCoordinatesAreKeptBesideSplicedOnes() {
+    writeWide("in", "if(id = 3001, 1D, easting)");
+    run("convert --input ~/in --output ~/out --keep-source --max-rejects 1" + KEEP).succeeds();
+
+    assertThat(spliced("out")).isGreaterThan(4000);
+    assertRowsArrive();
+    assertThat(
+            parquet("out")
+                .select("id", "easting_source", "northing_source")
+                .orderBy("id")
+                .collectAsList())
+        .isEqualTo(
+            parquet("in").where("id <> 3001").select("id", "easting", "northing").collectAsList());
   }
 }

@@ -1,20 +1,29 @@
 package io.zoneshift.geometry;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.zoneshift.batch.BatchConverter;
+import io.zoneshift.batch.StatusRule;
 import io.zoneshift.chain.StatusCode;
+import io.zoneshift.crs.Metric;
 import io.zoneshift.plan.Plan;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Converts one geometry after another, and tells what became of the last. Its first vertex picks
- * the target zone, and each vertex is converted by its own tile. For one thread.
- */
+/** One geometry on its way through {@link Features}: as it was read, and what became of it. */
 public final class Feature {
-  /** The largest geometry, in bytes or characters. */
+  /** The largest geometry, in bytes. */
   public static final int MAX_SIZE = 64 << 20;
+
+  /** As a rule, so many bytes of a geometry in any form reach past its first vertex. */
+  public static final int HEAD_BYTES = 256;
 
   private static final Pattern HEX = Pattern.compile("\\s*+(\\\\x|0x)?+(0[01]\\p{XDigit}*+)\\s*+");
 
@@ -23,134 +32,118 @@ public final class Feature {
   private final Antimeridian antimeridian = new Antimeridian(given, vertices);
   private final Wkb wkb = new Wkb(vertices);
   private final Wkt wkt = new Wkt(vertices);
-  private final Srids srids = new Srids();
-  private final boolean measuring;
-  private final double[] source = new double[3];
-  private final double[] scratch = new double[3];
+  // Set if the text was hexadecimal WKB, with what stood before its digits.
+  private @Nullable HexFormat digits;
+  private String prefix = "";
+  private boolean isWkt;
+  private boolean withThird;
   private byte status;
   private int srid;
+  private int decisive;
   private double areaBefore;
   private boolean straddles;
 
-  /** Only one that is measuring has an area from before, and tells of straddling. */
-  public Feature(boolean measuring) {
-    this.measuring = measuring;
-  }
-
-  /** WKB or EWKB, in the same form; null unless the {@link #status} is ok. */
-  public byte @Nullable [] convert(Plan plan, byte[] geometry) {
-    return convertBytes(plan, geometry) ? wkb.write(srid) : null;
-  }
-
-  /** The same, as ISO WKB whatever the form. */
-  public byte @Nullable [] convertToIso(Plan plan, byte[] geometry) {
-    return convertBytes(plan, geometry) ? wkb.writeIso() : null;
-  }
-
-  /** WKT, EWKT, or WKB in hexadecimal, in the same form; null unless the {@link #status} is ok. */
-  public @Nullable String convert(Plan plan, String geometry) {
-    Matcher hex = HEX.matcher(geometry);
-    if (hex.matches() && hex.group(2).length() % 2 == 0) {
-      String digits = hex.group(2);
-      HexFormat format =
-          digits.chars().anyMatch(Character::isLowerCase)
-              ? HexFormat.of()
-              : HexFormat.of().withUpperCase();
-      return convertBytes(plan, format.parseHex(digits))
-          ? Objects.toString(hex.group(1), "") + format.formatHex(wkb.write(srid))
-          : null;
+  /** The first vertex of a geometry in any form, or of its head; empty if it has none. */
+  public Optional<double[]> firstVertex(byte[] geometry, boolean text) {
+    read(Arrays.copyOf(geometry, Math.min(geometry.length, HEAD_BYTES)), text);
+    if (vertices.count == 0 && geometry.length > HEAD_BYTES) {
+      read(geometry, text);
     }
+    return vertices.count == 0 ? Optional.empty() : Optional.of(vertices.point(0));
+  }
+
+  void read(byte[] geometry, boolean text) {
+    status = StatusCode.MALFORMED_GEOMETRY;
+    vertices.clear();
+    digits = null;
+    isWkt = false;
     try {
-      status =
-          geometry.length() > MAX_SIZE
-              ? StatusCode.MALFORMED_GEOMETRY
-              : move(plan, wkt.read(geometry));
+      if (geometry.length <= MAX_SIZE) {
+        srid = text ? read(new String(geometry, UTF_8)) : wkb.read(geometry);
+        status = StatusCode.OK;
+      }
     } catch (MalformedException e) {
-      status = StatusCode.MALFORMED_GEOMETRY;
+      // The vertices before the fault stay, for firstVertex.
     }
-    return status == StatusCode.OK ? wkt.write(srid, plan.request().needsHeight()) : null;
   }
 
-  private boolean convertBytes(Plan plan, byte[] geometry) {
-    try {
-      status =
-          geometry.length > MAX_SIZE
-              ? StatusCode.MALFORMED_GEOMETRY
-              : move(plan, wkb.read(geometry));
-    } catch (MalformedException e) {
-      status = StatusCode.MALFORMED_GEOMETRY;
+  private int read(String text) throws MalformedException {
+    Matcher hex = HEX.matcher(text);
+    isWkt = !hex.matches() || hex.group(2).length() % 2 != 0;
+    if (isWkt) {
+      return wkt.read(text);
     }
-    return status == StatusCode.OK;
+    prefix = Objects.toString(hex.group(1), "");
+    boolean lower = hex.group(2).chars().anyMatch(Character::isLowerCase);
+    digits = lower ? HexFormat.of() : HexFormat.of().withUpperCase();
+    return wkb.read(digits.parseHex(hex.group(2)));
   }
 
-  private byte move(Plan plan, int givenSrid) {
-    straddles = false;
-    areaBefore = measuring ? vertices.area() : 0;
+  void putInto(BatchConverter batch, int row, Plan plan) {
+    if (status != StatusCode.OK) {
+      vertices.clear();
+    }
+    areaBefore = vertices.area();
     given.copyOf(vertices);
     antimeridian.prepare(plan.request().source());
-    Plan inZone = plan;
-    if (vertices.count > 0 && plan.choosesZones()) {
-      byte first = vertexAlone(plan, 0);
-      if (first != StatusCode.OK) {
-        return refusal(plan, 0, first);
-      }
-      inZone = plan.inZoneOf(scratch[0]);
-      for (int i = 1; measuring && !straddles && i < vertices.count; i++) {
-        straddles = vertexAlone(plan, i) == StatusCode.OK && plan.inZoneOf(scratch[0]) != inZone;
-      }
+    int first = batch.offsets[row];
+    batch.reserve(row + 1, first + given.count);
+    batch.offsets[row + 1] = first + given.count;
+    System.arraycopy(given.east, 0, batch.source[0], first, given.count);
+    System.arraycopy(given.north, 0, batch.source[1], first, given.count);
+    System.arraycopy(given.third, 0, batch.source[2], first, given.count);
+    for (int i = 0; i < given.count; i++) {
+      boolean lacksHeight = plan.needsHeight() && Double.isNaN(given.third[i]);
+      batch.nulls[first + i] = (byte) (lacksHeight ? StatusRule.NO_THIRD : 0);
     }
-    srid = srids.after(inZone, givenSrid);
+  }
+
+  void takeFrom(BatchConverter batch, int row, Plan plan, Srids srids) {
+    int first = batch.offsets[row];
+    decisive = batch.decisive[row] - first;
+    straddles = batch.straddles[row];
+    withThird = plan.needsHeight();
+    if (status != StatusCode.OK) {
+      return;
+    }
+    status = batch.statuses[row];
+    Plan inZone = status == StatusCode.OK ? plan.inZoneOf(batch.image[0][first]) : plan;
+    srid = srids.after(inZone, srid);
     if (srid < 0) {
-      return StatusCode.MALFORMED_GEOMETRY;
+      status = StatusCode.MALFORMED_GEOMETRY;
+    } else if (status == StatusCode.OK) {
+      System.arraycopy(batch.image[0], first, vertices.east, 0, given.count);
+      System.arraycopy(batch.image[1], first, vertices.north, 0, given.count);
+      System.arraycopy(batch.image[2], first, vertices.third, 0, given.count);
+      int torn = antimeridian.join(inZone);
+      decisive = Math.max(0, torn);
+      status = torn == Antimeridian.WHOLE ? status : StatusCode.CROSSES_ANTIMERIDIAN;
     }
-    for (int i = 0; i < vertices.count; i++) {
-      byte own = vertexAlone(inZone, i);
-      if (own != StatusCode.OK) {
-        return refusal(plan, i, own);
-      }
-      if (i == 0) {
-        copy(0, source);
-      }
-      vertices.east[i] = scratch[0];
-      vertices.north[i] = scratch[1];
-      vertices.third[i] = scratch[2];
-    }
-    int torn = antimeridian.join(inZone);
-    return torn == Antimeridian.WHOLE
-        ? StatusCode.OK
-        : refusal(plan, torn, StatusCode.CROSSES_ANTIMERIDIAN);
   }
 
-  private byte vertexAlone(Plan plan, int index) {
-    copy(index, scratch);
-    return plan.transform().apply(scratch);
-  }
-
-  private byte refusal(Plan plan, int index, byte found) {
-    copy(index, source);
-    return plan.request().needsHeight() && Double.isNaN(source[2])
-        ? StatusCode.MISSING_COORDINATE
-        : found;
-  }
-
-  private void copy(int index, double[] point) {
-    point[0] = given.east[index];
-    point[1] = given.north[index];
-    point[2] = given.third[index];
-  }
-
-  /** A {@link StatusCode}. */
+  /** A {@link StatusCode}. An empty geometry has no coordinates. */
   public byte status() {
     return status;
   }
 
-  public boolean isEmpty() {
-    return vertices.count == 0;
+  /**
+   * The converted geometry in the form that it came in, unless it was refused.
+   *
+   * @param iso whether bytes become ISO WKB, whatever their form
+   */
+  public byte[] write(boolean iso) {
+    if (isWkt) {
+      return wkt.write(srid, withThird).getBytes(UTF_8);
+    }
+    if (digits != null) {
+      return (prefix + digits.formatHex(wkb.write(srid))).getBytes(UTF_8);
+    }
+    return iso ? wkb.writeIso() : wkb.write(srid);
   }
 
   /** The vertex that was refused, or else the first, as it was given. */
   public double[] sourcePoint() {
-    return source.clone();
+    return given.point(decisive);
   }
 
   /** The first vertex as converted. */
@@ -171,6 +164,19 @@ public final class Feature {
   /** In the square of the target's unit. */
   public double areaAfter() {
     return vertices.area();
+  }
+
+  /** As given, in metres, the short way round. */
+  public double longestEdge(Metric metric) {
+    double[] east = given.east;
+    double[] north = given.north;
+    BitSet ringStarts = new BitSet();
+    IntStream.range(0, vertices.ringCount()).map(vertices::firstOfRing).forEach(ringStarts::set);
+    return IntStream.range(1, given.count)
+        .filter(i -> given.joined[i] && !ringStarts.get(i))
+        .mapToDouble(i -> metric.distance(east[i - 1], north[i - 1], east[i], north[i]))
+        .max()
+        .orElse(0);
   }
 
   /** West, south, east and north, as converted. An empty one has infinities that hold nothing. */

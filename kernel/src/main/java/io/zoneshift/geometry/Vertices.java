@@ -30,19 +30,27 @@ final class Vertices {
   /** Takes another's coordinates and parts. */
   void copyOf(Vertices other) {
     clear();
-    for (int i = 0; i < other.count; i++) {
-      inPart = other.joined[i];
-      add(other.east[i], other.north[i], other.third[i]);
+    count = other.count;
+    if (count > east.length) {
+      resize(other.east.length);
     }
+    System.arraycopy(other.east, 0, east, 0, count);
+    System.arraycopy(other.north, 0, north, 0, count);
+    System.arraycopy(other.third, 0, third, 0, count);
+    System.arraycopy(other.joined, 0, joined, 0, count);
+  }
+
+  private void resize(int length) {
+    east = Arrays.copyOf(east, length);
+    north = Arrays.copyOf(north, length);
+    third = Arrays.copyOf(third, length);
+    joined = Arrays.copyOf(joined, length);
   }
 
   /** The third is NaN where the geometry has no Z. */
   void add(double x, double y, double z) {
     if (count == east.length) {
-      east = Arrays.copyOf(east, 2 * count);
-      north = Arrays.copyOf(north, 2 * count);
-      third = Arrays.copyOf(third, 2 * count);
-      joined = Arrays.copyOf(joined, 2 * count);
+      resize(2 * count);
     }
     joined[count] = inPart;
     inPart = true;

@@ -81,24 +81,24 @@ final class Wkb {
   private void body(int type, int stride, int flags, int depth) throws MalformedException {
     switch (type) {
       case 1 -> point(stride, flags);
-      case 2 -> run(count(flags, stride), stride, flags);
+      case 2 -> run(count(flags), stride, flags);
       // A string of arcs.
       case 8 -> {
         int first = vertices.count;
-        run(count(flags, stride), stride, flags);
+        run(count(flags), stride, flags);
         vertices.endArcs(first);
       }
       // A polygon, and a triangle.
       case 3, 17 -> {
-        for (int ring = 0, rings = count(flags, Integer.BYTES); ring < rings; ring++) {
+        for (int ring = 0, rings = count(flags); ring < rings; ring++) {
           int first = vertices.count;
-          run(count(flags, stride), stride, flags);
+          run(count(flags), stride, flags);
           vertices.endRing(first, ring > 0);
         }
       }
       // Collections, compound curves, curved polygons and surfaces.
       case 4, 5, 6, 7, 9, 10, 11, 12, 15, 16 -> {
-        for (int left = count(flags, 1); left > 0; left--) {
+        for (int left = count(flags); left > 0; left--) {
           geometry(depth + 1);
           if (type != 9 && type != 10) {
             vertices.endPart();
@@ -119,14 +119,17 @@ final class Wkb {
     }
   }
 
-  private void run(int count, int stride, int flags) {
+  /** Takes the vertices that the bytes hold, before it fails for those that they lack. */
+  private void run(int count, int stride, int flags) throws MalformedException {
     note(at, count, stride, flags);
-    for (int i = 0; i < count; i++, at += stride) {
+    int held = Math.min(count, (bytes.length - at) / stride);
+    for (int i = 0; i < held; i++, at += stride) {
       vertices.add(
           number(at, flags),
           number(at + Double.BYTES, flags),
           (flags & HAS_Z) == 0 ? Double.NaN : number(at + 2 * Double.BYTES, flags));
     }
+    require(held == count);
   }
 
   private void note(int place, int count, int stride, int flags) {
@@ -139,10 +142,9 @@ final class Wkb {
     parts[partsUsed++] = flags;
   }
 
-  /** A count of things of at least a size, which the bytes that are left must hold. */
-  private int count(int flags, int size) throws MalformedException {
+  private int count(int flags) throws MalformedException {
     int count = integer(flags);
-    require(count >= 0 && (long) count * size <= bytes.length - at);
+    require(count >= 0);
     return count;
   }
 

@@ -1,4 +1,4 @@
-/** Converts the vertices of WKB and WKT where they stand, without building geometries. Internal. */
+/** Converts the vertices of WKB and WKT where they stand, without building geometries. */
 @NullMarked
 package io.zoneshift.geometry;
 

@@ -19,7 +19,7 @@ import org.locationtech.jts.io.WKTReader;
 
 /** Expected values are from PROJ 9.8, with whole turns added. */
 class AntimeridianTest {
-  private final Feature feature = new Feature(false);
+  private final OneFeature feature = new OneFeature();
 
   private static Plan plan(String systems) {
     String[] words = systems.split(" ", -1);

@@ -46,7 +46,7 @@ class FeatureTest {
           "MULTIPOLYGON ((" + RING + "), (" + RING + "))",
           "GEOMETRYCOLLECTION (POINT EMPTY, GEOMETRYCOLLECTION (POLYGON (" + RING + ")))");
 
-  private final Feature feature = new Feature(true);
+  private final OneFeature feature = new OneFeature();
 
   private static Plan plan(String from, String to) {
     return Plan.of(Request.parse(from, to, Map.of(), DefinitionFiles.FORBIDDEN));

@@ -64,7 +64,7 @@ public final class Faults {
         StackWalker.getInstance()
             .walk(
                 frames ->
-                    frames.anyMatch(frame -> frame.getClassName().endsWith(".runtime.Storage")));
+                    frames.anyMatch(frame -> frame.getClassName().endsWith(".storage.Storage")));
     String name = settings.get("faults.name");
     if (name == null || !ownStep || Thread.currentThread().getName().equals("zoneshift-lease")) {
       return true;

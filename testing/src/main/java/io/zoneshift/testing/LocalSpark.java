@@ -14,7 +14,8 @@ public final class LocalSpark {
 
   public static SparkSession session() {
     return SparkSession.builder()
-        .master("local[2]")
+        // A task gets a second attempt, as on a cluster.
+        .master("local[2,2]")
         .appName("tests")
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.driver.bindAddress", "127.0.0.1")

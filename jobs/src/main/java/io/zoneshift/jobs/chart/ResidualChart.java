@@ -1,6 +1,6 @@
 package io.zoneshift.jobs.chart;
 
-import io.zoneshift.jobs.runtime.Words;
+import io.zoneshift.jobs.message.Words;
 import io.zoneshift.paper.Complex;
 import io.zoneshift.paper.PaperTile;
 import io.zoneshift.plan.Request;

@@ -1,6 +1,6 @@
 package io.zoneshift.jobs.chart;
 
-import io.zoneshift.jobs.runtime.Markup;
+import io.zoneshift.jobs.message.Markup;
 import io.zoneshift.text.Numbers;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;

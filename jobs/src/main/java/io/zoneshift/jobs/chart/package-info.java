@@ -1,4 +1,4 @@
-/** Draws a tile's residual chart. Internal. */
+/** Draws a tile's residual chart. */
 @NullMarked
 package io.zoneshift.jobs.chart;
 

@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNull;
 import io.zoneshift.Status;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.Planes;
-import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.jobs.chart.ResidualChart;
-import io.zoneshift.jobs.runtime.JobException;
-import io.zoneshift.jobs.runtime.Terminal;
-import io.zoneshift.jobs.runtime.TransformFlags;
+import io.zoneshift.jobs.command.Subcommand;
+import io.zoneshift.jobs.command.TransformFlags;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Terminal;
 import io.zoneshift.paper.Formula;
 import io.zoneshift.paper.PaperTile;
 import io.zoneshift.plan.Diagnosis;
@@ -63,7 +63,7 @@ final class ChartCommand implements Subcommand {
     if (!output.toLowerCase(Locale.ROOT).endsWith(".svg")) {
       throw JobException.usage("--output " + output + " must end in .svg.");
     }
-    Request request = transform.resolve(DefinitionFiles.LOCAL, null);
+    Request request = transform.resolve();
     request.requireConformal();
     Plan plan = Plan.of(request);
     double[] point = point(plan);

@@ -1,9 +1,13 @@
 package io.zoneshift.jobs.cli;
 
 import io.zoneshift.crs.EpsgTable;
-import io.zoneshift.jobs.runtime.JobException;
-import io.zoneshift.jobs.runtime.Terminal;
-import io.zoneshift.jobs.runtime.Version;
+import io.zoneshift.jobs.command.Subcommand;
+import io.zoneshift.jobs.diff.DiffCommand;
+import io.zoneshift.jobs.fit.FitCommand;
+import io.zoneshift.jobs.inspect.InspectCommand;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Terminal;
+import io.zoneshift.jobs.report.Version;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;

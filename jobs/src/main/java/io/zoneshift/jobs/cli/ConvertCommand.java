@@ -2,12 +2,15 @@ package io.zoneshift.jobs.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.zoneshift.jobs.convert.ConvertFlags;
-import io.zoneshift.jobs.convert.ConvertJob;
-import io.zoneshift.jobs.convert.ReplaceFlags;
-import io.zoneshift.jobs.runtime.SparkFlags;
-import io.zoneshift.jobs.runtime.Storage;
-import io.zoneshift.jobs.runtime.Terminal;
+import io.zoneshift.definition.DefinitionException;
+import io.zoneshift.jobs.command.SparkFlags;
+import io.zoneshift.jobs.command.Subcommand;
+import io.zoneshift.jobs.engine.ConvertJob;
+import io.zoneshift.jobs.engine.JobSpec;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Terminal;
+import io.zoneshift.jobs.publish.OutputSpec;
+import io.zoneshift.jobs.runner.Cluster;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,19 +36,15 @@ final class ConvertCommand implements Subcommand {
   private static final Set<String> UNRECORDED = Set.of("--config", "--conf", "--verbose");
 
   @Mixin private ConvertFlags flags = new ConvertFlags();
-
-  @Mixin private ReplaceFlags replace = new ReplaceFlags();
   @Mixin private SparkFlags spark = new SparkFlags();
-
   @Spec private @Nullable CommandSpec spec;
 
   /** The job file's flags that the command line does not set. */
   List<String> argumentsFromJobFile() throws IOException {
-    String config = flags.config();
+    String config = flags.config;
     return config == null
         ? List.of()
-        : JobFile.read(new Storage(spark.cluster().hadoop()), config)
-            .argumentsFor(requireNonNull(spec));
+        : JobFile.read(spark.cluster().storage(), config).argumentsFor(requireNonNull(spec));
   }
 
   @Override
@@ -57,6 +56,14 @@ final class ConvertCommand implements Subcommand {
         given.put(option.longestName().substring(2), value.toString());
       }
     }
-    new ConvertJob(flags, replace, given, spark.cluster(), terminal).run();
+    Cluster cluster = spark.cluster();
+    OutputSpec output = flags.output();
+    JobSpec job;
+    try {
+      job = flags.job(output, given, cluster.siteFile());
+    } catch (JobException | DefinitionException e) {
+      throw ConvertJob.refuse(JobException.of(e), output, given, cluster, terminal);
+    }
+    Summary.print(ConvertJob.run(job, cluster, terminal), terminal.out());
   }
 }

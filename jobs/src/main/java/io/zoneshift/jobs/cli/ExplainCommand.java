@@ -1,8 +1,9 @@
 package io.zoneshift.jobs.cli;
 
 import io.zoneshift.definition.DefinitionFiles;
-import io.zoneshift.jobs.runtime.Terminal;
-import io.zoneshift.jobs.runtime.TransformFlags;
+import io.zoneshift.jobs.command.Subcommand;
+import io.zoneshift.jobs.command.TransformFlags;
+import io.zoneshift.jobs.message.Terminal;
 import io.zoneshift.plan.Explanation;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.spelling.CrsSearch;
@@ -34,9 +35,7 @@ final class ExplainCommand implements Subcommand {
   @Override
   public void run(Terminal terminal) {
     if (search == null) {
-      terminal
-          .out()
-          .println(Explanation.of(Plan.of(transform.resolve(DefinitionFiles.LOCAL, null))));
+      terminal.out().println(Explanation.of(Plan.of(transform.resolve())));
       return;
     }
     Map<String, String> found =

@@ -2,11 +2,11 @@ package io.zoneshift.jobs.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.zoneshift.jobs.csv.Dialect;
+import io.zoneshift.jobs.format.text.Dialect;
+import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.Manifest;
-import io.zoneshift.jobs.runtime.JobException;
-import io.zoneshift.jobs.runtime.Json;
-import io.zoneshift.jobs.runtime.Storage;
+import io.zoneshift.jobs.storage.Json;
+import io.zoneshift.jobs.storage.Storage;
 import io.zoneshift.text.Names;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** Flags in a file: a {@code name = value} on each line, a JSON object, or a run's manifest. */
-record JobFile(List<Entry> entries) {
+record JobFile(List<GivenFlag> entries) {
   private static final Pattern LINE = Pattern.compile("([\\w-]+)(?:\\h*[=:]\\h*|\\h+|$)(.*)");
   private static final Pattern CELLS = Pattern.compile("\"?[\\w-]+\"?([;,\\t])(?!\\s*[=:]).*");
   private static final Pattern QUOTED = Pattern.compile("([\"'])(.*)\\1");
@@ -36,7 +36,7 @@ record JobFile(List<Entry> entries) {
   private static final String SPARK_SETTING = "--conf";
 
   /** A flag and its value, with its place for messages. */
-  record Entry(String place, String name, String value) {
+  record GivenFlag(String place, String name, String value) {
     String flag() {
       return "--" + name.replaceFirst("^--", "").replace('_', '-').toLowerCase(Locale.ROOT);
     }
@@ -48,8 +48,8 @@ record JobFile(List<Entry> entries) {
         text.strip().startsWith("{") ? fromJson(location, text) : fromLines(location, text));
   }
 
-  private static List<Entry> fromLines(String shown, String text) {
-    List<Entry> entries = new ArrayList<>();
+  private static List<GivenFlag> fromLines(String shown, String text) {
+    List<GivenFlag> entries = new ArrayList<>();
     List<String> lines = text.lines().map(String::strip).toList();
     for (int i = 0; i < lines.size(); i++) {
       String line = withoutCells(lines.get(i));
@@ -64,7 +64,7 @@ record JobFile(List<Entry> entries) {
       Matcher quoted = QUOTED.matcher(parts.group(2));
       boolean bare = parts.group(1).equals(line);
       entries.add(
-          new Entry(
+          new GivenFlag(
               place,
               parts.group(1),
               bare ? "true" : quoted.matches() ? quoted.group(2) : parts.group(2)));
@@ -106,14 +106,14 @@ record JobFile(List<Entry> entries) {
                         || (flag.contains("-") && Names.key(line).startsWith(Names.key(flag))));
   }
 
-  private static List<Entry> fromJson(String shown, String text) {
+  private static List<GivenFlag> fromJson(String shown, String text) {
     JsonNode json;
     try {
       json = Json.parse(text);
     } catch (JsonProcessingException e) {
       throw JobException.usage(shown + " is not valid JSON: " + e.getOriginalMessage());
     }
-    List<Entry> entries = new ArrayList<>();
+    List<GivenFlag> entries = new ArrayList<>();
     for (Map.Entry<String, JsonNode> field :
         Manifest.recognise(json).map(Manifest::flags).orElse(json).properties()) {
       for (JsonNode value :
@@ -122,7 +122,7 @@ record JobFile(List<Entry> entries) {
           throw JobException.usage(
               shown + ": '" + field.getKey() + "' must be a string, a number or a boolean.");
         }
-        entries.add(new Entry(shown, field.getKey(), value.asText()));
+        entries.add(new GivenFlag(shown, field.getKey(), value.asText()));
       }
     }
     return entries;
@@ -134,7 +134,7 @@ record JobFile(List<Entry> entries) {
     Map<String, String> typedSettings = typed.matchedOptionValue(SPARK_SETTING, Map.of());
     Set<String> seen = new HashSet<>();
     List<String> arguments = new ArrayList<>();
-    for (Entry entry : entries) {
+    for (GivenFlag entry : entries) {
       OptionSpec option = command.findOption(entry.flag());
       if (option == null
           || option.usageHelp()

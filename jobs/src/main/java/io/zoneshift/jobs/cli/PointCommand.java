@@ -1,11 +1,13 @@
 package io.zoneshift.jobs.cli;
 
 import io.zoneshift.Status;
-import io.zoneshift.definition.DefinitionFiles;
-import io.zoneshift.jobs.runtime.JobException;
-import io.zoneshift.jobs.runtime.Terminal;
-import io.zoneshift.jobs.runtime.TransformFlags;
-import io.zoneshift.jobs.runtime.Words;
+import io.zoneshift.batch.StatusRule;
+import io.zoneshift.chain.StatusCode;
+import io.zoneshift.jobs.command.Subcommand;
+import io.zoneshift.jobs.command.TransformFlags;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Terminal;
+import io.zoneshift.jobs.message.Words;
 import io.zoneshift.plan.Diagnosis;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.text.Numbers;
@@ -39,7 +41,7 @@ final class PointCommand implements Subcommand {
 
   @Override
   public void run(Terminal terminal) throws IOException {
-    Plan plan = Plan.of(transform.resolve(DefinitionFiles.LOCAL, null));
+    Plan plan = Plan.of(transform.resolve());
     if (coordinates.isEmpty()) {
       answerLines(plan, terminal);
       return;
@@ -61,13 +63,9 @@ final class PointCommand implements Subcommand {
     String first = "";
     for (String line; (line = terminal.readLine()) != null; ) {
       lines++;
-      if (line.isBlank()) {
-        terminal.out().println();
-      } else {
-        Optional<String> problem = answer(plan, split(line), terminal.out(), bad == 0);
-        if (problem.isPresent() && bad++ == 0) {
-          first = "The first is line " + lines + ", " + problem.get();
-        }
+      Optional<String> problem = answer(plan, split(line), terminal.out(), bad == 0);
+      if (problem.isPresent() && bad++ == 0) {
+        first = "The first is line " + lines + ", " + problem.get();
       }
       // A program that waits for each answer must get it; checkError flushes.
       if (!terminal.in().ready() && terminal.out().checkError()) {
@@ -92,12 +90,27 @@ final class PointCommand implements Subcommand {
       Plan plan, List<String> fields, PrintWriter out, boolean diagnose) {
     double[] source = fields.stream().mapToDouble(Numbers::parse).toArray();
     double[] point = Arrays.copyOf(source, 3);
-    Status status = screen(fields, source, plan.request().needsHeight() ? 3 : 2);
-    if (status == Status.OK) {
-      status = Status.ofCode(plan.transform().apply(point));
+    int nulls =
+        IntStream.range(0, 3)
+            .filter(i -> i >= fields.size() || fields.get(i).isBlank())
+            .map(i -> 1 << i)
+            .sum();
+    byte code =
+        fields.size() > 3 ? StatusCode.MALFORMED_ROW : StatusRule.of(nulls, plan.needsHeight());
+    if (code == StatusCode.NO_COORDINATES) {
+      out.println();
+      return Optional.empty();
     }
+    if (code == StatusCode.OK) {
+      // Even a height that passes through must be printed.
+      code =
+          Double.isFinite(point[2]) || nulls != 0
+              ? plan.transform().apply(point)
+              : StatusCode.NOT_A_NUMBER;
+    }
+    Status status = Status.ofCode(code);
     if (status == Status.OK) {
-      boolean hasHeight = source.length == 3 && !fields.get(2).isBlank();
+      boolean hasHeight = nulls == 0;
       out.println(
           Numbers.plain(point[0])
               + " "
@@ -112,18 +125,5 @@ final class PointCommand implements Subcommand {
 
     return Optional.of(
         status.label() + ": " + Diagnosis.forCommand(plan.request()).of(source, status.code()));
-  }
-
-  private static Status screen(List<String> fields, double[] numbers, int required) {
-    if (fields.size() > 3) {
-      return Status.MALFORMED_ROW;
-    }
-    if (IntStream.range(0, fields.size())
-        .anyMatch(i -> !fields.get(i).isBlank() && !Double.isFinite(numbers[i]))) {
-      return Status.NOT_A_NUMBER;
-    }
-    return fields.stream().limit(required).filter(field -> !field.isBlank()).count() < required
-        ? Status.MISSING_COORDINATE
-        : Status.OK;
   }
 }

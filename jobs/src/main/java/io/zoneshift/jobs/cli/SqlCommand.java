@@ -1,9 +1,10 @@
 package io.zoneshift.jobs.cli;
 
-import io.zoneshift.jobs.runtime.JobException;
-import io.zoneshift.jobs.runtime.SiteFlag;
-import io.zoneshift.jobs.runtime.SparkFlags;
-import io.zoneshift.jobs.runtime.Terminal;
+import io.zoneshift.jobs.command.SiteFlag;
+import io.zoneshift.jobs.command.SparkFlags;
+import io.zoneshift.jobs.command.Subcommand;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Terminal;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,12 +1,12 @@
 package io.zoneshift.jobs.cli;
 
-import io.zoneshift.jobs.csv.Cells;
-import io.zoneshift.jobs.csv.Dialect;
-import io.zoneshift.jobs.runtime.Cluster;
-import io.zoneshift.jobs.runtime.JobException;
-import io.zoneshift.jobs.runtime.Storage;
-import io.zoneshift.jobs.runtime.Terminal;
-import io.zoneshift.jobs.runtime.TextTable;
+import io.zoneshift.jobs.format.text.Dialect;
+import io.zoneshift.jobs.layer.CellText;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Terminal;
+import io.zoneshift.jobs.message.TextTable;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.storage.Storage;
 import io.zoneshift.spark.ZoneshiftFunctions;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ record SqlShell(Cluster cluster, Terminal terminal, boolean csv) {
   }
 
   private String read(String file) throws IOException {
-    Storage storage = new Storage(cluster.hadoop());
+    Storage storage = cluster.storage();
     return storage.readText("--file", storage.resolve("--file", file));
   }
 
@@ -89,7 +89,7 @@ record SqlShell(Cluster cluster, Terminal terminal, boolean csv) {
     boolean more = rows.hasNext();
     terminal.out().println(Dialect.PLAIN.join(new ArrayList<>(header)));
     for (; more; more = rows.hasNext()) {
-      terminal.out().println(Dialect.PLAIN.join(Cells.of(rows.next())));
+      terminal.out().println(Dialect.PLAIN.join(CellText.of(rows.next())));
     }
   }
 
@@ -99,7 +99,8 @@ record SqlShell(Cluster cluster, Terminal terminal, boolean csv) {
         header,
         rows.stream()
             .limit(MAX_TABLE_ROWS)
-            .map(row -> Cells.of(row).stream().map(cell -> cell == null ? "NULL" : cell).toList())
+            .map(
+                row -> CellText.of(row).stream().map(cell -> cell == null ? "NULL" : cell).toList())
             .toList());
     if (rows.size() > MAX_TABLE_ROWS) {
       terminal.out().println("... and more; --format csv prints every row.");

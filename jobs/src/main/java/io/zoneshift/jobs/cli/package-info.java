@@ -1,4 +1,4 @@
-/** Internal. The command line: one class a command. */
+/** The command line: it turns flags and job files into jobs, and prints their results. */
 @NullMarked
 package io.zoneshift.jobs.cli;
 

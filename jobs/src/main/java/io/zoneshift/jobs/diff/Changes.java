@@ -6,8 +6,8 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import io.zoneshift.crs.Metric;
-import io.zoneshift.jobs.csv.Cells;
-import io.zoneshift.jobs.runtime.JobException;
+import io.zoneshift.jobs.layer.CellText;
+import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
 import io.zoneshift.spark.catalyst.Registry;
@@ -31,7 +31,7 @@ final class Changes {
    * {@code key, change, distance_m, tile, old_east, old_north, new_east, new_north}, with {@code
    * old_third} and {@code new_third} if both sides have a third coordinate.
    */
-  static Dataset<Row> between(Side older, Side newer, double tolerance) {
+  static Dataset<Row> between(Compared older, Compared newer, double tolerance) {
     if (!older.metric().equals(newer.metric())) {
       throw JobException.usage(
           older.path()
@@ -88,7 +88,7 @@ final class Changes {
   }
 
   static String showKey(Row key) {
-    return Cells.of(key).stream()
+    return CellText.of(key).stream()
         .map(cell -> cell == null ? "NULL" : cell)
         .collect(Collectors.joining(","));
   }

@@ -9,15 +9,14 @@ import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.max;
 
-import io.zoneshift.jobs.input.Source;
-import io.zoneshift.jobs.output.Destination;
+import io.zoneshift.jobs.drivers.Drivers;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Terminal;
+import io.zoneshift.jobs.message.TextTable;
+import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.report.Manifest;
-import io.zoneshift.jobs.runtime.Cluster;
-import io.zoneshift.jobs.runtime.JobException;
-import io.zoneshift.jobs.runtime.Storage;
-import io.zoneshift.jobs.runtime.Terminal;
-import io.zoneshift.jobs.runtime.TextTable;
-import io.zoneshift.jobs.runtime.Words;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -34,7 +33,7 @@ import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@code diff}. Only counts and a few examples reach the driver. */
-public record DiffJob(DiffFlags flags, Cluster cluster, Terminal terminal) {
+record DiffJob(DiffCommand flags, Cluster cluster, Terminal terminal) {
   private static final int SHOWN = 10;
 
   public void run() throws IOException {
@@ -42,8 +41,8 @@ public record DiffJob(DiffFlags flags, Cluster cluster, Terminal terminal) {
       throw JobException.usage("--tolerance must be 0 or more metres.");
     }
     Optional<Path> output = freeOutput();
-    Side older = Side.read("OLD", flags.oldPath, flags, cluster, terminal);
-    Side newer = Side.read("NEW", flags.newPath, flags, cluster, terminal);
+    Compared older = Compared.read("OLD", flags.oldPath, flags, cluster, terminal);
+    Compared newer = Compared.read("NEW", flags.newPath, flags, cluster, terminal);
     Dataset<Row> changes =
         Changes.between(older, newer, flags.tolerance)
             .where(col("change").notEqual(UNCHANGED))
@@ -69,17 +68,14 @@ public record DiffJob(DiffFlags flags, Cluster cluster, Terminal terminal) {
     if (flags.output == null) {
       return Optional.empty();
     }
-    Storage storage = new Storage(cluster.hadoop());
+    Storage storage = cluster.storage();
     Path path = storage.resolve("--output", flags.output);
     if (storage.exists(path)) {
       throw JobException.usage("--output " + flags.output + " exists. Choose a new path.");
     }
     for (String side : List.of(flags.oldPath, flags.newPath)) {
-      Destination.requireApart(
-          storage,
-          path,
-          "--output " + flags.output,
-          Source.find(cluster, storage, "The path", side, flags.columns.text()));
+      Drivers.source(cluster, "The path", side, flags.text.options())
+          .requireApart(storage, path, "--output " + flags.output);
     }
     return Optional.of(path);
   }

@@ -1,4 +1,4 @@
-/** Internal. Compares two outputs, point by point. */
+/** Compares two outputs, point by point. */
 @NullMarked
 package io.zoneshift.jobs.diff;
 

@@ -2,8 +2,8 @@ package io.zoneshift.jobs.fit;
 
 import io.zoneshift.fit.FitResult;
 import io.zoneshift.fit.Residual;
-import io.zoneshift.jobs.runtime.TextTable;
-import io.zoneshift.jobs.runtime.Words;
+import io.zoneshift.jobs.message.TextTable;
+import io.zoneshift.jobs.message.Words;
 import io.zoneshift.text.Numbers;
 import io.zoneshift.via.FitFile;
 import io.zoneshift.via.FitModel;

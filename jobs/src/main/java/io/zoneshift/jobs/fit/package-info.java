@@ -1,4 +1,4 @@
-/** The {@code fit} command. Internal. */
+/** The {@code fit} command. */
 @NullMarked
 package io.zoneshift.jobs.fit;
 

@@ -4,10 +4,11 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.lit;
 
-import io.zoneshift.geometry.Extent;
-import io.zoneshift.jobs.csv.Notation;
-import io.zoneshift.jobs.csv.TextOptions;
-import io.zoneshift.jobs.input.Input;
+import io.zoneshift.geometry.Feature;
+import io.zoneshift.jobs.layer.Frames;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.position.Notation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -20,6 +21,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StringType;
 
 /**
  * A sample of an input's rows, on the driver: from all through every file, and in no order.
@@ -29,7 +31,7 @@ import org.apache.spark.sql.types.DataTypes;
  * @param cells of each column: text, cut short, with the empty string for NULL
  */
 record Excerpt(
-    Input input, long total, long malformed, Dataset<Row> sampled, List<List<String>> cells) {
+    Layer input, long total, long malformed, Dataset<Row> sampled, List<List<String>> cells) {
   private static final int MOST_ROWS = 100_000;
   private static final int MOST_CELLS = 2_000_000;
   private static final int LONGEST_CELL = 60;
@@ -37,7 +39,7 @@ record Excerpt(
   private static final double LEAST_ROWS_OF_FILE = 20;
   private static final long SEED = 1;
 
-  static Excerpt of(Input input) {
+  static Excerpt of(Layer input, Dataset<Row> all) {
     int width = input.names().size();
     Column[] columns =
         IntStream.range(0, width)
@@ -45,22 +47,22 @@ record Excerpt(
                 i ->
                     functions.coalesce(
                         functions.substring(
-                            Input.column(i).cast(DataTypes.StringType), 1, LONGEST_CELL),
+                            Frames.column(i).cast(DataTypes.StringType), 1, LONGEST_CELL),
                         lit("")))
             .toArray(Column[]::new);
-    Column file = functions.coalesce(col(Input.FILE), lit(""));
+    Column file = Frames.file();
     List<Row> files =
-        input.rows().groupBy(file).agg(count(lit(1)), count(col(Input.MALFORMED))).collectAsList();
+        all.groupBy(file).agg(count(lit(1)), count(col(Frames.MALFORMED))).collectAsList();
     long total = files.stream().mapToLong(counts -> counts.getLong(1)).sum();
     double share = (double) Math.min(MOST_ROWS, MOST_CELLS / width) / total;
-    Map<String, Double> shares = new HashMap<>();
+    Map<Long, Double> shares = new HashMap<>();
     files.forEach(
         counts ->
             shares.put(
-                counts.getString(0),
+                counts.getLong(0),
                 Math.min(1, Math.max(share, LEAST_ROWS_OF_FILE / counts.getLong(1)))));
     Dataset<Row> sampled =
-        input.rows().where(col(Input.MALFORMED).isNull()).stat().sampleBy(file, shares, SEED);
+        all.where(col(Frames.MALFORMED).isNull()).stat().sampleBy(file, shares, SEED);
     List<Row> rows = new ArrayList<>(sampled.select(columns).collectAsList());
     // Slow tests take the first cells alone.
     Collections.shuffle(rows, new Random(SEED));
@@ -96,13 +98,14 @@ record Excerpt(
 
   /** The first vertex of each geometry in a column. */
   List<double[]> vertices(int column) {
+    boolean text = input.typeOf(column) instanceof StringType;
     List<double[]> vertices =
         new ArrayList<>(
             sampled
-                .where(Input.column(column).isNotNull())
-                .select(Input.column(column).cast(DataTypes.BinaryType))
+                .where(Frames.column(column).isNotNull())
+                .select(Frames.column(column).cast(DataTypes.BinaryType))
                 .javaRDD()
-                .flatMap(row -> Extent.firstVertex(row.getAs(0)).stream().iterator())
+                .flatMap(row -> new Feature().firstVertex(row.getAs(0), text).stream().iterator())
                 .collect());
     Collections.shuffle(vertices, new Random(SEED));
     return vertices;

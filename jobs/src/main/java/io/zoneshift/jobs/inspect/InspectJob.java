@@ -4,19 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
-import io.zoneshift.jobs.csv.BoundaryHeader;
-import io.zoneshift.jobs.csv.Dialect;
-import io.zoneshift.jobs.csv.TextOptions;
-import io.zoneshift.jobs.csv.TextShape;
-import io.zoneshift.jobs.input.Input;
-import io.zoneshift.jobs.input.Source;
-import io.zoneshift.jobs.input.Text;
-import io.zoneshift.jobs.runtime.Cluster;
-import io.zoneshift.jobs.runtime.JobException;
-import io.zoneshift.jobs.runtime.Storage;
-import io.zoneshift.jobs.runtime.Terminal;
-import io.zoneshift.jobs.runtime.TransformFlags;
-import io.zoneshift.jobs.runtime.Words;
+import io.zoneshift.jobs.drivers.Drivers;
+import io.zoneshift.jobs.engine.TransformSpec;
+import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.layer.GeometryColumn;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Terminal;
+import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.storage.Storage;
 import io.zoneshift.spark.function.HadoopFiles;
 import io.zoneshift.spelling.CrsParser;
 import io.zoneshift.text.Numbers;
@@ -31,16 +29,16 @@ import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@code inspect}: tells what an unknown delivery is, and what it can't tell. */
-public record InspectJob(InspectFlags flags, Cluster cluster, Terminal terminal) {
+record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
   private static final int MOST_LISTED = 12;
   private static final int MOST_COLUMNS = 60;
 
   public void run() throws IOException {
-    Storage storage = new Storage(cluster.hadoop());
+    Storage storage = cluster.storage();
     ReferenceSystem from =
         flags.from == null
             ? null
-            : TransformFlags.crs(
+            : TransformSpec.crs(
                 "--from",
                 flags.from,
                 flags.site.addTo(new HadoopFiles(storage::configuration), cluster.siteFile()));
@@ -48,13 +46,13 @@ public record InspectJob(InspectFlags flags, Cluster cluster, Terminal terminal)
     findings.flag("--input", flags.input);
     findings.flag("--output", "converted");
     TextOptions options = flags.text.options();
-    Input input = read(storage, options);
+    Layer input = read(options);
     if (input.names().isEmpty()) {
       throw JobException.refused("--input " + flags.input + " is empty.");
     }
     flags.text.asFlags().forEach(findings::flag);
     flags.site.file().ifPresent(file -> findings.flag("--crs-file", file));
-    Excerpt excerpt = Excerpt.of(input);
+    Excerpt excerpt = Excerpt.of(input, input.frame(cluster));
     describeFormat(excerpt, findings);
     describeColumns(excerpt, options, findings);
     Optional<Suspects> suspects =
@@ -78,61 +76,27 @@ public record InspectJob(InspectFlags flags, Cluster cluster, Terminal terminal)
     findings.print(terminal.out());
   }
 
-  private Input read(Storage storage, TextOptions options) throws IOException {
-    Source source = Source.find(cluster, storage, "--input", flags.input, options);
+  private Layer read(TextOptions options) throws IOException {
+    Source source = Drivers.source(cluster, "--input", flags.input, options);
     try {
-      return source.read(cluster.session(), terminal::warn);
+      return source.open(terminal::warn);
     } catch (Exception e) {
       throw source.explain(e);
     }
   }
 
   private static void describeFormat(Excerpt excerpt, Findings findings) {
-    Input input = excerpt.input();
-    Text text = input.text();
-    String kind =
-        Map.of(
-                "cass",
-                "South CASS",
-                "boundary",
-                "Chinese land-boundary TXT",
-                "csv",
-                "delimited text",
-                "geojson",
-                "GeoJSON",
-                "parquet",
-                input.geo() == null ? "Parquet" : "GeoParquet")
-            .getOrDefault(input.format(), input.format());
-    findings.add(
-        "Format",
-        kind
-            + (input.files().isEmpty()
-                ? ""
-                : ", "
-                    + Words.counted(input.files().size(), "file")
-                    + ", "
-                    + Words.counted(input.bytes(), "byte")));
-    if (text != null) {
-      TextShape shape = text.shape();
-      Dialect dialect = shape.dialect();
-      findings.add(
-          "Encoding",
-          dialect.encoding()
-              + (dialect.byteOrderMark() ? ", with a byte order mark" : "")
-              + (shape.gzipped() ? ", gzipped" : ""));
-      findings.add(
-          "Layout",
-          "cells divided by %s; %s; %s"
-              .formatted(
-                  Map.of('\t', "tabs", ' ', "blanks")
-                      .getOrDefault(dialect.delimiter(), "'" + dialect.delimiter() + "'"),
-                  Words.counted(shape.title().size(), "title line"),
-                  (shape.hasHeader() ? "a header" : "no header")
-                      + (shape.units().isEmpty() ? "" : "; a row of units")
-                      + (shape.footer().isEmpty()
-                          ? ""
-                          : "; " + Words.counted(shape.footer().size(), "footer line"))));
-    }
+    Layer input = excerpt.input();
+    String size =
+        input.files().isEmpty()
+            ? ""
+            : ", "
+                + Words.counted(input.files().size(), "file")
+                + ", "
+                + Words.counted(input.bytes(), "byte");
+    input
+        .describe()
+        .forEach((label, text) -> findings.add(label, label.equals("Format") ? text + size : text));
     findings.add(
         "Rows",
         Words.grouped(excerpt.total())
@@ -171,15 +135,9 @@ public record InspectJob(InspectFlags flags, Cluster cluster, Terminal terminal)
     }
   }
 
-  private static Optional<String> declared(Input input, Findings findings) {
+  private static Optional<String> declared(Layer input, Findings findings) {
     Optional<String> definition =
-        Optional.ofNullable(input.geo())
-            .flatMap(geo -> geo.crs(geo.primary()))
-            .or(
-                () ->
-                    Optional.ofNullable(input.text())
-                        .filter(text -> text.shape().kind() == TextShape.Kind.BOUNDARY)
-                        .flatMap(text -> new BoundaryHeader(text.shape().title()).spelling()));
+        input.geometries().stream().findFirst().map(GeometryColumn::crs).or(input::headerCrs);
     try {
       Optional<ReferenceSystem> crs = definition.map(CrsParser::parse);
       crs.ifPresent(

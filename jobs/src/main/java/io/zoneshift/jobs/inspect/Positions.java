@@ -1,12 +1,12 @@
 package io.zoneshift.jobs.inspect;
 
 import io.zoneshift.crs.ReferenceSystem;
-import io.zoneshift.jobs.csv.Notation;
-import io.zoneshift.jobs.csv.TextOptions;
-import io.zoneshift.jobs.headers.Headers;
-import io.zoneshift.jobs.headers.Role;
-import io.zoneshift.jobs.input.Input;
-import io.zoneshift.jobs.runtime.Words;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.position.ColumnRole;
+import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.position.Notation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,24 +19,27 @@ import org.jspecify.annotations.Nullable;
 /** Finds the columns that hold an excerpt's positions, and says what their values show. */
 record Positions(
     Excerpt excerpt, TextOptions options, @Nullable ReferenceSystem from, Findings findings) {
-  private static final List<List<Role>> PAIRS =
-      List.of(List.of(Role.EASTING, Role.NORTHING), List.of(Role.LON, Role.LAT));
+  private static final List<List<ColumnRole>> PAIRS =
+      List.of(
+          List.of(ColumnRole.EASTING, ColumnRole.NORTHING),
+          List.of(ColumnRole.LON, ColumnRole.LAT));
 
   /** Empty if no columns look like positions. */
   Optional<Suspects> find() {
-    Input input = excerpt.input();
+    Layer input = excerpt.input();
     Optional<Integer> geometry =
-        input.geo() != null
-            ? Optional.of(input.names().indexOf(input.geo().primary())).filter(index -> index >= 0)
-            : Optional.empty();
+        input.geometries().stream()
+            .findFirst()
+            .map(own -> input.names().indexOf(own.name()))
+            .filter(index -> index >= 0);
     Optional<List<Integer>> named =
         PAIRS.stream().flatMap(roles -> columns(roles).stream()).findFirst();
     if (geometry.isEmpty() && named.isPresent()) {
       return Optional.of(describe(named.get(), "by their names"));
     }
-    Optional<List<Integer>> bare = columns(List.of(Role.X, Role.Y));
+    Optional<List<Integer>> bare = columns(List.of(ColumnRole.X, ColumnRole.Y));
     if (geometry.isEmpty() && bare.isEmpty()) {
-      geometry = columns(List.of(Role.GEOMETRY)).map(found -> found.get(0));
+      geometry = columns(List.of(ColumnRole.GEOMETRY)).map(found -> found.get(0));
     }
     if (geometry.isPresent()) {
       findings.add("Geometry", "'" + input.names().get(geometry.get()) + "'");
@@ -51,7 +54,7 @@ record Positions(
     return bare.or(this::largest).map(this::inOrder);
   }
 
-  private Optional<List<Integer>> columns(List<Role> roles) {
+  private Optional<List<Integer>> columns(List<ColumnRole> roles) {
     List<Integer> found =
         roles.stream()
             .flatMap(
@@ -121,9 +124,7 @@ record Positions(
         "'%s' as %s and '%s' as %s, %s"
             .formatted(names.get(0), fields.get(0), names.get(1), fields.get(1), reason));
     IntStream.range(0, 2).forEach(axis -> findings.flag("--" + fields.get(axis), names.get(axis)));
-    Optional.ofNullable(excerpt.input().text())
-        .flatMap(text -> text.cutOff(pair))
-        .ifPresent(finding -> findings.add("Cut off", finding));
+    excerpt.input().cutOff(pair).ifPresent(finding -> findings.add("Cut off", finding));
     List<String> cells =
         pair.stream().flatMap(column -> excerpt.cells().get(column).stream().limit(1000)).toList();
     long signs = Notation.signsOfPacking(cells);

@@ -1,4 +1,4 @@
-/** The {@code inspect} command. Internal. */
+/** Tells what an unknown delivery is. */
 @NullMarked
 package io.zoneshift.jobs.inspect;
 

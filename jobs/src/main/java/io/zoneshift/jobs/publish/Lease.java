@@ -1,9 +1,9 @@
 package io.zoneshift.jobs.publish;
 
-import io.zoneshift.jobs.runtime.Daemons;
-import io.zoneshift.jobs.runtime.JobException;
-import io.zoneshift.jobs.runtime.Storage;
-import io.zoneshift.jobs.runtime.Words;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.runner.Daemons;
+import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;

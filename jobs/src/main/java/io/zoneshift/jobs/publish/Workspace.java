@@ -1,9 +1,10 @@
 package io.zoneshift.jobs.publish;
 
-import io.zoneshift.jobs.report.Manifest;
+import io.zoneshift.jobs.format.Staging;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.ReportFolder;
-import io.zoneshift.jobs.runtime.JobException;
-import io.zoneshift.jobs.runtime.Storage;
+import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.UUID;
@@ -79,9 +80,9 @@ public final class Workspace implements AutoCloseable {
     return run.data();
   }
 
-  /** A directory for whatever else the run needs for a while. */
-  public Path scratch() {
-    return new Path(run.path(), "scratch");
+  /** For what is to lie at a path of this workspace. */
+  public Staging staging(Path path) {
+    return new Staging(path, new Path(run.path(), "scratch"));
   }
 
   /** Where to stage the report. */
@@ -116,10 +117,10 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** Undoes any swap that has begun, and places the report of a run that publishes nothing. */
-  public void reportFailure(Manifest manifest, ReportFolder target) throws IOException {
+  public void reportFailure(JobResult result, ReportFolder target) throws IOException {
     lease.renew();
     run.settle();
-    report().write(manifest);
+    report().write(result);
     report().keepPublished(target);
     placeReport(target);
   }

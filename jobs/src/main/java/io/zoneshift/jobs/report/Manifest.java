@@ -1,18 +1,11 @@
 package io.zoneshift.jobs.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.zoneshift.crs.EpsgTable;
 import io.zoneshift.crs.Metric;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
-import io.zoneshift.jobs.runtime.JobException;
-import io.zoneshift.jobs.runtime.Json;
-import io.zoneshift.jobs.runtime.Version;
-import io.zoneshift.plan.Explanation;
-import io.zoneshift.plan.Plan;
 import io.zoneshift.spelling.CrsParser;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -21,42 +14,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** The record of a run, filled in as it goes. {@code docs/manifest.md} gives the format. */
-public final class Manifest {
-  /** The section with a reject of each status. */
-  public static final String EXAMPLES = "reject_examples";
+/** The manifest of an earlier run, of any release. */
+public record Manifest(JsonNode root) {
 
-  private static final int FORMAT_VERSION = 1;
-  private static final String PUBLISHED = "published";
-  private static final String DEGREES_PER_UNIT = "degrees_per_unit";
-  private static final String METRES_PER_UNIT = "metres_per_unit";
-
-  private final ObjectNode root;
-  private @Nullable TileMap map;
-
-  private Manifest(ObjectNode root) {
-    this.root = root;
-  }
-
-  /** Begins one, with the flags of the run by their names. */
-  public static Manifest begin(Map<String, String> flags) {
-    ObjectNode root = Json.object();
-    root.put("format_version", FORMAT_VERSION);
-    root.putNull("outcome").putNull("exit_code").putNull("message");
-    root.put("started", Instant.now().toString()).putNull("finished");
-    root.putObject("rows").putNull("input").putNull("output").putNull("rejected");
-    root.putObject("versions")
-        .put("zoneshift", Version.zoneshift())
-        .put("spark", org.apache.spark.package$.MODULE$.SPARK_VERSION())
-        .put("java", System.getProperty("java.version"))
-        .put("epsg", EpsgTable.version());
-    root.putArray("warnings");
-    root.putArray("notes");
-    root.set("flags", Json.of(flags));
-    return new Manifest(root);
-  }
+  static final String PUBLISHED = "published";
+  static final String DEGREES_PER_UNIT = "degrees_per_unit";
+  static final String METRES_PER_UNIT = "metres_per_unit";
 
   public static Optional<Manifest> recognise(JsonNode json) {
     return json instanceof ObjectNode root
@@ -64,42 +28,6 @@ public final class Manifest {
             && root.path("versions").has("zoneshift")
         ? Optional.of(new Manifest(root))
         : Optional.empty();
-  }
-
-  /** A part to fill in. */
-  public ObjectNode section(String name) {
-    return root.get(name) instanceof ObjectNode present ? present : root.putObject(name);
-  }
-
-  public void recordDefinitions(Plan plan, Map<String, String> checksumsOfFiles) {
-    ObjectNode definitions = section("definitions");
-    definitions.put("from", plan.request().source().spelling());
-    definitions.put("to", plan.request().target().spelling());
-    definitions.set("options", Json.of(plan.request().options().toMap()));
-    definitions.put("shift_accuracy", plan.shiftAccuracy().orElse(null));
-    definitions.set("steps", Json.of(plan.exact().describe()));
-    definitions.set("explanation", Json.of(Explanation.of(plan).lines().toList()));
-    ArrayNode files = definitions.putArray("files");
-    checksumsOfFiles.forEach(
-        (path, sha256) -> files.addObject().put("path", path).put("sha256", sha256));
-  }
-
-  /** Records the output's coordinate columns, east first, and the tile columns that are ours. */
-  public void recordColumns(List<String> coordinates, Metric metric, List<String> tiles) {
-    section("output").put(metric.angular() ? DEGREES_PER_UNIT : METRES_PER_UNIT, metric.unit());
-    section("output").set("coordinate_columns", Json.of(coordinates));
-    section("output").set("tile_columns", Json.of(tiles));
-  }
-
-  /** Records what a later run may replace. */
-  public void recordFiles(List<WrittenFile> written) {
-    ArrayNode files = section("output").putArray("files");
-    for (WrittenFile file : written) {
-      ObjectNode entry = files.addObject().put("path", file.path()).put("bytes", file.bytes());
-      if (file.crc32c() != null) {
-        entry.put("crc32c", file.crc32c());
-      }
-    }
   }
 
   /** The output's files; empty for a table, and in a manifest of release 0.1.0. */
@@ -130,46 +58,6 @@ public final class Manifest {
 
   public Instant finished() {
     return Instant.parse(root.path("finished").asText());
-  }
-
-  public void warn(String message) {
-    ((ArrayNode) root.path("warnings")).add(message);
-  }
-
-  public List<String> warnings() {
-    return texts("/warnings");
-  }
-
-  /** Records what the run rightly did, but the user might not expect. */
-  public void note(String sentence) {
-    ((ArrayNode) root.path("notes")).add(sentence);
-  }
-
-  public List<String> notes() {
-    return texts("/notes");
-  }
-
-  public List<String> examples() {
-    return texts("/" + EXAMPLES);
-  }
-
-  /** Adds what only the report's page shows. */
-  public void attach(TileMap tiles) {
-    map = tiles;
-  }
-
-  public void succeed() {
-    finish(PUBLISHED, 0, null);
-  }
-
-  public void fail(JobException failure) {
-    String outcome = failure.exitCode() == JobException.FAILED ? "failed" : "refused";
-    finish(failure.isUndecided() ? "unknown" : outcome, failure.exitCode(), failure.getMessage());
-  }
-
-  private void finish(String outcome, int exitCode, @Nullable String message) {
-    root.put("outcome", outcome).put("exit_code", exitCode).put("message", message);
-    root.put("finished", Instant.now().toString());
   }
 
   boolean isPublished() {
@@ -224,14 +112,6 @@ public final class Manifest {
                     "SHA-256 of " + file.path("path").asText(), file.path("sha256").asText()));
     lines.put("EPSG version", root.at("/versions/epsg").asText());
     return lines;
-  }
-
-  String toHtml() {
-    return new ReportPage(root, map).toHtml();
-  }
-
-  String toJson() {
-    return root.toPrettyString() + "\n";
   }
 
   private List<String> texts(String pointer) {

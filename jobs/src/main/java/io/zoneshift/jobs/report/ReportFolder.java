@@ -1,7 +1,8 @@
 package io.zoneshift.jobs.report;
 
-import io.zoneshift.jobs.runtime.Json;
-import io.zoneshift.jobs.runtime.Storage;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.zoneshift.jobs.storage.Json;
+import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -73,25 +74,11 @@ public record ReportFolder(Storage storage, Path path) {
   }
 
   /** Completes the report. */
-  public void write(Manifest manifest) throws IOException {
-    dropEndings(rejects());
-    dropEndings(tiles());
-    storage.write(new Path(path, PAGE), manifest.toHtml());
-    storage.write(new Path(path, MANIFEST), manifest.toJson());
-  }
-
-  /** DuckDB takes every *.parquet below a directory for its data, even in a hidden folder. */
-  private void dropEndings(Path table) throws IOException {
-    if (!storage.exists(table)) {
-      return;
-    }
-    for (FileStatus part : storage.list(table)) {
-      String name = part.getPath().getName();
-      if (name.startsWith("part-") && name.endsWith(".parquet")) {
-        storage.rename(part.getPath(), new Path(table, name.substring(0, name.indexOf('.'))));
-        storage.dropChecksum(part.getPath());
-      }
-    }
+  public void write(JobResult result) throws IOException {
+    JsonNode manifest = ManifestWriter.write(result);
+    TileMap map = result.sample() == null ? null : result.sample().map();
+    storage.write(new Path(path, PAGE), new ReportPage(manifest, map).toHtml());
+    storage.write(new Path(path, MANIFEST), manifest.toPrettyString() + "\n");
   }
 
   /** What lies in this folder and is no part of a report. */

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.zoneshift.jobs.runtime.Markup;
-import io.zoneshift.jobs.runtime.Words;
+import io.zoneshift.jobs.message.Markup;
+import io.zoneshift.jobs.message.Words;
 import io.zoneshift.text.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
@@ -110,7 +110,7 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
     return section(
         "Rejects",
         "table",
-        manifest.path(Manifest.EXAMPLES).properties().stream()
+        manifest.path("reject_examples").properties().stream()
             .map(
                 status ->
                     row(

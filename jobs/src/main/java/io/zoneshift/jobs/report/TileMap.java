@@ -33,11 +33,11 @@ public record TileMap(List<Cell> cells, double side, boolean joined, boolean loc
   }
 
   /** Takes tile after tile. */
-  public static final class Builder {
+  public static final class Sketch {
     private final ReferenceSystem source;
     private final List<Cell> tiles = new ArrayList<>();
 
-    public Builder(ReferenceSystem source) {
+    public Sketch(ReferenceSystem source) {
       this.source = source;
     }
 

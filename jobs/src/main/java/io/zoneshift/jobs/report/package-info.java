@@ -1,4 +1,4 @@
-/** Internal. The report folder of a run, and its manifest. */
+/** A run's result, and the manifest and the page that are made from it. */
 @NullMarked
 package io.zoneshift.jobs.report;
 

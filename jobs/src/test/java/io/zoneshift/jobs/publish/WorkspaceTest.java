@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.zoneshift.jobs.report.Manifest;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.ReportFolder;
-import io.zoneshift.jobs.runtime.JobException;
-import io.zoneshift.jobs.runtime.Storage;
+import io.zoneshift.jobs.storage.Storage;
 import io.zoneshift.testing.Child;
 import io.zoneshift.testing.Faults;
 import java.io.IOException;
@@ -58,7 +58,7 @@ class WorkspaceTest {
       for (String part : singleFile ? List.of("") : List.of("/a", "/b")) {
         storage.write(workspace.data().suffix(part), night);
       }
-      workspace.report().write(Manifest.begin(Map.of("night", night)));
+      workspace.report().write(new JobResult.Builder(Map.of("night", night)).finish(null));
       workspace.publish(
           new ReportFolder(
               storage, storage.resolve("--report", scheme + folder.resolve("report"))));

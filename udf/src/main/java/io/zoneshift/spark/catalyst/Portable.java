@@ -4,12 +4,19 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.codegen.Block;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeBlock;
 import org.apache.spark.sql.catalyst.expressions.codegen.Inline;
+import org.apache.spark.sql.types.StructType;
 import scala.Option;
 import scala.collection.immutable.$colon$colon;
 import scala.collection.immutable.Map$;
@@ -25,6 +32,34 @@ final class Portable {
       list.add(rest.next());
     }
     return list;
+  }
+
+  static <T> Iterator<T> toJava(scala.collection.Iterator<T> items) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return items.hasNext();
+      }
+
+      @Override
+      public T next() {
+        return items.next();
+      }
+    };
+  }
+
+  /** Spark 4 moved this method to a subclass. */
+  @SuppressWarnings("unchecked") // A DataFrame is a Dataset of rows.
+  static Dataset<Row> frame(SparkSession spark, RDD<InternalRow> rows, StructType schema) {
+    try {
+      return (Dataset<Row>)
+          spark
+              .getClass()
+              .getMethod("internalCreateDataFrame", RDD.class, StructType.class, boolean.class)
+              .invoke(spark, rows, schema, false);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("This version of Spark is not supported.", e);
+    }
   }
 
   @SuppressWarnings("unchecked") // Nil is a list of anything.

@@ -10,11 +10,9 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
-import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.StructType;
 import scala.Function1;
 import scala.Tuple3;
 
@@ -73,29 +71,6 @@ public final class Registry {
   /** The Hadoop configuration of a session, with its own settings. */
   public static Configuration hadoopConfiguration(SparkSession spark) {
     return spark.sessionState().newHadoopConf();
-  }
-
-  /** The Parquet schema that a session would write for a Spark one. */
-  public static org.apache.parquet.schema.MessageType parquetSchema(
-      SparkSession spark, StructType schema) {
-    return new org.apache.spark.sql.execution.datasources.parquet.SparkToParquetSchemaConverter(
-            spark.sessionState().conf())
-        .convert(schema);
-  }
-
-  /** The Spark schema by which a session would read a Parquet one. */
-  public static StructType sparkSchema(
-      SparkSession spark, org.apache.parquet.schema.MessageType schema) {
-    return new org.apache.spark.sql.execution.datasources.parquet.ParquetToSparkSchemaConverter(
-            spark.sessionState().conf())
-        .convert(schema);
-  }
-
-  /** The name that Spark gives the directory of a partition. */
-  public static String partitionFolder(String column, String value) {
-    return ExternalCatalogUtils.escapePathName(column)
-        + "="
-        + ExternalCatalogUtils.escapePathName(value);
   }
 
   private static ExpressionInfo info(SqlFunction function) {

@@ -2,7 +2,6 @@ package io.zoneshift.spark.function;
 
 import io.zoneshift.shift.Grid;
 import io.zoneshift.shift.GridFile;
-import io.zoneshift.shift.GridShift;
 import io.zoneshift.shift.Shift;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -11,8 +10,10 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
@@ -31,11 +32,26 @@ final class Grids implements Serializable {
   // By identity: equal files of two definitions each need the content.
   private final IdentityHashMap<GridFile, Broadcast<byte[]>> handles = new IdentityHashMap<>();
 
-  /** On the driver, for the grids among some shifts. */
+  private final transient List<GridFile> unsent = new ArrayList<>();
+
+  /** On the driver, for the grids among some shifts. A job may never start Spark. */
   Grids(Stream<Shift> shifts) {
-    shifts
-        .flatMap(shift -> shift instanceof GridShift grid ? grid.files().stream() : Stream.empty())
-        .forEach(file -> handles.put(file, broadcast(file)));
+    shifts.flatMap(shift -> shift.files().stream()).forEach(unsent::add);
+    if (!unsent.isEmpty() && SparkSession.getActiveSession().isDefined()) {
+      send();
+    }
+  }
+
+  private synchronized void send() {
+    // On an executor the list is null.
+    Stream.ofNullable(unsent)
+        .flatMap(List::stream)
+        .forEach(file -> handles.computeIfAbsent(file, Grids::broadcast));
+  }
+
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    send();
+    out.defaultWriteObject();
   }
 
   /** In a task, before the grids are used. */

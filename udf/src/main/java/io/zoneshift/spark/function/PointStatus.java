@@ -1,6 +1,7 @@
 package io.zoneshift.spark.function;
 
 import io.zoneshift.Status;
+import io.zoneshift.chain.StatusCode;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
 import org.apache.spark.sql.types.DataType;
@@ -16,7 +17,7 @@ record PointStatus(Points points) implements Evaluator {
   @Override
   public boolean evaluate(Frame frame) {
     byte status = points.convert(frame);
-    if (status == Points.ALL_NULL) {
+    if (status == StatusCode.NO_COORDINATES) {
       return false;
     }
     frame.result = Status.ofCode(status).label();

@@ -3,6 +3,7 @@ package io.zoneshift.spark.function;
 import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.Status;
+import io.zoneshift.batch.StatusRule;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.plan.Diagnosis;
 import io.zoneshift.plan.Plan;
@@ -19,11 +20,6 @@ import org.jspecify.annotations.Nullable;
  * @param hasHeight whether the frame holds a third coordinate
  */
 public record Points(Plans plans, boolean hasHeight) implements Serializable {
-  /** In place of a {@link StatusCode}: every coordinate is NULL, which is no error. */
-  public static final byte ALL_NULL = -1;
-
-  private static final int HORIZONTAL = 0b011;
-  private static final int HEIGHT = 0b100;
 
   /** Converts in place, and gives the status. A height that is not ellipsoidal stays as it is. */
   public byte convert(Frame frame) {
@@ -44,20 +40,11 @@ public record Points(Plans plans, boolean hasHeight) implements Serializable {
     return accept(status, frame, east, north);
   }
 
-  /** The status as far as it can be told before converting. */
+  /** The status as far as it can be told before converting. A NULL CRS is a missing value too. */
   byte screen(Frame frame, @Nullable Plan plan) {
-    boolean needsHeight = plan != null && plan.needsHeight();
-    int required = needsHeight ? HORIZONTAL | HEIGHT : HORIZONTAL;
-    int missing = (frame.nulls | (hasHeight ? 0 : HEIGHT)) & required;
-    if (missing == required) {
-      return ALL_NULL;
-    }
-    if (missing != 0 || plan == null) {
-      return StatusCode.MISSING_COORDINATE;
-    }
-    return needsHeight && !Double.isFinite(frame.numbers[2])
-        ? StatusCode.NOT_A_NUMBER
-        : StatusCode.OK;
+    int nulls = frame.nulls | (hasHeight ? 0 : StatusRule.NO_THIRD);
+    byte status = StatusRule.of(nulls, plan != null && plan.needsHeight());
+    return status == StatusCode.OK && plan == null ? StatusCode.MISSING_COORDINATE : status;
   }
 
   /** True for ok, false for all NULL, and otherwise an error that shows the original point. */

@@ -8,8 +8,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
 /** {@code zs_reduce_distance} and {@code zs_reduce_azimuth}. */
-record ReduceMeasurement(Stations stations, Kind kind) implements Evaluator {
-  enum Kind {
+record ReduceMeasurement(Stations stations, Measure kind) implements Evaluator {
+  enum Measure {
     DISTANCE,
     AZIMUTH
   }
@@ -26,8 +26,8 @@ record ReduceMeasurement(Stations stations, Kind kind) implements Evaluator {
     }
     double measured =
         BadPointException.requireFinite(
-            kind == Kind.DISTANCE ? "length" : "azimuth", frame.numbers[0]);
-    if (kind == Kind.DISTANCE && measured < 0) {
+            kind == Measure.DISTANCE ? "length" : "azimuth", frame.numbers[0]);
+    if (kind == Measure.DISTANCE && measured < 0) {
       throw new BadPointException(
           "The length is " + Numbers.plain(measured) + ", but must be 0 or more.");
     }
@@ -36,7 +36,7 @@ record ReduceMeasurement(Stations stations, Kind kind) implements Evaluator {
       return false;
     }
     frame.numbers[0] =
-        kind == Kind.DISTANCE ? line.reduceDistance(measured) : line.reduceAzimuth(measured);
+        kind == Measure.DISTANCE ? line.reduceDistance(measured) : line.reduceAzimuth(measured);
     return true;
   }
 }

@@ -41,7 +41,8 @@ final class ReductionFunctions {
               "round(zs_reduce_distance(13463.386, 6372900, 5641500, 6386300, 5640000, 'sk42/gk6/6'), 2)",
               "13465.78",
               arguments ->
-                  new ReduceMeasurement(stations(arguments, 5), ReduceMeasurement.Kind.DISTANCE)),
+                  new ReduceMeasurement(
+                      stations(arguments, 5), ReduceMeasurement.Measure.DISTANCE)),
           new SqlFunction(
               "zs_reduce_azimuth",
               "a, ea, na, eb, nb, crs[, options]",
@@ -49,7 +50,7 @@ final class ReductionFunctions {
               "round(zs_reduce_azimuth(94.8100999, " + LINE + ", 'sk42/gk6/6'), 6)",
               "96.21133",
               arguments ->
-                  new ReduceMeasurement(stations(arguments, 5), ReduceMeasurement.Kind.AZIMUTH)),
+                  new ReduceMeasurement(stations(arguments, 5), ReduceMeasurement.Measure.AZIMUTH)),
           new SqlFunction(
               "zs_excess",
               "ea, na, eb, nb, ec, nc, crs[, options]",

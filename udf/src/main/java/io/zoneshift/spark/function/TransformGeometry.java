@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.zoneshift.Status;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.geometry.Feature;
+import io.zoneshift.geometry.Features;
 import io.zoneshift.plan.Diagnosis;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.spark.catalyst.Arguments;
@@ -16,8 +17,7 @@ import org.apache.spark.sql.types.DataTypes;
 
 /** {@code zs_transform_geometry} if strict, and {@code zs_try_transform_geometry}. */
 record TransformGeometry(Plans plans, boolean text, boolean strict) implements Evaluator {
-  private static final ThreadLocal<Feature> FEATURES =
-      ThreadLocal.withInitial(() -> new Feature(false));
+  private static final ThreadLocal<Features> FEATURES = ThreadLocal.withInitial(Features::new);
 
   static TransformGeometry bind(Arguments arguments, boolean strict) {
     arguments.requireCount(
@@ -44,10 +44,12 @@ record TransformGeometry(Plans plans, boolean text, boolean strict) implements E
     if (plan == null) {
       throw new BadPointException("A geometry is missing_coordinate: its CRS is NULL.");
     }
-    Feature feature = FEATURES.get();
-    frame.result =
-        text ? feature.convert(plan, new String(geometry, UTF_8)) : feature.convert(plan, geometry);
-    if (frame.result == null && strict) {
+    Feature feature = FEATURES.get().convert(plan, geometry, text);
+    if (feature.status() <= StatusCode.OK) {
+      frame.result = text ? new String(feature.write(false), UTF_8) : feature.write(false);
+      return true;
+    }
+    if (strict) {
       double[] vertex = feature.sourcePoint();
       String shown =
           feature.status() == StatusCode.MALFORMED_GEOMETRY
@@ -60,6 +62,6 @@ record TransformGeometry(Plans plans, boolean text, boolean strict) implements E
                   Status.ofCode(feature.status()).label(),
                   Diagnosis.forSql(plan.request()).of(vertex, feature.status())));
     }
-    return frame.result != null;
+    return false;
   }
 }

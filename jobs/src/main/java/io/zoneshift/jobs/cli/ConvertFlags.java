@@ -1,0 +1,229 @@
+package io.zoneshift.jobs.cli;
+
+import io.zoneshift.jobs.command.ColumnFlags;
+import io.zoneshift.jobs.command.TextFlags;
+import io.zoneshift.jobs.command.TransformFlags;
+import io.zoneshift.jobs.engine.CheckPoints;
+import io.zoneshift.jobs.engine.JobSpec;
+import io.zoneshift.jobs.engine.RejectLimit;
+import io.zoneshift.jobs.format.OutputOptions;
+import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.layout.Layout;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.publish.OutputSpec;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags of {@code convert}. */
+final class ConvertFlags {
+  @Option(
+      names = "--input",
+      paramLabel = "PATH",
+      description = "A file, directory or glob of Parquet, text or GeoJSON, or table:NAME.")
+  @Nullable String input;
+
+  @Option(
+      names = "--output",
+      paramLabel = "PATH",
+      description = "A .csv, .tsv, .txt, .asc or .dat file, a Parquet directory, or table:NAME.")
+  @Nullable String output;
+
+  @Mixin TransformFlags transform = new TransformFlags();
+
+  @Mixin ColumnFlags columns = new ColumnFlags();
+  @Mixin TextFlags text = new TextFlags();
+
+  @Option(names = "--keep-source", description = "Keep the old coordinates as NAME_source.")
+  boolean keepSource;
+
+  @Option(
+      names = "--leave",
+      paramLabel = "COLUMN,...",
+      description = "Coordinates or ellipsoidal heights that are to stay as they are.")
+  @Nullable String leave;
+
+  @Option(
+      names = "--allow-coarse",
+      description = "Accept coordinates in 32-bit floats that are over 1 cm apart.")
+  boolean allowCoarse;
+
+  @Option(
+      names = "--embed-crs",
+      description = "Write the parameters of a site's system or an @FILE into the output.")
+  boolean embedCrs;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "parquet, csv or cass, whatever the output's name; for a new table, iceberg or delta.")
+  @Nullable String format;
+
+  @Option(
+      names = "--decimals",
+      paramLabel = "N",
+      description = "Of coordinates in text. Default: 6, or 11 for angles, or the input's if more.")
+  @Nullable Integer decimals;
+
+  @Option(
+      names = "--escape-formulas",
+      negatable = true,
+      description =
+          "Put ' before text that a spreadsheet would run. Default: unless the input is text.")
+  @Nullable Boolean escapeFormulas;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "LAYOUT",
+      description = "tiles (default for a directory), tile-dirs or keep.")
+  @Nullable String layout;
+
+  @Option(
+      names = "--tile-column",
+      paramLabel = "NAME",
+      description = "The column for tile ids; default tile.")
+  @Nullable String tileColumn;
+
+  @Option(
+      names = "--rows-per-file",
+      paramLabel = "N",
+      description = "The aim in tile layouts. Default: about 128 MB.")
+  @Nullable Long rowsPerFile;
+
+  @Option(
+      names = "--max-rejects",
+      paramLabel = "N|P%",
+      description = "With more bad rows, publish nothing; default 0.")
+  String maxRejects = "0";
+
+  @Option(names = "--allow-empty", description = "Publish even an output with no rows.")
+  boolean allowEmpty;
+
+  @Option(
+      names = "--check-points",
+      paramLabel = "FILE",
+      description = "Points known in both systems, which the run must reproduce.")
+  @Nullable String checkPoints;
+
+  @Option(
+      names = "--check-columns",
+      paramLabel = "A,B,C,D",
+      description = "Their source and target columns, east first; six with a third coordinate.")
+  @Nullable String checkColumns;
+
+  @Option(
+      names = "--check-tolerance",
+      paramLabel = "METRES",
+      description = "How far a check point may be off; default 0.001.")
+  @Nullable Double checkTolerance;
+
+  @Option(names = "--overwrite", description = "Replace the output, once the new one is verified.")
+  boolean overwrite;
+
+  @Option(
+      names = "--allow-new-columns",
+      description = "With --overwrite, replace a table whose columns or types differ.")
+  boolean allowNewColumns;
+
+  @Option(
+      names = "--report",
+      paramLabel = "DIR",
+      description = "Where the manifest and the rejects go.")
+  @Nullable String report;
+
+  @Option(
+      names = "--staging",
+      paramLabel = "DIR",
+      description = "Where a table's rows are staged. Default: Spark's warehouse.")
+  @Nullable String staging;
+
+  @Option(
+      names = "--lease",
+      paramLabel = "SECONDS",
+      description = "How long a run that died elsewhere blocks its output; default 300.")
+  int leaseSeconds = 300;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "A job file of flags, or a manifest; flags given here override it.")
+  @Nullable String config;
+
+  private static String required(String flag, @Nullable String value) {
+    if (value == null || value.isBlank()) {
+      throw JobException.usage(flag + " is missing. See zoneshift convert --help.");
+    }
+    return value;
+  }
+
+  OutputSpec output() {
+    return new OutputSpec(
+        required("--output", output),
+        format == null ? null : format.toLowerCase(Locale.ROOT),
+        report,
+        staging,
+        overwrite,
+        allowNewColumns,
+        Duration.ofSeconds(Math.max(1, leaseSeconds)));
+  }
+
+  /** Refuses values that are wrong whatever the data. */
+  JobSpec job(OutputSpec target, Map<String, String> given, @Nullable String siteSetting) {
+    require(
+        decimals == null || (decimals >= 0 && decimals <= OutputOptions.MOST_DECIMALS),
+        "--decimals must be from 0 to 15.");
+    require(rowsPerFile == null || rowsPerFile > 0, "--rows-per-file must be above 0.");
+    require(tileColumn == null || !tileColumn.isBlank(), "--tile-column must be a name.");
+    require(
+        checkTolerance == null || (checkTolerance >= 0 && Double.isFinite(checkTolerance)),
+        "--check-tolerance must be 0 or more metres.");
+    require(
+        checkPoints != null || (checkTolerance == null && checkColumns == null),
+        "--check-tolerance and --check-columns need --check-points.");
+    require(leaseSeconds > 0, "--lease must be above 0.");
+    TextOptions options = text.options();
+    return new JobSpec(
+        required("--input", input),
+        options,
+        columns.names(),
+        transform.spec(siteSetting),
+        target,
+        new OutputOptions(
+            target.name(),
+            target.format(),
+            layout == null ? null : Layout.parse(layout),
+            tileColumn,
+            rowsPerFile,
+            decimals,
+            escapeFormulas,
+            keepSource,
+            embedCrs),
+        new JobSpec.Allowances(
+            RejectLimit.parse(maxRejects), allowEmpty, allowCoarse, names(leave)),
+        checkPoints == null
+            ? null
+            : new CheckPoints(
+                checkPoints,
+                options.encoding(),
+                names(checkColumns),
+                Objects.requireNonNullElse(checkTolerance, 0.001)),
+        given,
+        config);
+  }
+
+  private static List<String> names(@Nullable String list) {
+    return list == null ? List.of() : List.of(list.split(",", -1));
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw JobException.usage(message);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package io.zoneshift.jobs.drivers;
+
+import io.zoneshift.jobs.format.Driver;
+import io.zoneshift.jobs.format.OutputDriver;
+import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.format.Staging;
+import io.zoneshift.jobs.format.geojson.GeoJsonDriver;
+import io.zoneshift.jobs.format.parquet.ParquetDriver;
+import io.zoneshift.jobs.format.table.Table;
+import io.zoneshift.jobs.format.table.TableDestination;
+import io.zoneshift.jobs.format.table.TableSource;
+import io.zoneshift.jobs.format.text.TextDriver;
+import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.publish.Destination;
+import io.zoneshift.jobs.publish.OutputSpec;
+import io.zoneshift.jobs.publish.PathDestination;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Every format. */
+public final class Drivers {
+  static final ParquetDriver PARQUET = new ParquetDriver();
+  private static final TextDriver TEXT = new TextDriver();
+
+  /** A file is in the first that recognises it. */
+  static final List<Driver> READ = List.of(PARQUET, new GeoJsonDriver(), TEXT);
+
+  /** An output is in the first that claims its name. */
+  private static final List<OutputDriver> WRITTEN = List.of(TEXT, PARQUET);
+
+  private Drivers() {}
+
+  /** Finds what a flag names. */
+  public static Source source(Cluster cluster, String flag, String name, TextOptions options)
+      throws IOException {
+    Optional<Table> table = Table.named(name, cluster);
+    return table.isPresent()
+        ? TableSource.find(table.get(), flag)
+        : FileSource.find(cluster, flag, name, options);
+  }
+
+  /** Whether a path overlaps the place where an input was sought, found or not. */
+  public static boolean mayOverlap(Storage storage, @Nullable String input, Path other)
+      throws IOException {
+    return input != null
+        && !input.isBlank()
+        && !input.startsWith(Table.PREFIX)
+        && storage.overlap(other, Glob.of(storage, storage.resolve("--input", input)).base());
+  }
+
+  /** The driver of an output's files, which for a table are Parquet. */
+  public static OutputDriver writerOf(OutputSpec output) {
+    boolean table = output.name().startsWith(Table.PREFIX);
+    String format = output.format();
+    List<String> known =
+        table
+            ? Table.ATOMIC_PROVIDERS
+            : WRITTEN.stream().flatMap(own -> own.formats().stream()).toList();
+    if (format != null && !known.contains(format)) {
+      throw JobException.usage(
+          "Unknown --format '%s'. For this output write %s."
+              .formatted(format, String.join(" or ", known)));
+    }
+    return WRITTEN.stream()
+        .filter(
+            own ->
+                table
+                    ? own == PARQUET
+                    : format == null ? own.claims(output.name()) : own.formats().contains(format))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                JobException.usage(
+                    "--output %s names a format that Zoneshift does not write. Choose one with --format parquet or csv."
+                        .formatted(output.name())));
+  }
+
+  public static Destination destination(Cluster cluster, OutputSpec output) throws IOException {
+    boolean singleFile = writerOf(output).isSingleFile();
+    Optional<Table> table = Table.named(output.name(), cluster);
+    return table.isPresent()
+        ? TableDestination.of(cluster.storage(), output, table.get())
+        : PathDestination.of(
+            cluster.storage(),
+            output,
+            singleFile,
+            path ->
+                source(cluster, "--output", path.toString(), TextOptions.NONE)
+                    .open(warning -> {})
+                    .rowCount());
+  }
+
+  /** The sink of the rejects, or of another table of the report. */
+  public static Sink reportTable(StructType schema, Staging staging) {
+    return ParquetDriver.reportTable(schema, staging);
+  }
+}

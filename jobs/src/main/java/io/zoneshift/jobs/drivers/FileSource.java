@@ -1,0 +1,160 @@
+package io.zoneshift.jobs.drivers;
+
+import io.zoneshift.jobs.format.Delivery;
+import io.zoneshift.jobs.format.Driver;
+import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.layer.EmptyLayer;
+import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.report.Manifest;
+import io.zoneshift.jobs.report.ReportFolder;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * A file, a directory or a glob.
+ *
+ * @param base the directory below which names like {@code region=7} are columns
+ * @param skipped hidden files that hold no data
+ */
+record FileSource(
+    Cluster cluster,
+    List<Path> roots,
+    Path base,
+    List<InputFile> files,
+    List<Path> skipped,
+    TextOptions options)
+    implements Source {
+
+  private static final Pattern PART = Pattern.compile("part-\\d.*\\.parquet|.+=.*");
+  private static final Pattern READ_FAILURE =
+      Pattern.compile("(?is)footer|reading (parquet )?file|FAILED_READ_FILE|not a Parquet file");
+
+  static FileSource find(Cluster cluster, String flag, String text, TextOptions options)
+      throws IOException {
+    Storage storage = cluster.storage();
+    Path path = storage.resolve(flag, text);
+    FileListing listing = new FileListing(storage);
+    Optional<FileStatus> plain = storage.status(path);
+    Path base = path;
+    List<Path> roots = List.of(path);
+    if (plain.isPresent()) {
+      listing.addNamed(plain.get());
+    } else {
+      Glob glob = Glob.of(storage, path);
+      List<FileStatus> matches = matches(glob, flag + " " + text);
+      for (FileStatus match : matches) {
+        listing.addMatch(match);
+      }
+      roots = matches.stream().map(FileStatus::getPath).toList();
+      base = glob.base();
+    }
+    List<InputFile> files = new ArrayList<>();
+    for (FileStatus file : listing.files()) {
+      files.add(InputFile.of(files.size(), file, base));
+    }
+    return new FileSource(cluster, roots, base, files, listing.skipped(), options);
+  }
+
+  private static List<FileStatus> matches(Glob glob, String shown) {
+    if (glob.pattern().isEmpty()) {
+      throw JobException.usage(shown + " does not exist.");
+    }
+    List<FileStatus> matches;
+    try {
+      matches = glob.matches();
+    } catch (JobException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw JobException.usage(
+          shown + " does not exist, and as a glob: " + JobException.rootMessage(e));
+    }
+    if (matches.isEmpty()) {
+      throw JobException.usage(shown + " matches no file.");
+    }
+    return matches;
+  }
+
+  /** Every file too, since a link among them may lead elsewhere. */
+  @Override
+  public List<Path> places() {
+    return Stream.concat(roots.stream(), files.stream().map(InputFile::path)).toList();
+  }
+
+  @Override
+  public Optional<Manifest> manifest() throws IOException {
+    // A part or a partition of an output is in the output's system too.
+    Path output = base;
+    Optional<Manifest> found = ReportFolder.publisherOf(cluster.storage(), output);
+    while (found.isEmpty() && PART.matcher(output.getName()).matches()) {
+      output = output.getParent();
+      found = ReportFolder.publisherOf(cluster.storage(), output);
+    }
+    return found;
+  }
+
+  @Override
+  public Layer open(Consumer<String> warnings) throws IOException {
+    skipped.forEach(
+        file -> warnings.accept("Skipped " + Storage.show(file) + ", whose name is hidden."));
+    if (files.isEmpty()) {
+      return new EmptyLayer(List.of());
+    }
+    List<String> partitionColumns = InputFile.partitionColumns(files);
+    for (InputFile file : files) {
+      if (!List.copyOf(file.partition().keySet()).equals(partitionColumns)) {
+        throw JobException.refused(
+            file.shown()
+                + " and "
+                + files.get(0).shown()
+                + " are partitioned by different columns.");
+      }
+    }
+    List<String> tileColumns = manifest().map(Manifest::tileColumns).orElse(List.of());
+    Iterator<Driver> drivers = Drivers.READ.iterator();
+    Driver driver = drivers.next();
+    while (!driver.recognises(cluster.storage(), files.get(0).path())) {
+      driver = drivers.next();
+    }
+    return driver.open(new Delivery(files, tileColumns, options, cluster, warnings));
+  }
+
+  @Override
+  public JobException explain(Throwable failure) {
+    JobException general = JobException.of(failure);
+    if (general.exitCode() != JobException.FAILED) {
+      return general;
+    }
+    for (Throwable cause : JobException.chain(failure)) {
+      String message = String.valueOf(cause.getMessage());
+      Optional<InputFile> named =
+          files.stream()
+              .filter(
+                  file ->
+                      message.contains(file.uri().getPath())
+                          || message.contains(file.uri().getRawPath()))
+              .max(Comparator.comparingInt(file -> file.uri().getPath().length()));
+      if (named.isPresent() && READ_FAILURE.matcher(message).find()) {
+        return JobException.refused(
+            named.get().shown()
+                + " is truncated, damaged or not Parquet: "
+                + JobException.rootMessage(failure),
+            failure);
+      }
+    }
+    return general;
+  }
+}

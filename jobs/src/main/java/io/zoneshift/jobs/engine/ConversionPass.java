@@ -1,0 +1,137 @@
+package io.zoneshift.jobs.engine;
+
+import io.zoneshift.jobs.drivers.Drivers;
+import io.zoneshift.jobs.format.OutputColumns;
+import io.zoneshift.jobs.format.OutputDriver;
+import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.format.Rewriter;
+import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.layer.Frames;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.Split;
+import io.zoneshift.jobs.layout.Layout;
+import io.zoneshift.jobs.layout.TileLayout;
+import io.zoneshift.jobs.publish.Workspace;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.runner.Runner;
+import io.zoneshift.spark.function.Plans;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one pass over the rows, in which each is read, converted and staged. It runs <em>in
+ * place</em> where no row moves to another split, on any {@link Runner}; and else <em>by rows</em>
+ * that Spark SQL reads and shuffles.
+ */
+record ConversionPass(
+    OutputPlan plan,
+    OutputDriver driver,
+    OutputColumns columns,
+    Sink sink,
+    Sink rejects,
+    Workspace workspace) {
+  private static final String ROWS_MOVE = "the layout moves rows";
+
+  /**
+   * A finished pass.
+   *
+   * @param rewriter set if it spliced
+   * @param reason why any rows were not spliced
+   */
+  record Done(SplitResult result, @Nullable Rewriter rewriter, String reason) {}
+
+  static ConversionPass of(OutputPlan plan, OutputDriver driver, Workspace workspace) {
+    OutputColumns columns = OutputColumns.of(plan, driver);
+    return new ConversionPass(
+        plan,
+        driver,
+        columns,
+        driver.sink(plan, columns, workspace.staging(workspace.data())),
+        Drivers.reportTable(columns.rejects(), workspace.staging(workspace.report().rejects())),
+        workspace);
+  }
+
+  Done run() throws IOException {
+    Cluster cluster = plan.cluster();
+    Layer layer = plan.layer();
+    Plans plans = Plans.of(plan.request());
+    List<String> files = layer.files().stream().map(file -> file.uri().toString()).toList();
+    SplitTask task = new SplitTask(plans, plan.position(), columns, files, sink, rejects);
+    int cores = cluster.runner().cores();
+    long splitBytes = Math.min(cluster.splitBytes(), layer.bytes() / cores + 1);
+    Optional<String> obstacle = driver.obstacleToRewriting(plan);
+    if (plan.layout() == Layout.KEEP) {
+      return obstacle.isEmpty()
+          ? spliced(task, splitBytes)
+          : kept(task, splitBytes, obstacle.get());
+    }
+    Long rowsPerFile = plan.options().rowsPerFile();
+    TileLayout tiles = TileLayout.of(layer, plan.position(), plans, rowsPerFile, cluster);
+    if (obstacle.isEmpty()
+        && plan.layout() == Layout.TILES
+        && rowsPerFile == null
+        && tiles.looksDone(cores)) {
+      Done done = spliced(task, Long.MAX_VALUE);
+      if (done.result().tally().isGrouped()) {
+        return done;
+      }
+      // The sample was wrong, as it may be for a few stray rows.
+      cluster.storage().delete(workspace.data());
+      cluster.storage().delete(workspace.report().rejects());
+    }
+    layer.requireLossless(cluster, ROWS_MOVE);
+    return new Done(byRows(task, tiles.frame(cluster)), null, ROWS_MOVE);
+  }
+
+  private Done spliced(SplitTask task, long splitBytes) throws IOException {
+    Rewriter rewriter =
+        driver.rewriter(
+            plan, columns, sink, workspace.staging(workspace.report().rejects()), splitBytes);
+    SplitResult result =
+        inPlace(rewriter.splitCount(), (storage, split) -> task.rewrite(storage, split, rewriter));
+    return new Done(result, rewriter, "their row groups had rejects");
+  }
+
+  private Done kept(SplitTask task, long splitBytes, String reason) throws IOException {
+    Layer layer = plan.layer();
+    layer.requireLossless(plan.cluster(), reason);
+    if (layer.splits().isPresent()) {
+      List<Split> splits = layer.splits().get();
+      return new Done(
+          inPlace(
+              splits.size(),
+              (storage, split) -> task.run(storage, split, splits.get(split).open(storage))),
+          null,
+          reason);
+    }
+    if (!layer.files().isEmpty()) {
+      plan.cluster().readInOrder(splitBytes);
+    }
+    return new Done(byRows(task, layer.frame(plan.cluster())), null, reason);
+  }
+
+  private SplitResult inPlace(int splits, Runner.Task<Integer, SplitResult> task)
+      throws IOException {
+    return splits == 0
+        ? SplitResult.empty()
+        : plan.cluster()
+            .runner()
+            .run(IntStream.range(0, splits).boxed().toList(), task, SplitResult::merge);
+  }
+
+  private SplitResult byRows(SplitTask task, Dataset<Row> frame) {
+    int width = plan.layer().schema().size();
+    return plan.cluster()
+        .spark()
+        .run(
+            frame,
+            (storage, split, rows) -> task.run(storage, split, Frames.reader(rows, width)),
+            SplitResult::merge)
+        .orElseGet(SplitResult::empty);
+  }
+}

@@ -1,0 +1,188 @@
+package io.zoneshift.jobs.engine;
+
+import io.zoneshift.jobs.drivers.Drivers;
+import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Terminal;
+import io.zoneshift.jobs.publish.Destination;
+import io.zoneshift.jobs.publish.OutputSpec;
+import io.zoneshift.jobs.publish.Workspace;
+import io.zoneshift.jobs.report.JobResult;
+import io.zoneshift.jobs.report.ReportFolder;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.runner.Progress;
+import io.zoneshift.jobs.storage.Storage;
+import io.zoneshift.plan.Plan;
+import io.zoneshift.plan.Request;
+import java.io.IOException;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of {@code convert}: it takes the output's workspace, runs the {@link JobStages} in it,
+ * and leaves a report however they end.
+ */
+public final class ConvertJob {
+  private final Cluster cluster;
+  private final Terminal terminal;
+  private final Destination destination;
+  private final JobResult.Builder result;
+
+  private ConvertJob(
+      OutputSpec output, Map<String, String> flags, Cluster cluster, Terminal terminal)
+      throws IOException {
+    this.cluster = cluster;
+    this.terminal = terminal;
+    result = new JobResult.Builder(flags);
+    destination = Drivers.destination(cluster, output);
+  }
+
+  /** Gives the result of a run that published. Any other throws a {@link JobException}. */
+  public static JobResult run(JobSpec spec, Cluster cluster, Terminal terminal) throws IOException {
+    return new ConvertJob(spec.output(), spec.flags(), cluster, terminal).run(spec);
+  }
+
+  /** Reports flags that make no job, where that is how the user will learn of it. */
+  public static JobException refuse(
+      JobException failure,
+      OutputSpec output,
+      Map<String, String> flags,
+      Cluster cluster,
+      Terminal terminal)
+      throws IOException {
+    return new ConvertJob(output, flags, cluster, terminal)
+        .reportEarly(failure, flags.get("input"));
+  }
+
+  private JobResult run(JobSpec spec) throws IOException {
+    Source source;
+    try {
+      source = Drivers.source(cluster, "--input", spec.input(), spec.text());
+    } catch (JobException e) {
+      throw reportEarly(e, spec.input());
+    }
+    requireApart(source);
+    JobStages stages = new JobStages(spec, source, destination, cluster, result);
+    Request request;
+    try {
+      request = define(spec, stages);
+    } catch (RuntimeException e) {
+      throw reportEarly(source.explain(e), null);
+    }
+    try (Workspace workspace = openWorkspace()) {
+      try (Progress progress = new Progress(terminal, cluster, result.times::put)) {
+        destination.requireReplaceable();
+        return stages.run(request, workspace, progress);
+      } catch (Exception | VirtualMachineError | LinkageError e) {
+        throw report(source.explain(e), workspace);
+      } finally {
+        // Only now, as they would break into a progress bar.
+        result.warnings.forEach(terminal::warn);
+      }
+    }
+  }
+
+  private void requireApart(Source source) throws IOException {
+    destination.requireApartFrom(source);
+    Path report = destination.outsideReport().path();
+    source.requireApart(cluster.storage(), report, "The report " + Storage.show(report));
+  }
+
+  /** Opens the input only if {@code --from} is left out, so that a wrong command fails at once. */
+  private Request define(JobSpec spec, JobStages stages) throws IOException {
+    ChecksummedFiles files = new ChecksummedFiles(cluster.storage());
+    Request request =
+        spec.transform()
+            .resolve(
+                files,
+                spec.transform().from() == null
+                    ? DeclaredCrs.of(stages.layer(), spec.columns())
+                    : null);
+    spec.columns().requireSuited(request.source());
+    result.plan = Plan.of(request);
+    result.checksums.putAll(files.checksums());
+    if (spec.checkPoints() != null) {
+      requireApart(spec.checkPoints().source(cluster));
+    }
+    for (String file :
+        Stream.concat(files.checksums().keySet().stream(), Stream.ofNullable(spec.jobFile()))
+            .toList()) {
+      Path path = cluster.storage().resolve("The file", file);
+      // A manifest may repeat its own run, which replaces it with another.
+      if (!path.getName().equals(ReportFolder.MANIFEST)
+          && cluster.storage().overlap(path, destination.anchor())) {
+        throw JobException.usage(
+            file + " lies in the output, and would be replaced with it. Keep it elsewhere.");
+      }
+    }
+    return request;
+  }
+
+  private Workspace openWorkspace() throws IOException {
+    Workspace workspace =
+        Workspace.open(
+            cluster.storage(), destination.anchor(), destination.spec().lease(), terminal::warn);
+    // Only now, since a dead run's report may have been half-placed until this moment.
+    ReportFolder report = destination.outsideReport();
+    if (report.isForeign()) {
+      workspace.close();
+      throw JobException.usage(
+          Storage.show(report.path())
+              + " holds something that is not a Zoneshift report. Choose another place with --report.");
+    }
+    return workspace;
+  }
+
+  /** Not even a report may land in an input that has not been held apart from it. */
+  private JobException reportEarly(JobException failure, @Nullable String input)
+      throws IOException {
+    if (!deservesReport(failure)
+        || Drivers.mayOverlap(cluster.storage(), input, destination.outsideReport().path())) {
+      return failure;
+    }
+    try (Workspace workspace = openWorkspace()) {
+      return report(failure, workspace);
+    } catch (IOException | JobException e) {
+      return withoutReport(failure, e);
+    }
+  }
+
+  private JobException report(JobException failure, Workspace workspace) {
+    if (workspace.isCommitted()) {
+      return JobException.failed(
+          "%s is published, but its report is not in place: %s The next run will finish that."
+              .formatted(destination.shown(), failure.getMessage()),
+          failure);
+    }
+    if (!deservesReport(failure)) {
+      return failure;
+    }
+    try {
+      ReportFolder target = destination.outsideReport();
+      workspace.reportFailure(result.finish(failure), target);
+      return failure.adding(
+          "%sThe report is in %s."
+              .formatted(
+                  failure.isUndecided() ? "" : "Nothing was published. ",
+                  Storage.show(target.path())));
+    } catch (IOException | JobException e) {
+      return withoutReport(failure, e);
+    }
+  }
+
+  /** A mistyped command leaves nothing behind, unless a report is how the user will learn of it. */
+  private boolean deservesReport(JobException failure) {
+    return failure.exitCode() != JobException.WRONG_COMMAND
+        || destination.spec().report() != null
+        || cluster.isDetached();
+  }
+
+  private static JobException withoutReport(JobException failure, Exception cause) {
+    return failure.adding(
+        (failure.isUndecided() ? "No" : "Nothing was published, and no")
+            + " report could be written: "
+            + JobException.rootMessage(cause));
+  }
+}

@@ -1,0 +1,193 @@
+package io.zoneshift.jobs.engine;
+
+import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.layer.GeometryColumn;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.position.ColumnRole;
+import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.position.Heights;
+import io.zoneshift.jobs.position.PointColumns;
+import io.zoneshift.jobs.report.Manifest;
+import io.zoneshift.plan.Request;
+import io.zoneshift.text.Numbers;
+import io.zoneshift.via.Route;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataTypes;
+
+/**
+ * Refuses an input whose rows would all convert, and yet give a wrong output.
+ *
+ * @param earlier the manifest of the run that wrote the input
+ */
+record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
+  private static final double COARSEST_METRES = 0.01;
+  // On a Gauss-Krüger plane, a geodesic of this length is within 10 cm of its chord.
+  private static final double LONGEST_GEODESIC_METRES = 10_000;
+
+  void requireSoundColumns() {
+    earlier.ifPresent(
+        written ->
+            DeclaredCrs.requireAgreement(
+                written,
+                plan,
+                spec.transform().withSite(new ChecksummedFiles(plan.cluster().storage())).site()));
+    List<String> passing = passingColumns();
+    requireNoStaleHeights(passing);
+    requireNoStaleCoordinates(passing);
+    List<String> others = new ArrayList<>(plan.layer().names());
+    others.removeAll(plan.sourceNames());
+    if (new Headers(others).namesPosition() || others.stream().anyMatch(this::isGeometry)) {
+      plan.warnings()
+          .accept(
+              "Only %s converted: other columns that hold coordinates or geometry stay in their old CRS."
+                  .formatted(String.join(" and ", plan.sourceNames())));
+    }
+  }
+
+  private boolean isGeometry(String column) {
+    return plan.layer().geometry(column).isPresent();
+  }
+
+  /** Takes what the pass has found. */
+  void requireSoundValues(SplitResult pass) {
+    List<Integer> columns = plan.position().columns();
+    for (int axis = 0; axis < columns.size() && !spec.allowances().coarse(); axis++) {
+      if (plan.layer().typeOf(columns.get(axis)).equals(DataTypes.FloatType)) {
+        requireFineFloats(axis, pass.tally().tiles());
+      }
+    }
+    String name = plan.sourceNames().get(0);
+    double longest = pass.areas().longestGeodesic();
+    if (longest > LONGEST_GEODESIC_METRES) {
+      throw JobException.refused(
+          "The edges of '%s' are geodesics up to %s km long, and in this output they would be straight lines. Densify them to %s km first, or write GeoParquet in longitude and latitude."
+              .formatted(
+                  name,
+                  Numbers.fixed(longest / 1000, 0),
+                  Numbers.fixed(LONGEST_GEODESIC_METRES / 1000, 0)));
+    }
+    if (longest > 0) {
+      plan.warnings()
+          .accept(
+              "The edges of '"
+                  + name
+                  + "' were geodesics, and are now straight lines between the converted vertices.");
+    }
+  }
+
+  /** By the samples of the tiles, as a row that was rejected may hold any number. */
+  private void requireFineFloats(int axis, List<TileTally> tiles) {
+    double largest =
+        tiles.stream()
+            .flatMap(tile -> tile.sample().stream())
+            .mapToDouble(point -> Math.abs(point[axis]))
+            .max()
+            .orElse(0);
+    double step = Math.ulp((float) largest);
+    double metres = axis < 2 ? plan.request().source().metric().distance(0, 0, 0, step) : step;
+    if (metres > COARSEST_METRES) {
+      throw JobException.refused(
+          "The column '%s' holds 32-bit floats, which at %s are %s m apart. Export it again as doubles or decimals; or, if that is fine enough, add --allow-coarse."
+              .formatted(
+                  plan.sourceNames().get(axis),
+                  Numbers.fixed(largest, 0),
+                  Numbers.fixed(metres, 2)));
+    }
+  }
+
+  /** Those that are neither converted nor left on purpose. */
+  private List<String> passingColumns() {
+    List<String> names = plan.layer().names();
+    List<Integer> settled = new ArrayList<>(plan.position().columns());
+    spec.allowances()
+        .leave()
+        .forEach(name -> settled.add(new Headers(names).indexOf("--leave", name)));
+    return IntStream.range(0, names.size())
+        .filter(index -> !settled.contains(index))
+        .mapToObj(names::get)
+        .toList();
+  }
+
+  private void requireNoStaleHeights(List<String> passing) {
+    Request request = plan.request();
+    Route route = request.route();
+    boolean oneDatum = request.source().datum().isSharedWith(request.target().datum());
+    if (route.isEmpty() || (oneDatum && !route.carriesHeights())) {
+      return;
+    }
+    List<String> stale = passing.stream().filter(this::holdsEllipsoidalHeights).toList();
+    if (!stale.isEmpty()) {
+      boolean convertible =
+          route.carriesHeights()
+              && !request.needsHeight()
+              && plan.position() instanceof PointColumns;
+      throw JobException.refused(
+          "The column '%s' holds ellipsoidal heights, which the datum shift changes, but it would pass through unchanged.%s To keep it on the old ellipsoid add --leave %s."
+              .formatted(
+                  stale.get(0),
+                  convertible
+                      ? " To convert it add --height ellipsoidal --height-column "
+                          + stale.get(0)
+                          + "."
+                      : "",
+                  String.join(",", stale)));
+    }
+    Optional<ReferenceSystem> declared =
+        DeclaredCrs.column(plan.layer(), spec.columns())
+            .flatMap(own -> GeometryColumn.served(own.crs()));
+    if (!request.needsHeight()
+        && declared.filter(ReferenceSystem::isThreeDimensional).isPresent()) {
+      throw JobException.refused(
+          "The input says that its Z is an ellipsoidal height, which the datum shift changes, but --from %s is 2D. Leave --from out, or add --height ellipsoidal."
+              .formatted(request.source().spelling()));
+    }
+  }
+
+  private boolean holdsEllipsoidalHeights(String column) {
+    String named = spec.columns().height();
+    return Heights.isEllipsoidal(column)
+        || (named != null
+            && named.strip().equalsIgnoreCase(column.strip())
+            && !plan.request().needsHeight())
+        || earlier.stream()
+            .flatMap(manifest -> manifest.coordinateColumns().stream().skip(2))
+            .anyMatch(column::equals);
+  }
+
+  /** Old coordinates beside new ones of the same kind would be taken for new ones. */
+  private void requireNoStaleCoordinates(List<String> passing) {
+    ReferenceSystem source = plan.request().source();
+    ReferenceSystem target = plan.request().target();
+    if (spec.columns().namesPosition()
+        || source.equals(target)
+        || !source.fields().equals(target.fields())) {
+      return;
+    }
+    // GeoParquet names each geometry column's own CRS.
+    List<String> unlabelled =
+        passing.stream().filter(name -> !plan.labelled() || !isGeometry(name)).toList();
+    Headers headers = new Headers(unlabelled);
+    Stream<String> named =
+        Stream.of(
+                List.of(ColumnRole.GEOMETRY),
+                List.of(ColumnRole.X, ColumnRole.Y),
+                source.metric().angular()
+                    ? List.of(ColumnRole.LON, ColumnRole.LAT)
+                    : List.of(ColumnRole.EASTING, ColumnRole.NORTHING))
+            .filter(roles -> roles.stream().noneMatch(role -> headers.candidates(role).isEmpty()))
+            .flatMap(roles -> roles.stream().flatMap(role -> headers.candidates(role).stream()))
+            .map(unlabelled::get);
+    Stream<String> described = unlabelled.stream().filter(this::isGeometry);
+    String stale = String.join(",", Stream.concat(named, described).distinct().toList());
+    if (!stale.isEmpty()) {
+      throw JobException.refused(
+          "Only %s would be converted, and the coordinates in %s would stay in their old CRS with nothing to show it. If that is meant add --leave %s."
+              .formatted(String.join(" and ", plan.sourceNames()), stale, stale));
+    }
+  }
+}

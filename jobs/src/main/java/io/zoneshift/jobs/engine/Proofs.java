@@ -1,0 +1,146 @@
+package io.zoneshift.jobs.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.zoneshift.Status;
+import io.zoneshift.jobs.drivers.Drivers;
+import io.zoneshift.jobs.format.Digest;
+import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.layer.Batch;
+import io.zoneshift.jobs.layer.Frames;
+import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.position.GeometryCells;
+import io.zoneshift.jobs.publish.Workspace;
+import io.zoneshift.jobs.report.JobResult;
+import io.zoneshift.jobs.report.RowCounts;
+import io.zoneshift.jobs.report.TileMap;
+import io.zoneshift.jobs.storage.Storage;
+import io.zoneshift.plan.Plan;
+import io.zoneshift.tile.TileId;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Holds what a pass did against the input's own count, the exact chain and the staged files. */
+final class Proofs {
+  private final OutputPlan plan;
+  private final SplitResult pass;
+  private final JobResult.Builder result;
+  private final List<TileTally> tiles;
+  private final List<SampleCheck> checks;
+
+  Proofs(OutputPlan plan, SplitResult pass, JobResult.Builder result) {
+    this.plan = plan;
+    this.pass = pass;
+    this.result = result;
+    tiles = pass.tally().tiles();
+    Plan transform = Plan.of(plan.request());
+    checks = tiles.stream().map(tile -> SampleCheck.of(transform, tile)).toList();
+  }
+
+  /** Puts the counts and the samples into the result, and stages the table of tiles. */
+  void takeStock(Workspace workspace) throws IOException {
+    Map<Status, String> examples = new EnumMap<>(Status.class);
+    pass.examples()
+        .forEach(
+            (code, example) ->
+                examples.put(Status.ofCode(code), example.describe(Status.ofCode(code), plan)));
+    RowCounts rows = new RowCounts(pass.tally().byStatus(), plan.layer().blankLines(), examples);
+    result.rows = rows;
+    result.areas = plan.position() instanceof GeometryCells ? pass.areas() : null;
+    TileMap.Sketch map = new TileMap.Sketch(plan.request().source());
+    List<@Nullable Object[]> table = new ArrayList<>();
+    if (rows.withoutCoordinates() > 0) {
+      table.add(new Object[] {null, rows.withoutCoordinates(), null});
+    }
+    for (int i = 0; i < tiles.size(); i++) {
+      TileTally tile = tiles.get(i);
+      table.add(new Object[] {tile.id, tile.rows, checks.get(i).error()});
+      if (tile.id != TileId.NONE) {
+        map.add(tile.id, tile.rows, checks.get(i).error());
+      }
+    }
+    result.sample =
+        new JobResult.SampleProof(
+            tiles.size(),
+            checks.stream().mapToDouble(SampleCheck::error).max().orElse(0),
+            checks.stream().mapToDouble(SampleCheck::bound).max().orElse(0),
+            map.build());
+    write(table, workspace);
+  }
+
+  private void write(List<@Nullable Object[]> table, Workspace workspace) throws IOException {
+    StructType schema =
+        Frames.schemaOf(List.of("tile", "rows"), DataTypes.LongType)
+            .add("max_error_m", DataTypes.DoubleType);
+    Sink sink = Drivers.reportTable(schema, workspace.staging(workspace.report().tiles()));
+    Storage storage = plan.cluster().storage();
+    try (Sink.SplitWriter out = sink.open(storage, 0)) {
+      if (!table.isEmpty()) {
+        out.write(Batch.ofRows(table, schema.size()));
+      }
+      sink.complete(storage, out.commit());
+    }
+  }
+
+  void requireSamplesWithinBounds() {
+    Optional<SampleCheck> worst =
+        checks.stream()
+            .filter(check -> check.error() > check.bound())
+            .max(Comparator.comparingDouble(SampleCheck::error));
+    if (worst.isPresent()) {
+      throw JobException.refused(
+          "Proof failed: a point of tile %s is %s from the exact chain's result, and %s is allowed."
+              .formatted(
+                  worst.get().tile(),
+                  Words.length(worst.get().error()),
+                  Words.length(worst.get().bound())));
+    }
+  }
+
+  /** Refuses a run that saw other rows than the input has, or whose files have changed since. */
+  void requireInputUnchanged() throws IOException {
+    long read = requireNonNull(result.rows).input();
+    long stated = plan.layer().rowCount().orElse(read);
+    for (InputFile file : plan.layer().files()) {
+      if (!file.isAsListed(plan.cluster().storage())) {
+        throw JobException.refused("Proof failed: " + file.shown() + " changed during the run.");
+      }
+    }
+    if (stated != read) {
+      throw JobException.refused(
+          "Proof failed: the input's files hold %s, but %s were read."
+              .formatted(Words.counted(stated, "row"), Words.grouped(read)));
+    }
+  }
+
+  /** The checksum ties each staged row to the one that was converted, and so to the samples. */
+  void requireWritten(Digest found, long rejects) {
+    Digest expected = pass.written().digest();
+    RowCounts rows = requireNonNull(result.rows);
+    result.readBack =
+        new JobResult.ReadBack(found.rows(), rejects, found.checksum(), expected.checksum());
+    if (found.rows() != rows.accepted() || rejects != rows.rejected()) {
+      throw JobException.refused(
+          "Proof failed: %s were read, but the staged files hold %s and %s."
+              .formatted(
+                  Words.counted(rows.input(), "row"),
+                  Words.counted(found.rows(), "row"),
+                  Words.counted(rejects, "reject")));
+    }
+    if (!found.equals(expected)) {
+      throw JobException.refused(
+          "Proof failed: the staged rows and their coordinates are not those that were checked.");
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package io.zoneshift.jobs.engine;
+
+import io.zoneshift.jobs.format.OutputColumns;
+import io.zoneshift.jobs.format.Rewriter;
+import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.SortedRows;
+import io.zoneshift.jobs.layer.Batch;
+import io.zoneshift.jobs.layer.BatchReader;
+import io.zoneshift.jobs.position.Position;
+import io.zoneshift.jobs.storage.Storage;
+import io.zoneshift.spark.function.Plans;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What is done with each split, on whichever runner.
+ *
+ * @param files the addresses of the input's files, for the rejects
+ */
+record SplitTask(
+    Plans plans,
+    Position position,
+    OutputColumns columns,
+    List<String> files,
+    Sink output,
+    Sink rejects)
+    implements Serializable {
+
+  /** Converts and stages the batches of a reader, and closes it. */
+  SplitResult run(Storage storage, int split, BatchReader reader) throws IOException {
+    SplitConverter converter = new SplitConverter(this);
+    try (reader;
+        Sink.SplitWriter accepted = output.open(storage, split);
+        Sink.SplitWriter rejected = rejects.open(storage, split)) {
+      for (Batch batch; (batch = reader.next()) != null; ) {
+        SortedRows sorted = converter.apply(batch);
+        if (sorted.accepted().size() > 0) {
+          accepted.write(sorted.accepted());
+        }
+        if (sorted.rejected().size() > 0) {
+          rejected.write(sorted.rejected());
+        }
+      }
+      rejected.commit();
+      return converter.result(accepted.commit());
+    }
+  }
+
+  SplitResult rewrite(Storage storage, int split, Rewriter rewriter) throws IOException {
+    SplitConverter converter = new SplitConverter(this);
+    return converter.result(rewriter.rewrite(storage, split, converter));
+  }
+}

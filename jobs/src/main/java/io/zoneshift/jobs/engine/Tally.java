@@ -1,0 +1,113 @@
+package io.zoneshift.jobs.engine;
+
+import io.zoneshift.Status;
+import io.zoneshift.batch.BatchConverter;
+import io.zoneshift.chain.StatusCode;
+import io.zoneshift.jobs.layout.TileLayout;
+import io.zoneshift.jobs.position.ConvertedRows;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Counts rows by status, and the good ones by tile. For one thread. */
+final class Tally implements Serializable {
+  // By status code, from that for no coordinates on.
+  private final long[] others = new long[Status.values().length + 1];
+
+  private final double[] point = new double[2 * TileTally.IMAGE];
+  private @Nullable TileTally[] slots = new TileTally[1 << 8];
+  private int size;
+  private transient @Nullable TileTally last;
+
+  /** Counts so many rows, and gives the number of rejects. */
+  int add(ConvertedRows rows, int count) {
+    byte[] statuses = rows.points.statuses;
+    double[] eastings = rows.points.image[0];
+    int rejects = 0;
+    for (int row = 0; row < count; row++) {
+      if (statuses[row] != StatusCode.OK) {
+        others[statuses[row] + 1]++;
+        rejects += statuses[row] > StatusCode.OK ? 1 : 0;
+        continue;
+      }
+      TileTally tile = last;
+      if (tile == null || tile.id != rows.tiles[row]) {
+        last = tile = entry(rows.tiles[row]);
+        tile.runs++;
+      }
+      tile.rows++;
+      if (tile.wants(eastings[row])) {
+        offer(tile, rows.points, row);
+      }
+    }
+    return rejects;
+  }
+
+  private void offer(TileTally tile, BatchConverter points, int row) {
+    for (int axis = 0; axis < TileTally.IMAGE; axis++) {
+      point[axis] = points.source[axis][row];
+      point[TileTally.IMAGE + axis] = points.image[axis][row];
+    }
+    tile.offer(point);
+  }
+
+  private TileTally entry(long id) {
+    for (int slot = (int) ((id * 0x9E3779B97F4A7C15L) >>> 36); ; slot++) {
+      TileTally found = slots[slot & (slots.length - 1)];
+      if (found == null) {
+        return place(new TileTally(id), slot);
+      }
+      if (found.id == id) {
+        return found;
+      }
+    }
+  }
+
+  private TileTally place(TileTally tile, int slot) {
+    slots[slot & (slots.length - 1)] = tile;
+    // Few collisions, since each costs a mispredicted branch.
+    if (++size * 8L <= slots.length) {
+      return tile;
+    }
+    List<TileTally> all = Stream.of(slots).filter(Objects::nonNull).toList();
+    slots = new TileTally[2 * slots.length];
+    size = 0;
+    all.forEach(kept -> entry(kept.id).merge(kept));
+    return entry(tile.id);
+  }
+
+  void merge(Tally other) {
+    Stream.of(other.slots).filter(Objects::nonNull).forEach(tile -> entry(tile.id).merge(tile));
+    Arrays.setAll(others, i -> others[i] + other.others[i]);
+  }
+
+  /** In the order of their ids. */
+  List<TileTally> tiles() {
+    return Stream.of(slots)
+        .filter(Objects::nonNull)
+        .sorted(Comparator.comparingLong(tile -> tile.id))
+        .toList();
+  }
+
+  /** By the {@link StatusCode}s that occur. */
+  SortedMap<Byte, Long> byStatus() {
+    SortedMap<Byte, Long> counts = new TreeMap<>();
+    IntStream.range(0, others.length).forEach(i -> counts.put((byte) (i - 1), others[i]));
+    counts.put(StatusCode.OK, tiles().stream().mapToLong(tile -> tile.rows).sum());
+    counts.values().removeIf(count -> count == 0);
+    return counts;
+  }
+
+  /** Whether each tile's rows lay together, unless it is crowded. */
+  boolean isGrouped() {
+    return tiles().stream()
+        .allMatch(tile -> (tile.runs - 1) * TileLayout.FEWEST_ROWS / 2 <= tile.rows);
+  }
+}

@@ -1,0 +1,14 @@
+package io.zoneshift.jobs.format;
+
+import io.zoneshift.jobs.layer.Cells;
+import io.zoneshift.jobs.layer.Doubles;
+import java.io.Serializable;
+import org.apache.spark.sql.types.DataType;
+
+/** How a format stores a converted coordinate. */
+public interface CoordinateForm extends Serializable {
+  DataType type();
+
+  /** Takes the converted values, and the input's cells that they came from. */
+  Cells store(Doubles values, Cells given);
+}

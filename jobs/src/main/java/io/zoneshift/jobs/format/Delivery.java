@@ -1,0 +1,36 @@
+package io.zoneshift.jobs.format;
+
+import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * The files of one input, and all that a driver may need to open them.
+ *
+ * @param tileColumns those that the manifest of the run which wrote the files lists
+ */
+public record Delivery(
+    List<InputFile> files,
+    List<String> tileColumns,
+    TextOptions options,
+    Cluster cluster,
+    Consumer<String> warnings) {
+  /** The first look at a file, which holds that share of the delivery's bytes. */
+  @FunctionalInterface
+  public interface Scan<R> extends Serializable {
+    R run(Storage storage, InputFile file, double share) throws IOException;
+  }
+
+  /** Gives the results in the order of the files. */
+  public <R> List<R> scan(Scan<R> scan) throws IOException {
+    double bytes = Math.max(1, files.stream().mapToDouble(InputFile::bytes).sum());
+    return cluster
+        .runner()
+        .map(files, (storage, file) -> scan.run(storage, file, (double) file.bytes() / bytes));
+  }
+}

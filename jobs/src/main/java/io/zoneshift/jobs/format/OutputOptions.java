@@ -1,0 +1,24 @@
+package io.zoneshift.jobs.format;
+
+import io.zoneshift.jobs.layout.Layout;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the flags say of an output's content; null where they leave it open.
+ *
+ * @param name of the output, whose ending may choose a dialect
+ * @param format in lower case
+ */
+public record OutputOptions(
+    String name,
+    @Nullable String format,
+    @Nullable Layout layout,
+    @Nullable String tileColumn,
+    @Nullable Long rowsPerFile,
+    @Nullable Integer decimals,
+    @Nullable Boolean escapeFormulas,
+    boolean keepSource,
+    boolean embedCrs) {
+  /** More would be noise in a double. */
+  public static final int MOST_DECIMALS = 15;
+}

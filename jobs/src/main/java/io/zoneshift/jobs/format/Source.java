@@ -1,0 +1,46 @@
+package io.zoneshift.jobs.format;
+
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.report.Manifest;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Where an input is: what can be known of it before it is opened. */
+public interface Source {
+  /** The files and directories that hold it. */
+  List<Path> places();
+
+  /** The manifest of the run that wrote it, if one did. */
+  default Optional<Manifest> manifest() throws IOException {
+    return Optional.empty();
+  }
+
+  /** The version of a table that is read. */
+  default @Nullable String snapshot() {
+    return null;
+  }
+
+  Layer open(Consumer<String> warnings) throws IOException;
+
+  /** Names the file in a failure that came from reading one; any other failure is passed on. */
+  default JobException explain(Throwable failure) {
+    return JobException.of(failure);
+  }
+
+  /** Refuses a path that is, contains or lies inside it. */
+  default void requireApart(Storage storage, Path path, String shown) throws IOException {
+    for (Path place : places()) {
+      if (storage.overlap(path, place)) {
+        throw JobException.usage(
+            "%s is, contains or lies inside the input %s. Choose a path apart from it."
+                .formatted(shown, Storage.show(place)));
+      }
+    }
+  }
+}

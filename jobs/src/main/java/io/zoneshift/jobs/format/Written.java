@@ -1,0 +1,38 @@
+package io.zoneshift.jobs.format;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What tasks have staged. It comes from their results, never from an accumulator, which a retried
+ * task would add to twice.
+ *
+ * @param digest of the rows as they were handed over
+ * @param parts those that are still to be joined
+ * @param copiedRows those whose other columns went on as bytes
+ * @param escapedCells those that gained an apostrophe
+ */
+public record Written(Digest digest, List<Part> parts, long copiedRows, long escapedCells)
+    implements Serializable {
+  public static final Written NOTHING = new Written(Digest.EMPTY, List.of(), 0, 0);
+
+  /** The file of a split, with the origin of its first row. */
+  public record Part(long origin, int split, long bytes) implements Serializable {}
+
+  public Written plus(Written other) {
+    return new Written(
+        digest.plus(other.digest),
+        Stream.concat(parts.stream(), other.parts.stream()).toList(),
+        copiedRows + other.copiedRows,
+        escapedCells + other.escapedCells);
+  }
+
+  /** In the input's order. */
+  public List<Part> partsInOrder() {
+    return parts.stream()
+        .sorted(Comparator.comparingLong(Part::origin).thenComparingInt(Part::split))
+        .toList();
+  }
+}

@@ -1,0 +1,155 @@
+package io.zoneshift.jobs.format.geojson;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zoneshift.geometry.Feature;
+import io.zoneshift.jobs.format.Delivery;
+import io.zoneshift.jobs.format.Driver;
+import io.zoneshift.jobs.layer.GeometryColumn;
+import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.RowSample;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * GeoJSON, which states no columns: a scan of each file finds them, with their types and the CRS.
+ */
+public final class GeoJsonDriver implements Driver {
+  private static final String GEOMETRY = GeoJsonMember.GEOMETRY;
+  private static final String PROPERTIES = GeoJsonMember.PROPERTIES;
+  private static final String ID = "id";
+  private static final Set<String> OF_FEATURE = Set.of(ID, GEOMETRY, PROPERTIES);
+  private static final Set<String> OF_GEOMETRY = Set.of("coordinates", "geometries");
+  private static final GeoJsonMember OWN_ID = new GeoJsonMember(GeoJsonMember.Owner.FEATURE, ID);
+
+  /** What a pass over a file finds. */
+  private record Contents(
+      Map<GeoJsonMember, ValueKind> members,
+      GeoJsonCrs crs,
+      Set<String> collectionMembers,
+      RowSample<JsonNode> sample)
+      implements Serializable {}
+
+  @Override
+  public boolean recognises(Storage storage, Path file) throws IOException {
+    try (InputStream in = storage.open(file)) {
+      return GeoJsonFeatures.recognises(in);
+    }
+  }
+
+  @Override
+  public Layer open(Delivery delivery) throws IOException {
+    String encoding = delivery.options().encoding();
+    List<Contents> all =
+        delivery.scan((storage, file, share) -> scan(storage, file, encoding, share));
+    Map<GeoJsonMember, ValueKind> members = new LinkedHashMap<>();
+    GeoJsonCrs crs = new GeoJsonCrs();
+    for (Contents contents : all) {
+      contents.members().forEach((member, kind) -> members.merge(member, kind, ValueKind::with));
+      crs.addAll(contents.crs());
+    }
+    // Much GeoJSON is in other systems without saying so.
+    String definition = Objects.requireNonNullElse(crs.named(), GeometryColumn.DEFAULT_CRS);
+    return new GeoJsonLayer(
+        delivery.files(),
+        encoding,
+        members,
+        List.of(
+            new GeometryColumn(
+                GEOMETRY, GeometryColumn.WKB, definition, crs.named() != null, false, null)),
+        all.stream().flatMap(contents -> contents.collectionMembers().stream()).distinct().toList(),
+        OptionalLong.of(all.stream().mapToLong(contents -> contents.sample().offered()).sum()),
+        all.stream().flatMap(contents -> contents.sample().rows().stream()).toList());
+  }
+
+  /** Leaves the head of a feature's WKB in the place of its geometry. */
+  private static JsonNode abridged(JsonNode feature) {
+    byte[] wkb = GeoJsonGeometry.toWkb(feature.path(GEOMETRY));
+    return ((ObjectNode) feature)
+        .put(GEOMETRY, Arrays.copyOf(wkb, Math.min(wkb.length, Feature.HEAD_BYTES)));
+  }
+
+  private static Contents scan(
+      Storage storage, InputFile file, @Nullable String encoding, double share) throws IOException {
+    RowSample<JsonNode> sample = new RowSample<>(share, 1);
+    Map<GeoJsonMember, ValueKind> fields = new LinkedHashMap<>(Map.of(OWN_ID, ValueKind.NOTHING));
+    try (InputStream in = storage.open(file.path())) {
+      GeoJsonFeatures features = new GeoJsonFeatures(in, encoding);
+      boolean ownIds = false;
+      for (JsonNode feature; (feature = features.next()) != null; ) {
+        if (!feature.path("type").asText().equals("Feature")) {
+          throw new IOException("it holds something that is no Feature");
+        }
+        ownIds |= feature.hasNonNull(ID) && !feature.path(ID).equals(feature.at("/properties/id"));
+        for (GeoJsonMember field : fieldsOf(feature)) {
+          fields.merge(field, ValueKind.of(field.in(feature)), ValueKind::with);
+        }
+        JsonNode own = feature;
+        sample.offer(() -> abridged(own));
+        if (fields.size() > Layer.MOST_COLUMNS) {
+          throw new IOException("it has more than " + Layer.MOST_COLUMNS + " properties");
+        }
+      }
+      if (!ownIds) {
+        fields.remove(OWN_ID);
+      }
+      return new Contents(fields, features.crs(), features.collectionMembers(), sample);
+    } catch (CharacterCodingException e) {
+      throw JobException.refused(
+          "%s line %d is not %s. Name its encoding with --encoding, such as windows-1251 or gbk."
+              .formatted(
+                  file.shown(),
+                  GeoJsonFeatures.undecodedLine(storage.open(file.path()), encoding),
+                  Objects.requireNonNullElse(encoding, "UTF-8")),
+          e);
+    } catch (JsonProcessingException e) {
+      throw JobException.refused(
+          file.shown()
+              + (e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr())
+              + " can't be read as GeoJSON: "
+              + JobException.rootMessage(e),
+          e);
+    } catch (IOException e) {
+      throw JobException.refused(
+          file.shown() + " can't be read as GeoJSON: " + JobException.rootMessage(e), e);
+    }
+  }
+
+  private static List<GeoJsonMember> fieldsOf(JsonNode feature) {
+    List<GeoJsonMember> fields = new ArrayList<>(feature.has(ID) ? List.of(OWN_ID) : List.of());
+    JsonNode properties = feature.path(PROPERTIES);
+    properties
+        .fieldNames()
+        .forEachRemaining(
+            name -> fields.add(new GeoJsonMember(GeoJsonMember.Owner.PROPERTIES, name)));
+    // PHP writes no properties as an empty array.
+    if (properties.isArray()
+        ? !properties.isEmpty()
+        : properties.isValueNode() && !properties.isNull()) {
+      fields.add(new GeoJsonMember(GeoJsonMember.Owner.FEATURE, PROPERTIES));
+    }
+    GeoJsonFeatures.foreignMembers(feature, OF_FEATURE)
+        .keySet()
+        .forEach(name -> fields.add(new GeoJsonMember(GeoJsonMember.Owner.FEATURE, name)));
+    GeoJsonFeatures.foreignMembers(feature.path(GEOMETRY), OF_GEOMETRY)
+        .keySet()
+        .forEach(name -> fields.add(new GeoJsonMember(GeoJsonMember.Owner.GEOMETRY, name)));
+    return fields;
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads GeoJSON. */
+@NullMarked
+package io.zoneshift.jobs.format.geojson;
+
+import org.jspecify.annotations.NullMarked;

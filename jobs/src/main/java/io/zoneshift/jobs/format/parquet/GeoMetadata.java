@@ -1,0 +1,249 @@
+package io.zoneshift.jobs.format.parquet;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.geometry.Extent;
+import io.zoneshift.jobs.format.OutputColumns;
+import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.layer.GeometryColumn;
+import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.position.GeometryCells;
+import io.zoneshift.jobs.storage.Json;
+import io.zoneshift.spelling.ProjJsonWriter;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What GeoParquet's {@code geo} key says of a file's geometry columns. Immutable. */
+record GeoMetadata(String json) implements Serializable {
+
+  private static final String COLUMNS = "columns";
+  private static final String ORIENTATION = "orientation";
+  private static final String EPOCH = "epoch";
+  private static final String COLLECTION_MEMBERS = "geojson_members";
+
+  /** Refuses metadata that names no column. */
+  private static GeoMetadata parse(String json, String file) {
+    GeoMetadata metadata = new GeoMetadata(json);
+    try {
+      if (Json.parse(json).isObject() && metadata.columns().contains(metadata.primary())) {
+        return metadata;
+      }
+    } catch (JsonProcessingException e) {
+      throw JobException.refused(file + " has GeoParquet metadata that is not JSON.", e);
+    }
+    throw JobException.refused(
+        file + " has GeoParquet metadata that does not describe its primary_column.");
+  }
+
+  /** That of some files, which must agree; null if they have none. */
+  static @Nullable GeoMetadata common(List<InputFile> files, List<Footer> footers) {
+    List<@Nullable GeoMetadata> all = new ArrayList<>();
+    for (InputFile file : files) {
+      String json = footers.get(file.number()).geo();
+      GeoMetadata own = json == null ? null : parse(json, file.shown());
+      all.add(own);
+      GeoMetadata first = all.get(0);
+      if (!Objects.equals(first, own) && (first == null || own == null || !first.agreesWith(own))) {
+        throw JobException.refused(
+            "%s and %s differ in their geometry columns or in the CRS of one. Convert them one at a time."
+                .formatted(files.get(0).shown(), file.shown()));
+      }
+    }
+    return all.get(0);
+  }
+
+  private boolean agreesWith(GeoMetadata other) {
+    return columns().equals(other.columns())
+        && columns().stream()
+            .allMatch(
+                name -> {
+                  GeometryColumn one = geometry(name);
+                  GeometryColumn two = other.geometry(name);
+                  return one.encoding().equals(two.encoding())
+                      && one.spherical() == two.spherical()
+                      && entry(name).path(EPOCH).asDouble()
+                          == other.entry(name).path(EPOCH).asDouble()
+                      && GeometryColumn.isSame(one.crs(), two.crs());
+                });
+  }
+
+  /** That of an output; null if it has no geometry in WKB. */
+  static @Nullable GeoMetadata ofOutput(OutputPlan plan, OutputColumns columns) {
+    Layer layer = plan.layer();
+    GeoMetadata before = layer instanceof ParquetLayer parquet ? parquet.geo() : null;
+    if (before == null && !layer.geometries().isEmpty()) {
+      GeometryColumn primary = layer.geometries().get(0);
+      before = of(primary.name(), primary.crs(), layer.collectionMembers());
+    }
+    before = before == null ? null : before.inProjJson();
+    if (!(plan.position() instanceof GeometryCells geometry) || geometry.text()) {
+      return before;
+    }
+    String name = plan.sourceNames().get(0);
+    GeoMetadata after =
+        (before == null ? of(name, null, List.of()) : before)
+            .converted(name, embedded(plan), plan.isAngle(0), columns.covering().orElse(null));
+    return plan.options().keepSource() && before != null && before.columns().contains(name)
+        ? after.withCopy(name.strip() + "_source", before, name)
+        : after;
+  }
+
+  /** The target as PROJJSON; null, with a note, if it is secret or can't be written so. */
+  private static @Nullable String embedded(OutputPlan plan) {
+    ReferenceSystem target = plan.request().target();
+    // A .prj is made to travel with its data.
+    boolean prj = target.spelling().toLowerCase(Locale.ROOT).matches("(?s)@.*\\.prj");
+    Optional<String> definition = ProjJsonWriter.write(target);
+    String unknown =
+        "GeoParquet's crs is null, so give --from " + target.spelling() + " to read it: ";
+    if (definition.isEmpty()) {
+      plan.notes().accept(unknown + "PROJJSON can't express that system.");
+    } else if (target.isConcealed() && !prj && !plan.options().embedCrs()) {
+      plan.notes()
+          .accept(unknown + "its parameters may be secret, and are written only with --embed-crs.");
+      return null;
+    }
+    return definition.orElse(null);
+  }
+
+  /** For one column of WKB. The members stay text, so that long numbers keep their digits. */
+  private static GeoMetadata of(String column, @Nullable String crs, List<String> members) {
+    ObjectNode root = Json.object().put("version", "1.1.0").put("primary_column", column);
+    ObjectNode entry = root.putObject(COLUMNS).putObject(column).put("encoding", "WKB");
+    if (crs != null && !crs.equals(GeometryColumn.DEFAULT_CRS)) {
+      entry.put("crs", crs);
+    }
+    return new GeoMetadata(
+        (members.isEmpty() ? root : root.set(COLLECTION_MEMBERS, Json.of(members))).toString());
+  }
+
+  List<String> collectionMembers() {
+    List<String> objects = new ArrayList<>();
+    root().path(COLLECTION_MEMBERS).forEach(object -> objects.add(object.asText()));
+    return objects;
+  }
+
+  /** The primary one first. */
+  List<GeometryColumn> geometries() {
+    return Stream.concat(Stream.of(primary()), columns().stream())
+        .distinct()
+        .map(this::geometry)
+        .toList();
+  }
+
+  private GeometryColumn geometry(String name) {
+    JsonNode entry = entry(name);
+    JsonNode crs = entry.path("crs");
+    return new GeometryColumn(
+        name,
+        entry.path("encoding").asText(GeometryColumn.WKB),
+        crs.isMissingNode()
+            ? GeometryColumn.DEFAULT_CRS
+            : crs.isObject() ? crs.toString() : crs.textValue(),
+        true,
+        !entry.path("edges").asText("planar").equals("planar"),
+        entry.at("/covering/bbox/xmin/0").textValue());
+  }
+
+  private ObjectNode root() {
+    return (ObjectNode) tree(json);
+  }
+
+  private static JsonNode tree(String text) {
+    try {
+      return Json.parse(text);
+    } catch (JsonProcessingException e) {
+      throw new IllegalStateException("It was parsed before.", e);
+    }
+  }
+
+  private JsonNode entry(String column) {
+    return root().path(COLUMNS).path(column);
+  }
+
+  private String primary() {
+    return root().path("primary_column").asText();
+  }
+
+  private List<String> columns() {
+    return root().path(COLUMNS).properties().stream()
+        .filter(column -> column.getValue().isObject())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** With a column that is a copy of one that other metadata describes. */
+  private GeoMetadata withCopy(String copy, GeoMetadata original, String column) {
+    ObjectNode root = root();
+    ObjectNode entry = (ObjectNode) original.entry(column);
+    ((ObjectNode) root.path(COLUMNS)).set(copy, entry.without("covering"));
+    return new GeoMetadata(root.toString());
+  }
+
+  /** With PROJJSON for each CRS that GeoJSON or an early GeoParquet gave as other text. */
+  private GeoMetadata inProjJson() {
+    ObjectNode root = root();
+    for (JsonNode entry : root.path(COLUMNS)) {
+      if (entry.path("crs").isTextual()) {
+        GeometryColumn.served(entry.path("crs").asText())
+            .flatMap(ProjJsonWriter::write)
+            .ifPresent(crs -> ((ObjectNode) entry).set("crs", tree(crs)));
+      }
+    }
+    return new GeoMetadata(root.toString());
+  }
+
+  /**
+   * With nothing left of what a column's entry said of its old CRS.
+   *
+   * @param crs PROJJSON, or null for an unknown CRS
+   * @param angular whether edges can still be spherical
+   */
+  private GeoMetadata converted(
+      String column, @Nullable String crs, boolean angular, @Nullable String covering) {
+    ObjectNode root = root().put("version", "1.1.0");
+    ObjectNode entry = ((ObjectNode) root.path(COLUMNS)).putObject(column).put("encoding", "WKB");
+    entry.set("crs", crs == null ? null : tree(crs));
+    for (String key :
+        angular ? List.of(ORIENTATION, EPOCH, "edges") : List.of(ORIENTATION, EPOCH)) {
+      if (entry(column).has(key)) {
+        entry.set(key, entry(column).path(key));
+      }
+    }
+    if (covering != null) {
+      ObjectNode sides = entry.putObject("covering").putObject("bbox");
+      GeometryColumn.SIDES.forEach(side -> sides.putArray(side).add(covering).add(side));
+    }
+    return new GeoMetadata(root.toString());
+  }
+
+  /** For one file, whose WKB columns have these extents. */
+  String forFile(Map<String, Extent> extents) {
+    ObjectNode root = root();
+    for (String column : columns()) {
+      ObjectNode entry = (ObjectNode) root.path(COLUMNS).path(column);
+      Extent extent = extents.get(column);
+      entry.remove("bbox");
+      entry.set("geometry_types", Json.of(extent == null ? List.of() : extent.types()));
+      if (extent != null && !geometry(column).spherical()) {
+        extent.box().ifPresent(box -> entry.set("bbox", Json.of(box)));
+        // A target with one axis reversed turns every ring round.
+        if (!extent.isCounterclockwise()) {
+          entry.remove(ORIENTATION);
+        }
+      }
+    }
+    return root.toString();
+  }
+}

@@ -1,0 +1,61 @@
+package io.zoneshift.jobs.format.table;
+
+import static org.apache.spark.sql.functions.lit;
+
+import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.layer.Frames;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.runner.Cluster;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A catalog table as an input. Its rows have no file or place.
+ *
+ * @param snapshot the one that is read; null if the table has none
+ */
+public record TableSource(Table table, @Nullable String snapshot) implements Source {
+  public static TableSource find(Table table, String flag) {
+    if (!table.exists()) {
+      throw JobException.usage(
+          flag + " " + Table.PREFIX + table.name() + " is not in the catalog.");
+    }
+    return new TableSource(table, table.snapshot().orElse(null));
+  }
+
+  @Override
+  public List<Path> places() {
+    return table.location().stream().toList();
+  }
+
+  @Override
+  public Layer open(Consumer<String> warnings) throws IOException {
+    Dataset<Row> rows = snapshot == null ? table.spark().table(table.name()) : table.at(snapshot);
+    List<String> names = List.of(rows.columns());
+    return new TableLayer(rows, table.tileColumns().stream().filter(names::contains).toList());
+  }
+
+  private record TableLayer(Dataset<Row> rows, List<String> tileColumns) implements Layer {
+    @Override
+    public String format() {
+      return "table";
+    }
+
+    @Override
+    public StructType schema() {
+      return rows.schema();
+    }
+
+    @Override
+    public Dataset<Row> frame(Cluster cluster) {
+      return Frames.of(rows, names().stream().map(Frames::named).toList(), lit(0), lit(0));
+    }
+  }
+}

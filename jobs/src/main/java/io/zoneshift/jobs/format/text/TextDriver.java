@@ -1,0 +1,134 @@
+package io.zoneshift.jobs.format.text;
+
+import io.zoneshift.jobs.format.CoordinateForm;
+import io.zoneshift.jobs.format.Delivery;
+import io.zoneshift.jobs.format.OutputColumns;
+import io.zoneshift.jobs.format.OutputDriver;
+import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.Staging;
+import io.zoneshift.jobs.layer.EmptyLayer;
+import io.zoneshift.jobs.layer.Frames;
+import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.types.DataTypes;
+
+/**
+ * Delimited text, in which every cell stays text. Spark's own reader would turn bad rows into
+ * nulls, drop extra fields and replace bytes that it can't decode. An output is one file.
+ */
+public final class TextDriver implements OutputDriver {
+  // Text takes several times longer to read than Parquet does, so its splits are smaller.
+  private static final int SPLITS_PER_TASK = 8;
+
+  /** Whatever no other format recognises. */
+  @Override
+  public boolean recognises(Storage storage, Path file) {
+    return true;
+  }
+
+  @Override
+  public Layer open(Delivery delivery) throws IOException {
+    List<InputFile> files = delivery.files();
+    TextOptions options = delivery.options();
+    long splitBytes = Math.max(1, delivery.cluster().splitBytes() / SPLITS_PER_TASK);
+    List<TextIndex> all =
+        delivery.scan(
+            (storage, file, share) -> TextIndex.scan(storage, file, options, splitBytes, share));
+    List<TextIndex> filled =
+        all.stream().filter(index -> !index.shape().names().isEmpty() || index.rows() > 0).toList();
+    if (filled.isEmpty()) {
+      return new EmptyLayer(List.of());
+    }
+    TextShape first = filled.get(0).shape();
+    for (TextIndex index : filled) {
+      if (!index.shape().names().equals(first.names())) {
+        throw JobException.refused(
+            "%s has the columns %s, but %s has %s. Convert them one at a time."
+                .formatted(
+                    index.file().shown(),
+                    index.shape().names(),
+                    filled.get(0).file().shown(),
+                    first.names()));
+      }
+    }
+    filled.stream()
+        .flatMap(index -> index.shape().footer().stream())
+        .limit(1)
+        .map(line -> line.replaceAll("\\p{Cntrl}", " ").strip())
+        .forEach(
+            line -> delivery.warnings().accept("'" + line + "' is taken for a footer, not a row."));
+    // Unnamed columns can be shown, and no more.
+    List<String> header =
+        first.names().isEmpty()
+            ? IntStream.rangeClosed(1, first.pattern().width())
+                .mapToObj(i -> "column_" + i)
+                .toList()
+            : first.names();
+    return new TextLayer(
+        files,
+        filled,
+        Frames.schemaOf(
+            Stream.concat(header.stream(), InputFile.partitionColumns(files).stream()).toList(),
+            DataTypes.StringType),
+        delivery.tileColumns().stream().filter(header::contains).toList(),
+        all.stream().mapToLong(TextIndex::blankLines).sum());
+  }
+
+  @Override
+  public List<String> formats() {
+    return List.of("csv", "cass");
+  }
+
+  @Override
+  public boolean claims(String output) {
+    return output.matches("(?is).*\\.(csv|tsv|txt|asc|dat)(\\.gz)?");
+  }
+
+  @Override
+  public boolean isSingleFile() {
+    return true;
+  }
+
+  @Override
+  public CoordinateForm coordinateForm(OutputPlan plan, int axis) {
+    return CoordinateDigits.of(plan, axis);
+  }
+
+  @Override
+  public Sink sink(OutputPlan plan, OutputColumns columns, Staging staging) {
+    TextLayer source = plan.layer() instanceof TextLayer text ? text : null;
+    Boolean asked = plan.options().escapeFormulas();
+    if (source != null && asked == null) {
+      source
+          .firstFormula()
+          .map(
+              "%s has a cell that a spreadsheet would run as a formula. It is left as it came; --escape-formulas makes such cells harmless."
+                  ::formatted)
+          .ifPresent(plan.warnings());
+    }
+    TextShape shape = new OutputShape(plan).of(source == null ? null : source.shape());
+    return new TextSink(
+        staging,
+        shape,
+        columns.schema(),
+        1 + Collections.max(plan.position().columns()),
+        asked == null ? source == null : asked,
+        source != null && source.isCounted() && !shape.title().isEmpty());
+  }
+
+  @Override
+  public Optional<String> obstacleToRewriting(OutputPlan plan) {
+    return Optional.of("the output is text");
+  }
+}

@@ -1,0 +1,159 @@
+package io.zoneshift.jobs.layer;
+
+import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.spark.catalyst.RowBuffer;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * An input of any format. It gives either {@link #splits}, which need no Spark, or a {@link #frame}
+ * that only Spark can read. The other defaults suit a format that has nothing to say there.
+ */
+public interface Layer {
+  int MOST_COLUMNS = 4096;
+
+  /** Such as parquet, csv or table. */
+  String format();
+
+  /** The user's columns, with those of partition directories last. */
+  StructType schema();
+
+  default List<InputFile> files() {
+    return List.of();
+  }
+
+  /** Malformed rows included. */
+  default OptionalLong rowCount() {
+    return OptionalLong.empty();
+  }
+
+  default Optional<List<Split>> splits() {
+    return Optional.empty();
+  }
+
+  /** The rows in Spark, in the shape that {@link Frames} describes. */
+  default Dataset<Row> frame(Cluster cluster) {
+    return Frames.ofSplits(cluster, splits().orElseThrow(), schema());
+  }
+
+  /** About so many rows, from about so many spots. */
+  default Sample sample(Cluster cluster, List<Integer> columns, int rows, int spots)
+      throws IOException {
+    return Frames.sample(frame(cluster), rowCount(), columns, rows);
+  }
+
+  /** Refuses values that would not arrive whole in batches, which a run reads for that reason. */
+  default void requireLossless(Cluster cluster, String reason) throws IOException {}
+
+  /** The columns that hold tile ids which Zoneshift wrote. */
+  default List<String> tileColumns() {
+    return List.of();
+  }
+
+  /** The primary one is first. */
+  default List<GeometryColumn> geometries() {
+    return List.of();
+  }
+
+  /** What GeoJSON's collections say of themselves, each as a JSON object. */
+  default List<String> collectionMembers() {
+    return List.of();
+  }
+
+  /** The CRS that a header names, if it names all of one. */
+  default Optional<String> headerCrs() {
+    return Optional.empty();
+  }
+
+  /** Refuses a CRS that a header contradicts. */
+  default void requireIn(ReferenceSystem crs) {}
+
+  /** Whether its rows are lines of text, whose header had to be found. */
+  default boolean isText() {
+    return false;
+  }
+
+  /** Whether nothing names its columns. */
+  default boolean isUnnamed() {
+    return false;
+  }
+
+  /** The units that stand under a column's name. */
+  default List<String> unitsOf(int column) {
+    return List.of();
+  }
+
+  /** Says where a file seems cut off inside one of these columns. */
+  default Optional<String> cutOff(List<Integer> coordinates) {
+    return Optional.empty();
+  }
+
+  /** The lines with every field empty, which are no rows. */
+  default long blankLines() {
+    return 0;
+  }
+
+  /** What {@code inspect} says of its form, by label; under Format, its name for people. */
+  default Map<String, String> describe() {
+    return Map.of("Format", format());
+  }
+
+  default List<String> names() {
+    return List.of(schema().fieldNames());
+  }
+
+  default DataType typeOf(int column) {
+    return schema().fields()[column].dataType();
+  }
+
+  default Optional<GeometryColumn> geometry(String name) {
+    return geometries().stream()
+        .filter(own -> own.name().equalsIgnoreCase(name.strip()))
+        .findFirst();
+  }
+
+  default long bytes() {
+    return files().stream().mapToLong(InputFile::bytes).sum();
+  }
+
+  /** Refuses text whose columns nothing names. */
+  default Layer requireNamed() {
+    if (isUnnamed()) {
+      throw JobException.usage(
+          "%s has no header. Name its %d columns in order with --columns, as in --columns id,northing,easting,height; or, if it has one, say where with --title-rows."
+              .formatted(files().get(0).shown(), schema().size()));
+    }
+    return this;
+  }
+
+  /** Where a row is, for a message. */
+  default String locate(long origin) {
+    return files().isEmpty()
+        ? "A row"
+        : files().get(Origin.file(origin)).shown()
+            + (isText() ? " line " : " row ")
+            + Origin.place(origin);
+  }
+
+  /** Reads all of it on the driver. */
+  default void forEachBatch(Cluster cluster, Consumer<Batch> action) throws IOException {
+    Split whole = storage -> Frames.reader(RowBuffer.onDriver(frame(cluster)), schema().size());
+    for (Split split : splits().orElse(List.of(whole))) {
+      try (BatchReader reader = split.open(cluster.storage())) {
+        for (Batch batch; (batch = reader.next()) != null; ) {
+          action.accept(batch);
+        }
+      }
+    }
+  }
+}

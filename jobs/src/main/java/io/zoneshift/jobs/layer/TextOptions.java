@@ -1,0 +1,27 @@
+package io.zoneshift.jobs.layer;
+
+import io.zoneshift.text.AngleFormat;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the flags settle about text; null or empty where it is to be told from the file.
+ *
+ * @param columns the names of a file with no header
+ * @param titleRows how many lines come before the header
+ */
+public record TextOptions(
+    @Nullable Character delimiter,
+    @Nullable String encoding,
+    List<String> columns,
+    @Nullable Integer titleRows,
+    @Nullable Boolean decimalComma,
+    @Nullable AngleFormat angles)
+    implements Serializable {
+  public static final TextOptions NONE = new TextOptions(null, null, List.of(), null, null, null);
+
+  public TextOptions withEncoding(@Nullable String other) {
+    return new TextOptions(delimiter, other, columns, titleRows, decimalComma, angles);
+  }
+}

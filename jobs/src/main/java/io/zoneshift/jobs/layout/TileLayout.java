@@ -1,0 +1,114 @@
+package io.zoneshift.jobs.layout;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
+import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.Sample;
+import io.zoneshift.jobs.position.Position;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.spark.catalyst.Registry;
+import io.zoneshift.spark.function.Plans;
+import io.zoneshift.tile.TileId;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.AtomicType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings each tile's rows together, before they are converted. The tiles are the source's, so a
+ * row's coordinates alone tell where it goes.
+ *
+ * @param sampled the tiles of a sample, in the input's order
+ * @param rows how many the layer has
+ */
+public record TileLayout(
+    Layer layer, Position position, Plans plans, List<Long> sampled, long rows, long rowsPerFile) {
+  private static final long FILE_BYTES = 128L << 20;
+  private static final long ASSUMED_ROW_BYTES = 50;
+  // Rows that compress very well would otherwise make tasks that sort for long and spill.
+  private static final long MOST_ROWS = 5_000_000;
+
+  /** No file is made smaller than this for the sake of idle cores. */
+  public static final long FEWEST_ROWS = 500_000;
+
+  private static final int SPOTS_PER_FILE = 16;
+  private static final int FEWEST_SPOTS = 128;
+  private static final int MOST_SPOTS = 1 << 15;
+  private static final int SAMPLED_ROWS = 1 << 16;
+  // A user's own files are kept only if there is a shuffle to save, and they are well sized.
+  private static final long FEWEST_GROUPED_ROWS = 100_000;
+  private static final long SMALL_FILE_BYTES = 8L << 20;
+  private static final long LARGE_FILE_BYTES = 1L << 30;
+
+  /** Samples the layer. With no chosen number of rows, files are sized by the input. */
+  public static TileLayout of(
+      Layer layer, Position position, Plans plans, @Nullable Long chosen, Cluster cluster)
+      throws IOException {
+    int cores = cluster.runner().cores();
+    long known = layer.rowCount().orElse(Integer.MAX_VALUE);
+    long files = known / (chosen == null ? rowsPerFile(layer, known, cores) : chosen);
+    int spots = (int) Math.max(FEWEST_SPOTS, Math.min(MOST_SPOTS, SPOTS_PER_FILE * files));
+    Sample sample =
+        layer.sample(cluster, position.columns(), Math.max(SAMPLED_ROWS, 16 * spots), spots);
+    long[] tiles = position.tiles(plans.constant(), sample.rows().columns(), sample.rows().size());
+    return new TileLayout(
+        layer,
+        position,
+        plans,
+        LongStream.of(tiles).boxed().toList(),
+        sample.total(),
+        chosen == null ? rowsPerFile(layer, sample.total(), cores) : chosen);
+  }
+
+  /** About 128 MB, or less where that would leave cores idle. */
+  private static long rowsPerFile(Layer layer, long rows, int cores) {
+    long rowBytes =
+        layer.bytes() == 0 ? ASSUMED_ROW_BYTES : Math.max(1, layer.bytes() / Math.max(1, rows));
+    long forEveryCore = Math.max(FEWEST_ROWS, rows / (2L * cores) + 1);
+    return Math.max(1, Math.min(Math.min(FILE_BYTES / rowBytes, MOST_ROWS), forEveryCore));
+  }
+
+  /** Whether the input's own files seem to be laid out well already. */
+  public boolean looksDone(int cores) {
+    List<InputFile> files = layer.files();
+    boolean sized =
+        (files.size() <= 2 * cores || layer.bytes() / files.size() >= SMALL_FILE_BYTES)
+            && files.stream().allMatch(file -> file.bytes() <= LARGE_FILE_BYTES);
+    List<Long> tiles = sampled.stream().filter(tile -> tile != TileId.NONE).toList();
+    long runs =
+        IntStream.range(0, tiles.size())
+            .filter(i -> i == 0 || !tiles.get(i).equals(tiles.get(i - 1)))
+            .count();
+    return (!layer.tileColumns().isEmpty() || (sized && rows >= FEWEST_GROUPED_ROWS))
+        && runs == Set.copyOf(tiles).size();
+  }
+
+  /** The layer's frame, with a partition for each file, sorted by tile. */
+  public Dataset<Row> frame(Cluster cluster) {
+    TileRanges ranges = TileRanges.of(sampled, rows, rowsPerFile);
+    Dataset<Row> frame = layer.frame(cluster);
+    Column[] hashable =
+        Stream.of(frame.schema().fields())
+            .filter(field -> field.dataType() instanceof AtomicType)
+            .filter(field -> !field.dataType().typeName().equals("variant"))
+            .map(field -> col(field.name()))
+            .toArray(Column[]::new);
+    Column salt = ranges.spreadsTiles() ? functions.hash(hashable) : lit(0);
+    return frame
+        .withColumn("tile", position.tile(cluster.session(), plans))
+        .repartition(
+            ranges.tasks(),
+            Registry.apply(cluster.session(), "zoneshift_route", ranges, col("tile"), salt))
+        .sortWithinPartitions("tile");
+  }
+}

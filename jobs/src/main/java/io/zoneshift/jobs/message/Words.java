@@ -1,0 +1,34 @@
+package io.zoneshift.jobs.message;
+
+import io.zoneshift.text.Numbers;
+import java.time.Duration;
+import java.util.Locale;
+
+/** Counts and lengths in messages. */
+public final class Words {
+  private Words() {}
+
+  /** Such as "1 row" and "2,000 rows". */
+  public static String counted(long count, String noun) {
+    return grouped(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  public static String grouped(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** In the unit that shows it best. */
+  public static String length(double metres) {
+    if (!Double.isFinite(metres)) {
+      return "an unknown distance";
+    }
+    if (metres < 1e-6) {
+      return Numbers.fixed(metres * 1e9, 0) + " nm";
+    }
+    return metres < 1 ? Numbers.fixed(metres * 1e3, 3) + " mm" : Numbers.fixed(metres, 3) + " m";
+  }
+
+  public static String seconds(Duration time) {
+    return Numbers.fixed((double) time.toMillis() / 1000, 1) + " s";
+  }
+}

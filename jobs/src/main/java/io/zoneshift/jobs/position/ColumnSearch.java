@@ -1,0 +1,247 @@
+package io.zoneshift.jobs.position;
+
+import io.zoneshift.crs.CartesianCrs;
+import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.Sample;
+import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.plan.Request;
+import io.zoneshift.text.AngleFormat;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+
+/** Finds a layer's coordinate columns, east first: by the flags, or else by their usual names. */
+public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Cluster cluster) {
+  // Decimal degrees would all pass for packed ones by a chance of 0.36 to the power of this.
+  private static final int PACKED_BEYOND_DOUBT = 16;
+  private static final int NOTATION_ROWS = 2000;
+  private static final int SPOTS = 128;
+
+  private Headers headers() {
+    return new Headers(layer.names());
+  }
+
+  /** The two or three columns that a request reads. */
+  List<Integer> resolve(Request request) throws IOException {
+    if (request.source() instanceof CartesianCrs) {
+      return names.namedInSpace().isEmpty() ? inSpace(request.source()) : namedInSpace();
+    }
+    List<Integer> pair = pair(request.source());
+    List<Integer> all = request.needsHeight() || names.height() != null ? withHeight(pair) : pair;
+    // Any other height passes through, as every other column does.
+    return request.needsHeight() ? all : pair;
+  }
+
+  /** Where no CRS is known: a pair, and a third only if a flag names it. */
+  public List<Integer> findAny(boolean angular) {
+    if (names.xyz() != null) {
+      return namedInSpace();
+    }
+    List<Integer> pair = find(angular).orElseThrow(() -> notFound(false));
+    return names.height() == null ? pair : withHeight(pair);
+  }
+
+  /** Empty if neither the flags nor the names tell. */
+  public Optional<List<Integer>> find(boolean angular) {
+    List<String> named = names.named(angular);
+    if (named.isEmpty()) {
+      return angular
+          ? recognise(ColumnRole.LON, ColumnRole.LAT, true)
+          : recognise(ColumnRole.EASTING, ColumnRole.NORTHING, false);
+    }
+    int east = headers().indexOf(angular ? "--lon" : "--easting", named.get(0));
+    int north = headers().indexOf(angular ? "--lat" : "--northing", named.get(1));
+    if (east == north) {
+      throw JobException.usage(
+          ColumnNames.pair(angular) + " name the same column, '" + named.get(0) + "'.");
+    }
+    return Optional.of(checked(List.of(east, north)));
+  }
+
+  /** The columns x and y, in that order whatever they mean. */
+  Optional<List<Integer>> bare(boolean angular) {
+    return recognise(ColumnRole.X, ColumnRole.Y, angular);
+  }
+
+  /** Also takes a bare x and y, if their values fit the CRS one way round only. */
+  private List<Integer> pair(ReferenceSystem source) throws IOException {
+    boolean angular = source.metric().angular();
+    Optional<List<Integer>> found = find(angular);
+    if (!names.named(angular).isEmpty()) {
+      return found.orElseThrow();
+    }
+    boolean lettered = found.stream().flatMap(List::stream).anyMatch(headers()::isLetter);
+    Optional<List<Integer>> xy = found.isEmpty() || lettered ? bare(angular) : Optional.empty();
+    if (lettered && xy.isPresent()) {
+      throw JobException.usage(
+          "Two pairs of columns could be the coordinates. %s Choose with %s."
+              .formatted(headers().listed(), ColumnNames.pair(angular)));
+    }
+    List<Integer> pair = found.or(() -> xy).orElseThrow(() -> notFound(angular));
+    for (int index : angular ? List.<Integer>of() : pair) {
+      requireUnit(index, source.metric().unit(), source.spelling(), ColumnNames.pair(false));
+    }
+    return found.isPresent() ? pair : AxisOrder.settle(this, points(pair, angular), source);
+  }
+
+  private JobException notFound(boolean angular) {
+    return JobException.usage(
+        "No columns look like %s. %s Name them with %s.%s"
+            .formatted(
+                angular ? "longitude and latitude" : "easting and northing",
+                headers().listed(),
+                ColumnNames.pair(angular),
+                layer.isText()
+                    ? " If that line is not the header, give --title-rows; if there is none, --columns."
+                    : ""));
+  }
+
+  /** Adds the column of an ellipsoidal height: the named one, or else one with a usual name. */
+  private List<Integer> withHeight(List<Integer> pair) {
+    String flag = "--height-column";
+    List<String> ellipsoidal = layer.names().stream().filter(Heights::isEllipsoidal).toList();
+    // Beside a column that says that it is ellipsoidal, a plain height is a levelled one.
+    String chosen =
+        names.height() == null && ellipsoidal.size() == 1 ? ellipsoidal.get(0) : names.height();
+    OptionalInt index =
+        chosen == null
+            ? headers().recognise(ColumnRole.HEIGHT, flag)
+            : OptionalInt.of(headers().indexOf(flag, chosen));
+    if (index.isEmpty()) {
+      throw JobException.usage(
+          "A 3D CRS or --height ellipsoidal needs heights. %s Name theirs with %s."
+              .formatted(headers().listed(), flag));
+    }
+    if (names.height() == null) {
+      requireUnit(index.getAsInt(), 1, "an ellipsoidal height", flag);
+    }
+    return checked(List.of(pair.get(0), pair.get(1), index.getAsInt()));
+  }
+
+  private List<Integer> namedInSpace() {
+    return checked(
+        names.namedInSpace().stream().map(name -> headers().indexOf("--xyz", name)).toList());
+  }
+
+  /** The three columns of a geocentric or topocentric source, by the names of its fields. */
+  private List<Integer> inSpace(ReferenceSystem source) {
+    String flag = "--xyz, in the order " + String.join(",", source.fields());
+    List<Integer> found = new ArrayList<>();
+    for (String field : source.fields()) {
+      OptionalInt index = headers().recognise(field, flag);
+      if (index.isEmpty()) {
+        throw JobException.usage(
+            "No column looks like the %s of %s. %s Name the three with %s."
+                .formatted(field, source.spelling(), headers().listed(), flag));
+      }
+      requireUnit(index.getAsInt(), 1, source.spelling(), flag);
+      found.add(index.getAsInt());
+    }
+    return checked(found);
+  }
+
+  private Optional<List<Integer>> recognise(ColumnRole first, ColumnRole second, boolean angular) {
+    OptionalInt east = headers().recognise(first, ColumnNames.pair(angular));
+    OptionalInt north = headers().recognise(second, ColumnNames.pair(angular));
+    return east.isPresent() && north.isPresent()
+        ? Optional.of(checked(List.of(east.getAsInt(), north.getAsInt())))
+        : Optional.empty();
+  }
+
+  private List<Integer> checked(List<Integer> columns) {
+    for (int index : columns) {
+      String name = layer.names().get(index);
+      DataType type = layer.typeOf(index);
+      if (!(type instanceof NumericType || type instanceof StringType)) {
+        throw JobException.usage(
+            "The column '%s' is %s, but a coordinate must be a number or text."
+                .formatted(name, type.sql()));
+      }
+      if (Collections.frequency(columns, index) > 1) {
+        throw JobException.usage("The column '" + name + "' is named for two coordinates.");
+      }
+    }
+    return columns;
+  }
+
+  /** Refuses a column whose header, or the row of units under it, has another unit of length. */
+  private void requireUnit(int index, double metres, String owner, String flags) {
+    Optional<String> below =
+        layer.unitsOf(index).stream()
+            .filter(unit -> new Headers(List.of("(" + unit + ")")).contradicts(0, metres))
+            .findFirst();
+    if (below.isPresent() || headers().contradicts(index, metres)) {
+      throw JobException.usage(
+          "The header '%s'%s names a unit that %s does not have. If the header is wrong, name the columns with %s."
+              .formatted(
+                  layer.names().get(index),
+                  below.map(unit -> ", with '" + unit + "' under it,").orElse(""),
+                  owner,
+                  flags));
+    }
+  }
+
+  /** Tells how two or three columns are written. Refuses what their cells leave open. */
+  public PointColumns points(List<Integer> columns, boolean angular) throws IOException {
+    Optional<String> cutOff = layer.cutOff(columns);
+    if (cutOff.isPresent()) {
+      throw JobException.refused(cutOff.get());
+    }
+    List<Integer> level = columns.subList(0, 2);
+    List<String> shown = level.stream().map(layer.names()::get).toList();
+    List<String> cells = texts(level);
+    if (angular && text.angles() == null && Notation.signsOfPacking(cells) >= PACKED_BEYOND_DOUBT) {
+      throw JobException.refused(
+          "The angles in %s look packed as DD.MMSS: no minutes or seconds reach 60. Add --angles packed, or --angles decimal if they are decimal degrees."
+              .formatted(shown));
+    }
+    List<Integer> others =
+        IntStream.range(0, layer.isText() ? layer.schema().size() : 0)
+            .filter(index -> !level.contains(index))
+            .boxed()
+            .toList();
+    Optional<Notation> notation = Notation.of(cells, texts(others), text, angular);
+    if (notation.isEmpty()) {
+      throw JobException.refused(
+          "In %s a mark before three digits could be decimal or group thousands. Add --decimal-mark comma or --decimal-mark point."
+              .formatted(shown));
+    }
+    boolean packed = notation.get().angles() == AngleFormat.PACKED;
+    return new PointColumns(
+        List.copyOf(columns),
+        columns.stream()
+            .map(
+                index ->
+                    layer.typeOf(index) instanceof StringType || (packed && level.contains(index)))
+            .toList(),
+        notation.get());
+  }
+
+  /** Whether angles that were taken as decimal could be packed. */
+  public boolean mayBePacked(PointColumns points) throws IOException {
+    return points.notation().angular()
+        && text.angles() == null
+        && Notation.signsOfPacking(texts(points.columns().subList(0, 2))) >= 2;
+  }
+
+  /** A sample of the cells of those among some columns that hold text. */
+  private List<String> texts(List<Integer> columns) throws IOException {
+    List<Integer> wanted =
+        columns.stream().filter(index -> layer.typeOf(index) instanceof StringType).toList();
+    if (wanted.isEmpty()) {
+      return List.of();
+    }
+    Sample sample = layer.sample(cluster, wanted, NOTATION_ROWS, SPOTS);
+    return IntStream.range(0, wanted.size()).boxed().flatMap(sample::texts).toList();
+  }
+}

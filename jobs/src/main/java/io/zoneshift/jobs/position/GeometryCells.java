@@ -1,0 +1,166 @@
+package io.zoneshift.jobs.position;
+
+import io.zoneshift.chain.StatusCode;
+import io.zoneshift.crs.CartesianCrs;
+import io.zoneshift.crs.Metric;
+import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.geometry.Feature;
+import io.zoneshift.geometry.Features;
+import io.zoneshift.jobs.layer.Cells;
+import io.zoneshift.jobs.layer.Frames;
+import io.zoneshift.jobs.layer.GeometryColumn;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.plan.Plan;
+import io.zoneshift.spark.catalyst.Arguments;
+import io.zoneshift.spark.catalyst.Evaluator;
+import io.zoneshift.spark.catalyst.Frame;
+import io.zoneshift.spark.catalyst.Registry;
+import io.zoneshift.spark.function.Plans;
+import io.zoneshift.tile.TileId;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.BinaryType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of geometries: WKB if it is binary, and else WKT or hexadecimal WKB.
+ *
+ * @param iso whether bytes go out as ISO WKB, whatever their own form
+ * @param straightens whether edges that were geodesics become straight lines
+ */
+public record GeometryCells(int column, boolean text, boolean iso, boolean straightens)
+    implements Position {
+  private static final ThreadLocal<Feature> FEATURE = ThreadLocal.withInitial(Feature::new);
+
+  static GeometryCells of(Layer layer, int column, boolean labelled, ReferenceSystem target) {
+    String name = layer.names().get(column);
+    Optional<GeometryColumn> declared = layer.geometry(name);
+    String encoding = declared.map(GeometryColumn::encoding).orElse(GeometryColumn.WKB);
+    if (!encoding.equalsIgnoreCase(GeometryColumn.WKB)) {
+      throw JobException.refused(
+          "The column '%s' has GeoParquet's native encoding '%s', which Zoneshift does not rewrite. Save it with WKB."
+              .formatted(name, encoding));
+    }
+    boolean text = layer.typeOf(column) instanceof StringType;
+    if (!text && !(layer.typeOf(column) instanceof BinaryType)) {
+      throw JobException.usage(
+          "The column '%s' is %s, but a geometry must be binary or text."
+              .formatted(name, layer.typeOf(column).sql()));
+    }
+    boolean spherical = declared.filter(GeometryColumn::spherical).isPresent();
+    return new GeometryCells(
+        column, text, labelled, spherical && !(labelled && target.metric().angular()));
+  }
+
+  @Override
+  public List<Integer> columns() {
+    return List.of(column);
+  }
+
+  /** Null for a cell that is NULL or blank. */
+  private static byte @Nullable [] bytesOf(@Nullable Object cell) {
+    return cell instanceof UTF8String own
+        ? own.trimAll().numBytes() == 0 ? null : own.getBytes()
+        : (byte[]) cell;
+  }
+
+  @Override
+  public void convert(Plan plan, List<Cells> cells, int size, ConvertedRows result) {
+    Features features = result.features;
+    int[] rows = new int[size];
+    for (int row = 0; row < size; ) {
+      features.clear();
+      int count = 0;
+      for (; row < size && !features.isFull(); row++) {
+        byte[] geometry = bytesOf(cells.get(0).get(row));
+        result.points.statuses[row] = StatusCode.NO_COORDINATES;
+        result.geometries[row] = null;
+        if (geometry != null) {
+          features.add(plan, geometry, text);
+          rows[count++] = row;
+        }
+      }
+      features.convert(plan);
+      for (int i = 0; i < count; i++) {
+        note(plan, features.get(i), rows[i], result);
+      }
+    }
+  }
+
+  private void note(Plan plan, Feature feature, int row, ConvertedRows result) {
+    double[] source = feature.sourcePoint();
+    double[] image = feature.targetPoint();
+    for (int axis = 0; axis < source.length; axis++) {
+      result.points.source[axis][row] = source[axis];
+      result.points.image[axis][row] = image[axis];
+    }
+    result.points.statuses[row] = feature.status();
+    if (feature.status() <= StatusCode.OK) {
+      byte[] written = feature.write(iso);
+      result.geometries[row] = text ? UTF8String.fromBytes(written) : written;
+      result.boxes[row] = feature.box();
+    }
+    if (feature.status() == StatusCode.OK) {
+      ReferenceSystem from = plan.request().source();
+      result.tiles[row] = plan.grid().tileOf(source);
+      result.areas.add(
+          feature.straddles(),
+          feature.areaBefore() * squareMetres(from),
+          feature.areaAfter() * squareMetres(plan.request().target()),
+          straightens ? feature.longestEdge(from.metric()) : 0);
+    }
+  }
+
+  /** NaN where there is no plane. */
+  private static double squareMetres(ReferenceSystem crs) {
+    Metric metric = crs.metric();
+    return metric.angular() || crs instanceof CartesianCrs
+        ? Double.NaN
+        : metric.unit() * metric.unit();
+  }
+
+  @Override
+  public long[] tiles(Plan plan, List<Cells> cells, int size) {
+    return IntStream.range(0, size)
+        .mapToLong(row -> tileOf(plan, bytesOf(cells.get(0).get(row)), text))
+        .toArray();
+  }
+
+  private static long tileOf(Plan plan, byte @Nullable [] geometry, boolean text) {
+    return geometry == null
+        ? TileId.NONE
+        : FEATURE.get().firstVertex(geometry, text).map(plan.grid()::tileOf).orElse(TileId.NONE);
+  }
+
+  @Override
+  public Column tile(SparkSession spark, Plans plans) {
+    return Registry.apply(
+        spark,
+        "zoneshift_tile",
+        new FirstTile(plans, text),
+        Arguments::passBytes,
+        Frames.column(column));
+  }
+
+  private record FirstTile(Plans plans, boolean text) implements Evaluator {
+    @Override
+    public DataType type() {
+      return DataTypes.LongType;
+    }
+
+    @Override
+    public boolean evaluate(Frame frame) {
+      long tile = tileOf(plans.constant(), frame.bytes(0), text);
+      frame.numbers[0] = (double) tile;
+      return tile != TileId.NONE;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package io.zoneshift.jobs.publish;
+
+import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.report.JobResult;
+import io.zoneshift.jobs.report.ReportFolder;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.IOException;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.types.StructType;
+
+/** Where an output is published. */
+public interface Destination {
+  Storage storage();
+
+  OutputSpec spec();
+
+  /** For messages and the manifest. */
+  String shown();
+
+  /** The path beside which the run works, and leaves its report by default. */
+  Path anchor();
+
+  /** Whether the staged files are only the way into it, as for a table. */
+  default boolean consumesFiles() {
+    return false;
+  }
+
+  /** Refuses an output that is, contains or lies inside the input. */
+  void requireApartFrom(Source source) throws IOException;
+
+  /** Refuses to replace what must not be replaced, or can't be replaced safely. */
+  void requireReplaceable() throws IOException;
+
+  /** Refuses to replace something with an output of these columns, or says what that will do. */
+  default Optional<String> requireRoomFor(StructType columns) {
+    return Optional.empty();
+  }
+
+  /** Publishes the proved output in the workspace, with its report. */
+  void publish(Workspace workspace, StructType columns, JobResult result) throws IOException;
+
+  /** Where the report of a published run is. */
+  default ReportFolder report() throws IOException {
+    return outsideReport();
+  }
+
+  /** Where the report goes if it can't travel inside a published directory. */
+  default ReportFolder outsideReport() throws IOException {
+    String chosen = spec().report();
+    if (chosen == null) {
+      return ReportFolder.beside(storage(), anchor());
+    }
+    Path path = Storage.real(storage().resolve("--report", chosen));
+    if (storage().overlap(anchor(), path)) {
+      throw JobException.usage(
+          "--report "
+              + chosen
+              + " is, contains or lies inside the output. Choose a path apart from it.");
+    }
+    return new ReportFolder(storage(), path);
+  }
+
+  /** Refuses an existing output unless the user asked to replace it. */
+  static void requireOverwrite(boolean overwrite, String shown) {
+    if (!overwrite) {
+      throw JobException.usage("--output " + shown + " exists. To replace it add --overwrite.");
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package io.zoneshift.jobs.publish;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where an output and its report go, and what they may replace.
+ *
+ * @param name a path or a table
+ * @param format in lower case; null to tell it from the name
+ * @param staging for a table, a directory that every executor reaches; null for the warehouse
+ * @param lease how long a run that died elsewhere blocks the output
+ */
+public record OutputSpec(
+    String name,
+    @Nullable String format,
+    @Nullable String report,
+    @Nullable String staging,
+    boolean overwrite,
+    boolean allowNewColumns,
+    Duration lease) {}

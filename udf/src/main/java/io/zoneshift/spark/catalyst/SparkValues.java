@@ -1,0 +1,113 @@
+package io.zoneshift.spark.catalyst;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.CatalystTypeConverters;
+import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetToSparkSchemaConverter;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetWriteSupport;
+import org.apache.spark.sql.execution.datasources.parquet.SparkToParquetSchemaConverter;
+import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Spark's types and internal values, in Java and in Parquet. Needs no session. */
+public final class SparkValues {
+  /** The settings under which values pass through Spark unchanged, whatever a site has set. */
+  public static final Map<String, String> FAITHFUL =
+      Map.ofEntries(
+          Map.entry("spark.sql.caseSensitive", "false"),
+          Map.entry("spark.sql.session.timeZone", "UTC"),
+          Map.entry("spark.sql.datetime.java8API.enabled", "true"),
+          Map.entry("spark.sql.parquet.binaryAsString", "false"),
+          Map.entry("spark.sql.parquet.int96AsTimestamp", "true"),
+          Map.entry("spark.sql.parquet.inferTimestampNTZ.enabled", "true"),
+          Map.entry("spark.sql.legacy.parquet.nanosAsLong", "false"),
+          Map.entry("spark.sql.parquet.fieldId.read.enabled", "false"),
+          Map.entry("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS"),
+          Map.entry("spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED"),
+          Map.entry("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED"),
+          Map.entry("spark.sql.parquet.int96RebaseModeInRead", "CORRECTED"));
+
+  private SparkValues() {}
+
+  /** Made on first use, as that takes most of a second. */
+  private static final class Settings {
+    static final SQLConf CONF = new SQLConf();
+
+    static {
+      FAITHFUL.forEach(CONF::setConfString);
+    }
+  }
+
+  /** Writes the values of one field to a consumer of Parquet's records, one record each. */
+  public interface ParquetEncoder {
+    void write(@Nullable Object value);
+  }
+
+  public static Type toParquet(StructField field) {
+    return new SparkToParquetSchemaConverter(Settings.CONF).convertField(field);
+  }
+
+  /** The field by which Spark reads one of Parquet. Throws if it can't. */
+  public static StructField fromParquet(Type field) {
+    return new ParquetToSparkSchemaConverter(Settings.CONF)
+        .convert(new MessageType("field", field))
+        .fields()[0];
+  }
+
+  public static ParquetEncoder encoder(StructField field, RecordConsumer records) {
+    // Each version of Spark wants other settings copied here.
+    Configuration settings =
+        new Configuration(false) {
+          @Override
+          public @Nullable String get(String name) {
+            String own = super.get(name);
+            return own == null && name.startsWith("spark.sql.")
+                ? Settings.CONF.getConfString(name)
+                : own;
+          }
+        };
+    ParquetWriteSupport.setSchema(new StructType().add(field), settings);
+    ParquetWriteSupport support =
+        SQLConf.withExistingConf(
+            Settings.CONF,
+            () -> {
+              ParquetWriteSupport fresh = new ParquetWriteSupport();
+              fresh.init(settings);
+              return fresh;
+            });
+    support.prepareForWrite(records);
+    return value -> support.write(new GenericInternalRow(new Object[] {value}));
+  }
+
+  /** Turns internal values of a type into those that a {@link Row} holds. */
+  public static UnaryOperator<Object> toExternal(DataType type) {
+    return SQLConf.withExistingConf(
+            Settings.CONF, () -> CatalystTypeConverters.createToScalaConverter(type))
+        ::apply;
+  }
+
+  /** The internal value of a struct of doubles. */
+  public static Object struct(double... fields) {
+    Object[] boxed = new Object[fields.length];
+    Arrays.setAll(boxed, i -> fields[i]);
+    return new GenericInternalRow(boxed);
+  }
+
+  /** The name that Spark gives the directory of a partition. */
+  public static String partitionFolder(String column, String value) {
+    return ExternalCatalogUtils.escapePathName(column)
+        + "="
+        + ExternalCatalogUtils.escapePathName(value);
+  }
+}
