@@ -1,6 +1,5 @@
 package io.zoneshift.geodesy;
 
-
 /**
  * Transverse Mercator by Krüger's series to sixth order (Karney 2011, "Transverse Mercator with an
  * accuracy of a few nanometers"). Within 20 nm up to 3,900 km from the central meridian and 1 µm up
