@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Lists as other programs and people write them. {@code @} stands for a point's two coordinates.
@@ -50,7 +51,10 @@ class SurveyListsTest extends JobTest {
             "# end\n",
             "END\n\u001A");
     convertAll(footers.stream().map(footer -> ROWS + footer).toList())
-        .succeeds("'Anzahl Punkte: 2' is taken for a footer", "Rejected  0");
+        .succeeds(
+            "'Anzahl Punkte: 2' is taken for a footer",
+            "05.csv, not a row, with the 2 lines after it",
+            "Rejected  0");
     assertThat(read("out.csv"))
         .isEqualTo(HEADER + ROWS.replace("@", ZONE_7).repeat(footers.size()) + footers.get(0));
   }
@@ -68,7 +72,9 @@ class SurveyListsTest extends JobTest {
             "Point: 3,c,6684481.472\n",
             "P3;c;6684481.472;5463809.240;118.2\n",
             "P3,6684481.472,5463809.240,118.2\n",
-            "P3,c,6684481.472,118.2\n");
+            "P3,c,6684481.472,118.2\n",
+            "End,c,0,0,\n",
+            "BM:7,c,66");
     convertAll(
         Stream.of(
                 bad.stream().map(line -> ROWS + line),
@@ -79,6 +85,17 @@ class SurveyListsTest extends JobTest {
     JsonNode rows = manifest("out.csv.zoneshift").get("rows");
     assertThat(rows.get("rejected").asInt()).isEqualTo(2 * bad.size() + 1);
     assertThat(read("out.csv")).endsWith("Total,c," + ZONE_7 + ",\nEnd of road,,,,\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"End,33.5,49.25", "BM:7,33.5,49.25", "Church tower,,,note: destroyed"})
+  void aRoundOrUnplacedLastPointIsARow(String last) {
+    write(
+        "in.csv",
+        "id,lon,lat,note\n1,33.123456,49.123456,\n2,33.654321,49.654321,\n" + last + "\n");
+    run("convert --input ~/in.csv --output ~/out.csv --from EPSG:4284 --to EPSG:28406").succeeds();
+    assertThat(manifest("out.csv.zoneshift").at("/rows/output").asInt()).isEqualTo(3);
+    assertThat(read("out.csv")).doesNotContain("33.5,");
   }
 
   @Test

@@ -68,7 +68,7 @@ record ConversionPass(
     if (plan.layout() == Layout.KEEP) {
       return obstacle.isEmpty()
           ? spliced(task, splitBytes)
-          : kept(task, splitBytes, obstacle.get());
+          : inOrder(task, splitBytes, obstacle.get());
     }
     Long rowsPerFile = plan.options().rowsPerFile();
     TileLayout tiles = TileLayout.of(layer, plan.position(), plans, rowsPerFile, cluster);
@@ -97,7 +97,7 @@ record ConversionPass(
     return new Done(result, rewriter, "their row groups had rejects");
   }
 
-  private Done kept(SplitTask task, long splitBytes, String reason) throws IOException {
+  private Done inOrder(SplitTask task, long splitBytes, String reason) throws IOException {
     Layer layer = plan.layer();
     layer.requireLossless(plan.cluster(), reason);
     if (layer.splits().isPresent()) {

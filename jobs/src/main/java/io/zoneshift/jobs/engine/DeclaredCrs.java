@@ -50,7 +50,7 @@ final class DeclaredCrs {
     layer.requireIn(from);
     Optional<String> definition =
         column(layer, names).filter(GeometryColumn::binding).map(GeometryColumn::crs);
-    if (definition.flatMap(GeometryColumn::served).filter(own -> !from.reads(own)).isPresent()) {
+    if (definition.flatMap(GeometryColumn::systemOf).filter(own -> !from.reads(own)).isPresent()) {
       ReferenceSystem declared = parse(definition.get());
       throw JobException.refused(
           "The input says that it is in %s (%s), but --from is %s. Leave --from out, or correct the file."

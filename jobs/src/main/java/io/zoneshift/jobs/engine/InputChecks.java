@@ -139,7 +139,7 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
     }
     Optional<ReferenceSystem> declared =
         DeclaredCrs.column(plan.layer(), spec.columns())
-            .flatMap(own -> GeometryColumn.served(own.crs()));
+            .flatMap(own -> GeometryColumn.systemOf(own.crs()));
     if (!request.needsHeight()
         && declared.filter(ReferenceSystem::isThreeDimensional).isPresent()) {
       throw JobException.refused(

@@ -89,7 +89,7 @@ final class JobStages {
     progress.next("convert");
     ConversionPass.Done done = pass.run();
     Proofs proofs = new Proofs(plan, done.result(), result);
-    proofs.takeStock(workspace);
+    proofs.record(workspace);
     pass.rejects().complete(cluster.storage(), Written.NOTHING);
     checks.requireSoundValues(done.result());
     judge(pass.sink(), requireNonNull(result.rows), requireNonNull(result.sample).tiles());
@@ -98,7 +98,7 @@ final class JobStages {
 
     progress.next("write");
     Written written = done.result().written();
-    result.passage = new JobResult.Passage(written.copiedRows(), done.reason());
+    result.splicing = new JobResult.Splicing(written.copiedRows(), done.reason());
     Sink.Completed completed = pass.sink().complete(cluster.storage(), written);
     result.notes.addAll(completed.notes());
 

@@ -49,7 +49,7 @@ final class Proofs {
   }
 
   /** Puts the counts and the samples into the result, and stages the table of tiles. */
-  void takeStock(Workspace workspace) throws IOException {
+  void record(Workspace workspace) throws IOException {
     Map<Status, String> examples = new EnumMap<>(Status.class);
     pass.examples()
         .forEach(

@@ -2,7 +2,7 @@ package io.zoneshift.jobs.engine;
 
 import io.zoneshift.Status;
 import io.zoneshift.chain.StatusCode;
-import io.zoneshift.jobs.format.SortedRows;
+import io.zoneshift.jobs.format.SiftedRows;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.Cells;
@@ -21,7 +21,7 @@ import org.apache.spark.unsafe.types.UTF8String;
  * Takes the batches of one split, and gives each as accepted and rejected rows. Every way of
  * running comes through here, so this alone decides rejects, tallies and samples. For one thread.
  */
-final class SplitConverter implements Function<Batch, SortedRows> {
+final class SplitConverter implements Function<Batch, SiftedRows> {
   private static final int[] NO_ROWS = {};
   private static final Batch NO_REJECTS = new Batch(0, List.of());
 
@@ -37,9 +37,9 @@ final class SplitConverter implements Function<Batch, SortedRows> {
   }
 
   @Override
-  public SortedRows apply(Batch input) {
+  public SiftedRows apply(Batch input) {
     List<Cells> given = input.columns(task.position().columns());
-    task.position().convert(plan, given, input.size(), converted);
+    task.position().convert(plan, input.sound(given), input.size(), converted);
     byte[] statuses = converted.points.statuses;
     for (int row = 0; input.malformed() != Cells.NULLS && row < input.size(); row++) {
       statuses[row] = input.malformed().get(row) == null ? statuses[row] : StatusCode.MALFORMED_ROW;
@@ -52,7 +52,7 @@ final class SplitConverter implements Function<Batch, SortedRows> {
             input.origins(),
             Cells.NULLS);
     if (rejects == 0) {
-      return new SortedRows(output, NO_REJECTS, NO_ROWS);
+      return new SiftedRows(output, NO_REJECTS, NO_ROWS);
     }
     int[] rejected =
         IntStream.range(0, input.size()).filter(row -> statuses[row] > StatusCode.OK).toArray();
@@ -66,7 +66,7 @@ final class SplitConverter implements Function<Batch, SortedRows> {
             statuses[row], RejectExample.of(input, given, converted, row), RejectExample::first);
       }
     }
-    return new SortedRows(
+    return new SiftedRows(
         output.select(accepted), asRejects(input, statuses).select(rejected), rejected);
   }
 

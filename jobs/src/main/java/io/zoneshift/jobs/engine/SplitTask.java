@@ -2,8 +2,8 @@ package io.zoneshift.jobs.engine;
 
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.Rewriter;
+import io.zoneshift.jobs.format.SiftedRows;
 import io.zoneshift.jobs.format.Sink;
-import io.zoneshift.jobs.format.SortedRows;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.BatchReader;
 import io.zoneshift.jobs.position.Position;
@@ -34,12 +34,12 @@ record SplitTask(
         Sink.SplitWriter accepted = output.open(storage, split);
         Sink.SplitWriter rejected = rejects.open(storage, split)) {
       for (Batch batch; (batch = reader.next()) != null; ) {
-        SortedRows sorted = converter.apply(batch);
-        if (sorted.accepted().size() > 0) {
-          accepted.write(sorted.accepted());
+        SiftedRows sifted = converter.apply(batch);
+        if (sifted.accepted().size() > 0) {
+          accepted.write(sifted.accepted());
         }
-        if (sorted.rejected().size() > 0) {
-          rejected.write(sorted.rejected());
+        if (sifted.rejected().size() > 0) {
+          rejected.write(sifted.rejected());
         }
       }
       rejected.commit();

@@ -51,8 +51,8 @@ public record Digest(long rows, long sum) implements Serializable {
   }
 
   private static long bitsOf(@Nullable Object value, CRC32C checksum) {
-    if (value instanceof Double number) {
-      return Double.doubleToLongBits(number);
+    if (value instanceof Double || value instanceof Float) {
+      return Double.doubleToLongBits(((Number) value).doubleValue());
     }
     if (value instanceof byte[] bytes) {
       checksum.reset();

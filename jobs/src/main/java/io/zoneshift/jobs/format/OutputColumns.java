@@ -49,7 +49,7 @@ public record OutputColumns(
                             && partitions.contains(column.name())
                         : plan.layout() == Layout.TILE_DIRS && column.name().equals(tiles.get(0)))
             .map(OutputColumn::name)
-            .filter(name -> !driver.isSingleFile() && !plan.staged())
+            .filter(name -> !driver.isSingleFile() && !plan.feedsTable())
             .toList();
     StructType rejects = new StructType();
     for (String name : new Headers(plan.layer().names()).distinct(OF_REJECTS)) {

@@ -27,9 +27,7 @@ public interface OutputDriver extends Driver {
   /**
    * Why the input's files can't be copied with only their positions replaced; empty if they can.
    */
-  default Optional<String> obstacleToRewriting(OutputPlan plan) {
-    return Optional.of("the output is " + formats().get(0));
-  }
+  Optional<String> obstacleToRewriting(OutputPlan plan);
 
   /** Only if there is no obstacle. It cuts files into splits of about so many bytes. */
   default Rewriter rewriter(

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 /**
  * All that a driver may need to know to write an output.
  *
- * @param staged whether the files only pass the rows on to a table
+ * @param feedsTable whether the files only pass the rows on to a table
  * @param labelled whether the output names the CRS of each geometry column
  * @param notes takes what the run rightly does, but the user might not expect
  */
@@ -23,7 +23,7 @@ public record OutputPlan(
     Layout layout,
     OutputOptions options,
     TextOptions text,
-    boolean staged,
+    boolean feedsTable,
     boolean labelled,
     Cluster cluster,
     Consumer<String> warnings,

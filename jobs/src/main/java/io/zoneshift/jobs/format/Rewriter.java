@@ -16,7 +16,7 @@ public interface Rewriter extends Serializable {
    *
    * @param converter reads only the columns of the position
    */
-  Written rewrite(Storage storage, int split, Function<Batch, SortedRows> converter)
+  Written rewrite(Storage storage, int split, Function<Batch, SiftedRows> converter)
       throws IOException;
 
   /** The digest of what the output holds, once its {@link Sink} has completed it. */

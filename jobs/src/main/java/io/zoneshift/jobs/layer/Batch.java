@@ -35,6 +35,15 @@ public record Batch(int size, List<Cells> columns, Cells origins, Cells malforme
     return indexes.stream().map(columns::get).toList();
   }
 
+  /** Some of its columns, with NULL for the cells of malformed rows, which may be misplaced. */
+  public List<Cells> sound(List<Cells> some) {
+    return malformed == Cells.NULLS
+        ? some
+        : some.stream()
+            .<Cells>map(cells -> row -> malformed.get(row) == null ? cells.get(row) : null)
+            .toList();
+  }
+
   public Batch select(int[] rows) {
     return new Batch(
         rows.length,

@@ -34,11 +34,11 @@ public record GeometryColumn(
   /** Whether two definitions mean one system. */
   public static boolean isSame(@Nullable String one, @Nullable String other) {
     return Objects.equals(one, other)
-        || (served(one).isPresent() && served(one).equals(served(other)));
+        || (systemOf(one).isPresent() && systemOf(one).equals(systemOf(other)));
   }
 
   /** Empty if the definition is unknown, or one that we can't read. */
-  public static Optional<ReferenceSystem> served(@Nullable String definition) {
+  public static Optional<ReferenceSystem> systemOf(@Nullable String definition) {
     try {
       return Optional.ofNullable(definition).map(CrsParser::parse);
     } catch (DefinitionException notServed) {

@@ -35,7 +35,7 @@ public record JobResult(
     @Nullable OutputFacts output,
     @Nullable RowCounts rows,
     @Nullable Areas areas,
-    @Nullable Passage passage,
+    @Nullable Splicing splicing,
     @Nullable SampleProof sample,
     @Nullable ReadBack readBack,
     @Nullable CheckedPoints checkPoints,
@@ -59,7 +59,7 @@ public record JobResult(
       String report) {}
 
   /** How many of the output's rows were spliced, and why the others were not. */
-  public record Passage(long splicedRows, String reason) {}
+  public record Splicing(long splicedRows, String reason) {}
 
   /** The samples of so many tiles against the exact chain, in metres. */
   public record SampleProof(long tiles, double largestError, double bound, TileMap map) {}
@@ -81,7 +81,7 @@ public record JobResult(
     public @Nullable OutputFacts output;
     public @Nullable RowCounts rows;
     public @Nullable Areas areas;
-    public @Nullable Passage passage;
+    public @Nullable Splicing splicing;
     public @Nullable SampleProof sample;
     public @Nullable ReadBack readBack;
     public @Nullable CheckedPoints checkPoints;
@@ -107,7 +107,7 @@ public record JobResult(
           output,
           rows,
           areas,
-          passage,
+          splicing,
           sample,
           readBack,
           checkPoints,

@@ -133,7 +133,7 @@ final class ManifestWriter {
         .forEach((status, text) -> section("reject_examples").put(status.label(), text));
     Optional.ofNullable(result.areas())
         .ifPresent(areas -> root.set("geometry", Json.of(areas.figures())));
-    JobResult.Passage passage = result.passage();
+    JobResult.Splicing passage = result.splicing();
     if (passage != null) {
       long rowWise = counts.accepted() - passage.splicedRows();
       section("passage")

@@ -101,6 +101,7 @@ public class Cluster {
   public void readInOrder(long bytes) {
     session().conf().set(SPLIT_BYTES, bytes);
     session().conf().set("spark.sql.files.openCostInBytes", bytes);
+    session().conf().set("spark.sql.files.maxPartitionNum", Integer.MAX_VALUE);
   }
 
   /** Stops Spark, if a command of this process used it. */

@@ -77,10 +77,6 @@ public final class RowBuffer {
     return size;
   }
 
-  public int width() {
-    return getters.size();
-  }
-
   public @Nullable Object get(int row, int column) {
     return getters.get(column).apply(rows[row], column);
   }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The one CRS of some GeoJSON, gathered from the {@code crs} members of its collections, features
  * and geometries. A second one is refused.
  */
-public final class GeoJsonCrs implements Serializable {
+final class GeoJsonCrs implements Serializable {
   private @Nullable String named;
   private boolean hasUnnamed;
 

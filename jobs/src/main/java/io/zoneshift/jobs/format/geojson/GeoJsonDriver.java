@@ -3,6 +3,7 @@ package io.zoneshift.jobs.format.geojson;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.zoneshift.geometry.Feature;
 import io.zoneshift.jobs.format.Delivery;
 import io.zoneshift.jobs.format.Driver;
@@ -11,6 +12,7 @@ import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.RowSample;
 import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.storage.Json;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 public final class GeoJsonDriver implements Driver {
   private static final String GEOMETRY = GeoJsonMember.GEOMETRY;
   private static final String PROPERTIES = GeoJsonMember.PROPERTIES;
+  // The sample is sized before the columns are known.
+  private static final int ASSUMED_WIDTH = 50;
   private static final String ID = "id";
   private static final Set<String> OF_FEATURE = Set.of(ID, GEOMETRY, PROPERTIES);
   private static final Set<String> OF_GEOMETRY = Set.of("coordinates", "geometries");
@@ -78,16 +83,30 @@ public final class GeoJsonDriver implements Driver {
         all.stream().flatMap(contents -> contents.sample().rows().stream()).toList());
   }
 
-  /** Leaves the head of a feature's WKB in the place of its geometry. */
+  /** The heads of a feature's members, and of its WKB in the place of its geometry. */
   private static JsonNode abridged(JsonNode feature) {
     byte[] wkb = GeoJsonGeometry.toWkb(feature.path(GEOMETRY));
-    return ((ObjectNode) feature)
-        .put(GEOMETRY, Arrays.copyOf(wkb, Math.min(wkb.length, Feature.HEAD_BYTES)));
+    ObjectNode own = (ObjectNode) feature;
+    own.remove(GEOMETRY);
+    JsonNode properties = own.path(PROPERTIES).isObject() ? own.remove(PROPERTIES) : Json.object();
+    for (JsonNode members : List.of(own, properties)) {
+      members.fields().forEachRemaining(member -> member.setValue(headOf(member.getValue())));
+    }
+    own.putIfAbsent(PROPERTIES, properties);
+    return own.put(GEOMETRY, Arrays.copyOf(wkb, Math.min(wkb.length, Feature.HEAD_BYTES)));
+  }
+
+  private static JsonNode headOf(JsonNode value) {
+    return value.isTextual() || value.isContainerNode()
+        ? TextNode.valueOf(
+            StringUtils.left(
+                value.isTextual() ? value.asText() : value.toString(), Feature.HEAD_BYTES))
+        : value;
   }
 
   private static Contents scan(
       Storage storage, InputFile file, @Nullable String encoding, double share) throws IOException {
-    RowSample<JsonNode> sample = new RowSample<>(share, 1);
+    RowSample<JsonNode> sample = new RowSample<>(share, ASSUMED_WIDTH);
     Map<GeoJsonMember, ValueKind> fields = new LinkedHashMap<>(Map.of(OWN_ID, ValueKind.NOTHING));
     try (InputStream in = storage.open(file.path())) {
       GeoJsonFeatures features = new GeoJsonFeatures(in, encoding);

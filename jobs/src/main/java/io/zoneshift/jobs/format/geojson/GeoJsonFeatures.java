@@ -26,7 +26,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The features of a GeoJSON text, one at a time: of a collection, or one after another. */
-public final class GeoJsonFeatures {
+final class GeoJsonFeatures {
   // Numbers keep their digits, as a property's must. Python writes NaN, although JSON has none.
   private static final ObjectMapper MAPPER =
       new ObjectMapper()

@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.StreamSupport;
 
 /** Turns a GeoJSON geometry into ISO WKB. */
-public final class GeoJsonGeometry {
+final class GeoJsonGeometry {
   private static final int COLLECTION = 7;
   private static final int MAX_DEPTH = 32;
 

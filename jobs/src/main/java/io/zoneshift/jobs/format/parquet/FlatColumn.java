@@ -130,6 +130,7 @@ final class FlatColumn {
         switch (column.getPrimitiveType().getPrimitiveTypeName()) {
           case INT32 -> Integer.valueOf(values.readInteger());
           case INT64 -> Long.valueOf(values.readLong());
+          case BOOLEAN -> Boolean.valueOf(values.readBoolean());
           case FLOAT -> Float.valueOf(values.readFloat());
           default -> values.readBytes().getBytes();
         };

@@ -196,7 +196,7 @@ record GeoMetadata(String json) implements Serializable {
     ObjectNode root = root();
     for (JsonNode entry : root.path(COLUMNS)) {
       if (entry.path("crs").isTextual()) {
-        GeometryColumn.served(entry.path("crs").asText())
+        GeometryColumn.systemOf(entry.path("crs").asText())
             .flatMap(ProjJsonWriter::write)
             .ifPresent(crs -> ((ObjectNode) entry).set("crs", tree(crs)));
       }

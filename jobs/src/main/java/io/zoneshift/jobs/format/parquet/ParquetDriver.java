@@ -114,7 +114,7 @@ public final class ParquetDriver implements OutputDriver {
     }
     List<String> partitions = InputFile.partitionColumns(layer.files());
     if (!partitions.isEmpty()
-        && (plan.staged()
+        && (plan.feedsTable()
             || plan.layout() != Layout.KEEP
             || InputFile.directoryColumns(layer.files()).isEmpty()
             || !Collections.disjoint(partitions, layer.tileColumns()))) {

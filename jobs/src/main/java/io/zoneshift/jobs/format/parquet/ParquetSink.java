@@ -23,7 +23,8 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.BooleanType;
+import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,9 @@ record ParquetSink(
 
   /** Whether a field counts in the digest: those that are not flat are left out. */
   static boolean isProved(StructField field) {
-    return FieldWriter.isDirect(field.dataType()) || field.dataType() instanceof DecimalType;
+    return FieldWriter.isDirect(field.dataType())
+        || field.dataType() instanceof NumericType
+        || field.dataType() instanceof BooleanType;
   }
 
   /** Names sort as the splits do. The mark tells a split's files in one directory apart. */

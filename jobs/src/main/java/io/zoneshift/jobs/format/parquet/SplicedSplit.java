@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.jobs.format.Digest;
 import io.zoneshift.jobs.format.OutputColumn;
-import io.zoneshift.jobs.format.SortedRows;
+import io.zoneshift.jobs.format.SiftedRows;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.Cells;
@@ -69,7 +69,7 @@ final class SplicedSplit implements Closeable {
             splicer.sink().draft(storage, file.partitionFolders(), number, ""), schema);
   }
 
-  Written run(Function<Batch, SortedRows> converter) throws IOException {
+  Written run(Function<Batch, SiftedRows> converter) throws IOException {
     Splicer.RowGroups own = splicer.splits().get(number);
     long before = 0;
     for (int group = 0; group < own.end(); group++) {
@@ -87,7 +87,7 @@ final class SplicedSplit implements Closeable {
     return new Written(digest, List.of(), copiedRows, 0);
   }
 
-  private void convert(int group, int rows, long origin, Function<Batch, SortedRows> converter)
+  private void convert(int group, int rows, long origin, Function<Batch, SiftedRows> converter)
       throws IOException {
     rewritten.clear();
     ofRejects.clear();
@@ -115,18 +115,18 @@ final class SplicedSplit implements Closeable {
     }
   }
 
-  private void take(SortedRows sorted, int at) throws IOException {
-    Batch accepted = sorted.accepted();
+  private void take(SiftedRows sifted, int at) throws IOException {
+    Batch accepted = sifted.accepted();
     OptionalLong place = OptionalLong.of(Origin.of(number, digest.rows()));
     digest = digest.plus(Digest.of(accepted.columns(splicer.proved()), accepted.size(), place));
     extents.add(accepted);
     for (Map.Entry<Integer, NewField> writer : rewritten.entrySet()) {
       writer.getValue().add(accepted.columns().get(writer.getKey()), accepted.size());
     }
-    if (sorted.rejectedRows().length == 0) {
+    if (sifted.rejectedRows().length == 0) {
       return;
     }
-    IntStream.of(sorted.rejectedRows()).forEach(row -> rejected.set(at + row));
+    IntStream.of(sifted.rejectedRows()).forEach(row -> rejected.set(at + row));
     if (aside == null) {
       aside =
           new ParquetOutput(
@@ -138,7 +138,7 @@ final class SplicedSplit implements Closeable {
       }
       ofRejects
           .get(i - storedCount)
-          .add(sorted.rejected().columns().get(i), sorted.rejected().size());
+          .add(sifted.rejected().columns().get(i), sifted.rejected().size());
     }
   }
 
@@ -185,7 +185,7 @@ final class SplicedSplit implements Closeable {
     FieldWriter setAside = kept < rows && index < storedCount ? rejectWriter(index) : null;
     if (held && (others != null || setAside != null)) {
       List<ColumnReader> leaves = in.read(group, in.schema().getType(nameOf(column.source())));
-      RowSorter.sort(leaves, others == null ? rejected.length() : rows, rejected, setAside, others);
+      RowSifter.sift(leaves, others == null ? rejected.length() : rows, rejected, setAside, others);
     } else {
       Optional.ofNullable(others).ifPresent(writer -> writer.addNulls(kept));
       Optional.ofNullable(setAside).ifPresent(writer -> writer.addNulls(rows - kept));

@@ -5,7 +5,7 @@ import io.zoneshift.jobs.format.OutputColumn;
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.format.Rewriter;
-import io.zoneshift.jobs.format.SortedRows;
+import io.zoneshift.jobs.format.SiftedRows;
 import io.zoneshift.jobs.format.Staging;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.Batch;
@@ -109,7 +109,7 @@ record Splicer(
   }
 
   @Override
-  public Written rewrite(Storage storage, int split, Function<Batch, SortedRows> converter)
+  public Written rewrite(Storage storage, int split, Function<Batch, SiftedRows> converter)
       throws IOException {
     return ParquetInput.read(
         storage,

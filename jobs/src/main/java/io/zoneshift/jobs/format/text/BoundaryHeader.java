@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The lines of a Chinese land-boundary file before its parcels, which name its CRS. */
-public record BoundaryHeader(List<String> lines) {
+record BoundaryHeader(List<String> lines) {
   /** The encoding that the format is usually in. */
   static final Charset GBK = Charset.forName("GB18030");
 

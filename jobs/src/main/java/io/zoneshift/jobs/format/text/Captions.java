@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the lines around a table's rows, such as units and totals, from points, good or bad. */
-public final class Captions {
+final class Captions {
   private static final String FLAGS = "(?iU)";
   private static final Pattern UNIT =
       Pattern.compile(
@@ -83,11 +83,13 @@ public final class Captions {
     if (line.text().lines().count() > 1) {
       return false;
     }
-    if (!holdsNoCoordinate(cells, pattern)) {
+    boolean mayBeCut = !line.hasLineEnd() && numbersInPlace(cells, pattern) > 0;
+    if (mayBeCut || !holdsNoCoordinate(cells, pattern)) {
       boolean holdsCount =
           cells.stream()
               .filter(Notation::looksNumeric)
               .map(String::strip)
+              .distinct()
               .toList()
               .equals(List.of("" + rows));
       return (holdsCount && isCaption(cells))
@@ -104,7 +106,11 @@ public final class Captions {
   private static boolean isCaption(List<String> cells) {
     String words = words(cells);
     boolean hasNumber = cells.stream().anyMatch(Notation::looksNumeric);
-    return Stream.of(RULE, COMMENT, LABEL, TOTAL).anyMatch(form -> form.matcher(words).matches())
+    // A label's colon does not lie beyond an empty cell.
+    List<String> leading =
+        cells.stream().dropWhile(String::isBlank).takeWhile(cell -> !cell.isBlank()).toList();
+    return Stream.of(RULE, COMMENT, TOTAL).anyMatch(form -> form.matcher(words).matches())
+        || LABEL.matcher(words(leading)).matches()
         || (hasNumber && TOTAL.matcher(first(cells)).matches());
   }
 
@@ -114,8 +120,17 @@ public final class Captions {
 
   private static boolean holdsNoCoordinate(List<String> cells, RowPattern pattern) {
     // With another delimiter than the file's, a point is one cell.
+    boolean anywhere = cells.size() == 1 || pattern.coordinates().isEmpty();
     return pattern.coordinates().stream().noneMatch(own -> own.isIn(cells))
-        && (cells.size() > 1 || longNumbers(List.of(words(cells).split("[;,| ]", -1))) < 2);
+        && numbersInPlace(cells, pattern) < 2
+        && !(anywhere && longNumbers(List.of(words(cells).split("[;,| ]", -1))) >= 2);
+  }
+
+  /** Of any length, since a round point is shorter than the others. */
+  private static long numbersInPlace(List<String> cells, RowPattern pattern) {
+    return pattern.coordinates().stream()
+        .filter(own -> Notation.looksNumeric(own.in(cells)))
+        .count();
   }
 
   private static boolean holdsSums(

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  * @param column that of the file's last cell
  * @param others a sample of the rows before it
  */
-public record Ending(String place, List<String> row, int column, List<List<String>> others)
+record Ending(String place, List<String> row, int column, List<List<String>> others)
     implements Serializable {
   // A number whose zeros were trimmed is so much shorter than its like once in a thousand times.
   private static final int FAR_FEWER = 3;

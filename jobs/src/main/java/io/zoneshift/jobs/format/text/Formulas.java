@@ -4,7 +4,7 @@ import io.zoneshift.jobs.position.Notation;
 import org.jspecify.annotations.Nullable;
 
 /** Cells that a spreadsheet would run. */
-public final class Formulas {
+final class Formulas {
   private Formulas() {}
 
   /** A number with a sign is none. */

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * which a file can be split, nor recover from a stray quote: they swallow the rows after it. Here a
  * quote that is never properly closed breaks its own line alone.
  */
-public final class RecordScanner {
+final class RecordScanner {
   /** The longest record. */
   public static final int MAX_BYTES = 16 << 20;
 
@@ -262,10 +262,6 @@ public final class RecordScanner {
       }
     }
     return buffer[from - 1] == '-';
-  }
-
-  public int cellCount() {
-    return cells;
   }
 
   /** An empty cell is null unless it is quoted. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param endsInRemark whether blanks divide the cells, and the last is free text
  * @param coordinates the columns that seem to hold them
  */
-public record RowPattern(int width, boolean endsInRemark, List<Coordinate> coordinates)
+record RowPattern(int width, boolean endsInRemark, List<Coordinate> coordinates)
     implements Serializable {
   /** That of an output, whose columns come with its rows. */
   public static RowPattern ofOutput(boolean endsInRemark) {

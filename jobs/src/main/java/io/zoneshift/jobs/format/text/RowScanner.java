@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a text file: its records, less the blank ones and the lines of parcels. */
-public final class RowScanner {
+final class RowScanner {
   private final TextShape shape;
   private final RowPattern pattern;
   private final char delimiter;

@@ -13,6 +13,7 @@ import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.util.Collections;
@@ -62,12 +63,7 @@ public final class TextDriver implements OutputDriver {
                     first.names()));
       }
     }
-    filled.stream()
-        .flatMap(index -> index.shape().footer().stream())
-        .limit(1)
-        .map(line -> line.replaceAll("\\p{Cntrl}", " ").strip())
-        .forEach(
-            line -> delivery.warnings().accept("'" + line + "' is taken for a footer, not a row."));
+    filled.stream().flatMap(index -> footerWarning(index).stream()).forEach(delivery.warnings());
     // Unnamed columns can be shown, and no more.
     List<String> header =
         first.names().isEmpty()
@@ -83,6 +79,23 @@ public final class TextDriver implements OutputDriver {
             DataTypes.StringType),
         delivery.tileColumns().stream().filter(header::contains).toList(),
         all.stream().mapToLong(TextIndex::blankLines).sum());
+  }
+
+  private static Optional<String> footerWarning(TextIndex index) {
+    List<String> lines = index.shape().footer();
+    return lines.stream()
+        .findFirst()
+        .map(
+            first ->
+                "'%s' is taken for a footer of %s, not a row%s."
+                    .formatted(
+                        first.replaceAll("\\p{Cntrl}", " ").strip(),
+                        index.file().shown(),
+                        lines.size() == 1
+                            ? ""
+                            : ", with the "
+                                + Words.counted(lines.size() - 1L, "line")
+                                + " after it"));
   }
 
   @Override

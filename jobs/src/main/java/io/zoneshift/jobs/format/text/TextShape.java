@@ -19,7 +19,7 @@ import org.apache.commons.io.input.BOMInputStream;
  * @param subtitle the records between the header and the rows, such as a row of units
  * @param footer the records after the rows
  */
-public record TextShape(
+record TextShape(
     Kind kind,
     Dialect dialect,
     boolean gzipped,

@@ -10,4 +10,4 @@ import io.zoneshift.jobs.layer.Batch;
  * @param rejectedRows the places of those in the input's batch
  */
 @SuppressWarnings("ArrayRecordComponent") // It is only passed on, and never compared.
-public record SortedRows(Batch accepted, Batch rejected, int[] rejectedRows) {}
+public record SiftedRows(Batch accepted, Batch rejected, int[] rejectedRows) {}

@@ -6,11 +6,11 @@ import org.apache.parquet.column.ColumnReader;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts the rows of a field, however nested, into two writers. */
-final class RowSorter {
-  private RowSorter() {}
+final class RowSifter {
+  private RowSifter() {}
 
   /** The marked rows go to one, and the others to the other; a null writer drops them. */
-  static void sort(
+  static void sift(
       List<ColumnReader> leaves,
       int rows,
       BitSet marks,
