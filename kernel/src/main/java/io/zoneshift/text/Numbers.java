@@ -1,15 +1,54 @@
 package io.zoneshift.text;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.stream.LongStream;
 
 /** Reads and writes decimal numbers, the same in every locale. */
 public final class Numbers {
+  /** The most that {@link #writeFixed} writes. */
+  public static final int MOST_PLAIN_BYTES = 32;
+
+  private static final int EXACT_DIGITS = 15;
+  private static final long[] POWERS_OF_TEN =
+      LongStream.iterate(1, power -> 10 * power).limit(17).toArray();
   private static final int MAX_FAST_DECIMALS = 12;
   private static final double MAX_FAST_SIZE = 1e15;
 
   private Numbers() {}
+
+  /**
+   * The value of ASCII digits with an optional minus and one such decimal mark, as {@link #parse}
+   * gives it; NaN for all else.
+   */
+  public static double parsePlain(byte[] text, int start, int end, char mark) {
+    boolean negative = start < end && text[start] == '-';
+    int first = negative ? start + 1 : start;
+    int point = -1;
+    long digits = 0;
+    for (int at = first; at < end; at++) {
+      int digit = text[at] - '0';
+      if (digit >= 0 && digit <= 9) {
+        digits = 10 * digits + digit;
+      } else if (text[at] == mark && point < 0) {
+        point = at;
+      } else {
+        return Double.NaN;
+      }
+    }
+    int count = end - first - (point < 0 ? 0 : 1);
+    if (count == 0 || count > EXACT_DIGITS) {
+      return count > 0 && mark == '.'
+          ? JavaDoubleParser.parseDouble(text, start, end - start)
+          : Double.NaN;
+    }
+    // Both are exact as doubles, so their quotient is rounded once.
+    double size = (double) digits / (double) POWERS_OF_TEN[point < 0 ? 0 : end - point - 1];
+    return negative ? -size : size;
+  }
 
   /**
    * The value of a decimal number with an optional sign and exponent, or NaN. Unlike {@link
@@ -49,28 +88,51 @@ public final class Numbers {
 
   /** A finite value rounded to so many decimals, with no exponent and no negative zero. */
   public static String fixed(double value, int decimals) {
+    byte[] text = new byte[MOST_PLAIN_BYTES];
+    int end = writeFixed(value, decimals, '.', text, 0);
+    return end < 0
+        ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
+        : new String(text, 0, end, US_ASCII);
+  }
+
+  /**
+   * The same in an array that has room for {@link #MOST_PLAIN_BYTES}. Gives where it ends, or -1
+   * for a number that is too long.
+   */
+  public static int writeFixed(double value, int decimals, char mark, byte[] into, int start) {
     double size = Math.abs(value);
     if (decimals > MAX_FAST_DECIMALS || size >= MAX_FAST_SIZE) {
-      return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
+      return -1;
     }
-    long one = 1;
-    for (int i = 0; i < decimals; i++) {
-      one *= 10;
-    }
+    long one = POWERS_OF_TEN[decimals];
     long whole = (long) size;
     long fraction = Math.round((size - (double) whole) * (double) one);
     if (fraction == one) {
       whole++;
       fraction = 0;
     }
-    StringBuilder text = new StringBuilder();
-    text.append(value < 0 && (whole != 0 || fraction != 0) ? "-" : "").append(whole);
-    if (decimals > 0) {
-      // The leading 1 keeps the fraction's zeros, and then gives its place to the point.
-      int point = text.length();
-      text.append(one + fraction).setCharAt(point, '.');
+    int at = start;
+    if (value < 0 && (whole != 0 || fraction != 0)) {
+      into[at++] = '-';
     }
-    return text.toString();
+    int digits = 1;
+    while (whole >= POWERS_OF_TEN[digits]) {
+      digits++;
+    }
+    at = writeDigits(whole, digits, into, at);
+    if (decimals == 0) {
+      return at;
+    }
+    into[at] = (byte) mark;
+    return writeDigits(fraction, decimals, into, at + 1);
+  }
+
+  private static int writeDigits(long number, int digits, byte[] into, int start) {
+    long rest = number;
+    for (int at = start + digits - 1; at >= start; at--, rest /= 10) {
+      into[at] = (byte) ('0' + rest % 10);
+    }
+    return start + digits;
   }
 
   private static boolean isDigit(char c) {

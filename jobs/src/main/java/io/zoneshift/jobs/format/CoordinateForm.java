@@ -9,6 +9,6 @@ import org.apache.spark.sql.types.DataType;
 public interface CoordinateForm extends Serializable {
   DataType type();
 
-  /** Takes the converted values, and the input's cells that they came from. */
-  Cells store(Doubles values, Cells given);
+  /** Takes so many converted values, and the input's cells that they came from. */
+  Cells store(Doubles values, Cells given, int size);
 }

@@ -47,7 +47,8 @@ public record OutputColumn(
     return switch (content) {
       case COPY -> input.columns().get(source);
       case COORDINATE ->
-          requireNonNull(form).store(rows.coordinate(axis), input.columns().get(source));
+          requireNonNull(form)
+              .store(rows.coordinate(axis), input.columns().get(source), input.size());
       case GEOMETRY -> rows.geometry();
       case BOX -> rows.box();
       case TILE -> rows.tile();

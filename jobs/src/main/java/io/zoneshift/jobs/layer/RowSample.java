@@ -22,6 +22,7 @@ public final class RowSample<T> implements Serializable {
   private final Map<Long, T> rows = new TreeMap<>();
   private long offered;
   private long step = 1;
+  private long wanted;
 
   /** For a file that is that share of a layer, and whose rows have about so many cells. */
   public RowSample(double share, int width) {
@@ -31,7 +32,10 @@ public final class RowSample<T> implements Serializable {
   /** Takes the next row, which is read only if it is wanted. A null one is only counted. */
   public void offer(Supplier<@Nullable T> next) {
     long number = offered++;
-    T row = number % step == 0 ? next.get() : null;
+    if (number < wanted) {
+      return;
+    }
+    T row = next.get();
     if (row != null) {
       rows.put(number, row);
     }
@@ -40,6 +44,7 @@ public final class RowSample<T> implements Serializable {
       step *= 3;
       rows.keySet().removeIf(kept -> kept % step != 0);
     }
+    wanted = (number / step + 1) * step;
   }
 
   public List<T> rows() {

@@ -1,6 +1,7 @@
 package io.zoneshift.jobs.position;
 
 import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.layer.Texts;
 import io.zoneshift.text.Angle;
 import io.zoneshift.text.AngleFormat;
 import io.zoneshift.text.FullWidth;
@@ -135,6 +136,14 @@ public record Notation(
             && angle.hemisphere().isOfLatitude() != (axis == 1)
         ? Double.NaN
         : angle.degrees();
+  }
+
+  /** The value of a cell that is plain digits, and else NaN, without decoding it. */
+  double parsePlain(Texts cells, int row) {
+    return cells.start(row) < 0 || (angular && angles != null && angles != AngleFormat.DECIMAL)
+        ? Double.NaN
+        : Numbers.parsePlain(
+            cells.bytes, cells.start(row), cells.end(row), decimalComma && !angular ? ',' : '.');
   }
 
   /** A cell as an angle, or why it is none. */

@@ -4,6 +4,7 @@ import io.zoneshift.batch.BatchConverter;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.Doubles;
 import io.zoneshift.jobs.layer.Frames;
+import io.zoneshift.jobs.layer.Texts;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.spark.catalyst.Arguments;
 import io.zoneshift.spark.catalyst.Evaluator;
@@ -21,6 +22,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Decimal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Two or three columns of coordinates, east first. A blank cell is NULL, and one that is no number
@@ -48,13 +50,21 @@ public record PointColumns(List<Integer> columns, List<Boolean> texts, Notation 
         }
         continue;
       }
+      Texts text = cells.get(axis) instanceof Texts own ? own : null;
+      Notation written = notationOf(axis);
       for (int row = 0; row < size; row++) {
-        Object cell = cells.get(axis).get(row);
-        numbers[row] = cell == null ? Double.NaN : number(cell, axis);
-        if (Double.isNaN(numbers[row]) && (cell == null || cell.toString().isBlank())) {
-          into.nulls[row] |= bit;
+        numbers[row] = text == null ? Double.NaN : written.parsePlain(text, row);
+        if (Double.isNaN(numbers[row])) {
+          read(cells.get(axis).get(row), axis, row, into);
         }
       }
+    }
+  }
+
+  private void read(@Nullable Object cell, int axis, int row, BatchConverter into) {
+    into.source[axis][row] = cell == null ? Double.NaN : number(cell, axis);
+    if (Double.isNaN(into.source[axis][row]) && (cell == null || cell.toString().isBlank())) {
+      into.nulls[row] |= (byte) (1 << axis);
     }
   }
 

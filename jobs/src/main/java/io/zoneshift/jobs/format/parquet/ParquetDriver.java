@@ -84,7 +84,7 @@ public final class ParquetDriver implements OutputDriver {
 
   private record NumberForm(DataType type) implements CoordinateForm {
     @Override
-    public Cells store(Doubles values, Cells given) {
+    public Cells store(Doubles values, Cells given, int size) {
       return type instanceof DecimalType decimal
           ? row ->
               values.absent[row] != 0

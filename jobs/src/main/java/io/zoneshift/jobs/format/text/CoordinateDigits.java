@@ -5,6 +5,7 @@ import io.zoneshift.jobs.format.OutputOptions;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.Doubles;
+import io.zoneshift.jobs.layer.Texts;
 import io.zoneshift.jobs.position.Notation;
 import io.zoneshift.jobs.position.PointColumns;
 import io.zoneshift.text.AngleFormat;
@@ -14,7 +15,6 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StringType;
-import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 record CoordinateDigits(
     Notation notation, @Nullable AngleFormat sexagesimal, int least, boolean followsSource)
     implements CoordinateForm {
+  private static final int USUAL_BYTES = 16;
   // Each is about a micrometre.
   private static final int LENGTH_DECIMALS = 6;
   private static final int DEGREE_DECIMALS = 11;
@@ -57,21 +58,56 @@ record CoordinateDigits(
   }
 
   @Override
-  public Cells store(Doubles values, Cells given) {
-    return row ->
-        values.absent[row] != 0
-            ? null
-            : write(values.values[row], followsSource ? given.get(row) : null);
+  public Cells store(Doubles values, Cells given, int size) {
+    Texts.Appender texts = new Texts.Appender(size, USUAL_BYTES);
+    for (int row = 0; row < size; row++) {
+      if (values.absent[row] == 0) {
+        write(values.values[row], decimals(given, row), texts);
+      } else {
+        texts.addNull();
+      }
+    }
+    return texts.column(0, 1);
   }
 
-  private UTF8String write(double number, @Nullable Object source) {
+  private void write(double number, int decimals, Texts.Appender into) {
+    char mark = notation.decimalComma() ? ',' : '.';
+    int start = into.length();
+    int end =
+        sexagesimal == null
+            ? Numbers.writeFixed(number, decimals, mark, into.room(Numbers.MOST_PLAIN_BYTES), start)
+            : -1;
+    if (end >= 0) {
+      into.take(start, end);
+    } else {
+      String text =
+          sexagesimal == null
+              ? Numbers.fixed(number, decimals)
+              : sexagesimal.write(number, decimals);
+      into.add(text.replace('.', mark));
+    }
+  }
+
+  private int decimals(Cells given, int row) {
+    if (!followsSource || (given instanceof Texts texts && endsInFewDecimals(texts, row))) {
+      return least;
+    }
+    Object source = given.get(row);
     int own =
         source instanceof Decimal decimal
             ? decimal.scale()
             : source == null ? 0 : notation.decimalsOf(source.toString());
-    int count = Math.max(least, Math.min(OutputOptions.MOST_DECIMALS, own));
-    String text =
-        sexagesimal == null ? Numbers.fixed(number, count) : sexagesimal.write(number, count);
-    return UTF8String.fromString(notation.decimalComma() ? text.replace('.', ',') : text);
+    return Math.max(least, Math.min(OutputOptions.MOST_DECIMALS, own));
+  }
+
+  private boolean endsInFewDecimals(Texts texts, int row) {
+    int start = texts.start(row);
+    int at = texts.end(row);
+    while (at > start && texts.bytes[at - 1] >= '0' && texts.bytes[at - 1] <= '9') {
+      at--;
+    }
+    return at == start
+        || (texts.bytes[at - 1] == (notation.decimalComma() ? ',' : '.')
+            && texts.end(row) - at <= least);
   }
 }

@@ -100,12 +100,11 @@ public record Dialect(char delimiter, String lineEnd, String encoding, boolean b
   }
 
   private boolean needsQuotes(String cell) {
-    for (int i = 0; i < cell.length(); i++) {
-      char c = cell.charAt(i);
-      if (c == delimiter || c == '"' || c == '\n' || c == '\r') {
-        return true;
-      }
-    }
-    return cell.isEmpty();
+    return cell.isEmpty() || cell.chars().anyMatch(this::isSpecial);
+  }
+
+  /** Whether a cell that holds the character needs quotes. */
+  boolean isSpecial(int character) {
+    return character == delimiter || character == '"' || character == '\n' || character == '\r';
   }
 }

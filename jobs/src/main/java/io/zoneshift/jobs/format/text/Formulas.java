@@ -8,15 +8,19 @@ final class Formulas {
   private Formulas() {}
 
   /** A number with a sign is none. */
-  public static boolean isFormula(@Nullable String cell) {
-    if (cell == null || cell.length() < 2) {
-      return false;
-    }
-    char first = cell.charAt(0);
+  static boolean isFormula(@Nullable String cell) {
+    return cell != null
+        && cell.length() >= 2
+        && mayBeginWith(cell.charAt(0))
+        && !((cell.charAt(0) == '+' || cell.charAt(0) == '-') && Notation.looksNumeric(cell));
+  }
+
+  static boolean mayBeginWith(int first) {
     return first == '='
         || first == '@'
+        || first == '+'
+        || first == '-'
         || first == '\t'
-        || first == '\r'
-        || ((first == '+' || first == '-') && !Notation.looksNumeric(cell));
+        || first == '\r';
   }
 }

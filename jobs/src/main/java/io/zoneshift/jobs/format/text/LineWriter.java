@@ -7,14 +7,19 @@ import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.CellText;
+import io.zoneshift.jobs.layer.Cells;
+import io.zoneshift.jobs.layer.Texts;
 import io.zoneshift.jobs.storage.Draft;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -35,6 +40,13 @@ final class LineWriter implements Sink.SplitWriter {
   private final FSDataOutputStream file;
   private final OutputStream out;
   private final CRC32C checksum = new CRC32C();
+  private final byte[] lineEnd;
+  private final boolean plain;
+  // For each byte, 1 if a cell that holds it needs quotes.
+  private final byte[] quoted = new byte[1 << Byte.SIZE];
+  // The lines of one batch.
+  private byte[] lines = {};
+  private int length;
   private List<@Nullable String> parcel = List.of();
   private long origin;
   private long rows;
@@ -47,6 +59,9 @@ final class LineWriter implements Sink.SplitWriter {
     this.split = split;
     dialect = sink.shape().dialect();
     texts = Stream.of(sink.schema().fields()).map(field -> CellText.of(field.dataType())).toList();
+    lineEnd = dialect.lineEnd().getBytes(UTF_8);
+    plain = dialect.delimiter() != Dialect.BLANKS && sink.shape().kind() != TextShape.Kind.BOUNDARY;
+    IntStream.range(0, Byte.MAX_VALUE).filter(dialect::isSpecial).forEach(c -> quoted[c] = 1);
     file = draft.create();
     out = sink.encoding(file);
   }
@@ -55,34 +70,97 @@ final class LineWriter implements Sink.SplitWriter {
   public void write(Batch batch) throws IOException {
     origin = rows == 0 ? batch.origin(0) : origin;
     rows += batch.size();
+    Texts[] columns = new Texts[texts.size()];
+    Arrays.setAll(columns, i -> textsOf(batch.columns().get(i), batch.size(), texts.get(i)));
     for (int row = 0; row < batch.size(); row++) {
-      List<@Nullable String> cells = new ArrayList<>();
-      for (int i = 0; i < texts.size(); i++) {
-        Object value = batch.columns().get(i).get(row);
-        cells.add(value == null ? null : texts.get(i).apply(value));
+      if (!plain || !copyPlainRow(columns, row)) {
+        writeRow(columns, row);
       }
-      if (sink.shape().kind() == TextShape.Kind.BOUNDARY) {
-        // A land-boundary file is one split, so its parcels are whole here.
-        int pointCells = cells.size() - BoundaryHeader.PARCEL_CELLS;
-        List<@Nullable String> own = new ArrayList<>(cells.subList(pointCells, cells.size()));
-        if (!own.equals(parcel)) {
-          writeLine(String.valueOf(own.get(own.size() - 1)));
-        }
-        parcel = own;
-        cells = cells.subList(0, pointCells);
-      }
-      writeLine(line(cells));
     }
-  }
-
-  private void writeLine(String line) throws IOException {
-    byte[] bytes = line.getBytes(UTF_8);
-    sum += RecordScanner.hash(checksum, bytes, 0, bytes.length);
     try {
-      out.write(bytes);
-      out.write(dialect.lineEnd().getBytes(UTF_8));
+      out.write(lines, 0, length);
     } catch (CharacterCodingException e) {
       throw sink.lacksACharacter(e);
+    }
+    length = 0;
+  }
+
+  private static Texts textsOf(Cells cells, int size, Function<Object, String> text) {
+    if (cells instanceof Texts ready) {
+      return ready;
+    }
+    Texts.Appender column = new Texts.Appender(size, 1);
+    for (int row = 0; row < size; row++) {
+      Object value = cells.get(row);
+      column.add(value == null ? null : text.apply(value));
+    }
+    return column.column(0, 1);
+  }
+
+  /** Writes a row whose cells need neither quotes nor an apostrophe, as most do; else false. */
+  private boolean copyPlainRow(Texts[] columns, int row) {
+    int at = length;
+    for (Texts column : columns) {
+      byte[] from = column.bytes;
+      int start = column.start(row);
+      int end = column.end(row);
+      byte[] to = room(at + end - start + lineEnd.length);
+      int special = start >= 0 && (start == end || needsEscape(from, start, end)) ? 1 : 0;
+      for (int i = start; i < end; i++) {
+        special |= quoted[from[i] & 0xFF];
+        to[at++] = from[i];
+      }
+      if (special != 0) {
+        return false;
+      }
+      to[at++] = (byte) dialect.delimiter();
+    }
+    endLine(at - 1);
+    return true;
+  }
+
+  private boolean needsEscape(byte[] cell, int start, int end) {
+    return sink.escapeFormulas()
+        && Formulas.mayBeginWith(cell[start])
+        && Formulas.isFormula(new String(cell, start, end - start, UTF_8));
+  }
+
+  private void writeRow(Texts[] columns, int row) {
+    List<@Nullable String> cells = new ArrayList<>();
+    for (Texts column : columns) {
+      cells.add(Objects.toString(column.get(row), null));
+    }
+    if (sink.shape().kind() == TextShape.Kind.BOUNDARY) {
+      // A land-boundary file is one split, so its parcels are whole here.
+      int pointCells = cells.size() - BoundaryHeader.PARCEL_CELLS;
+      List<@Nullable String> own = new ArrayList<>(cells.subList(pointCells, cells.size()));
+      if (!own.equals(parcel)) {
+        writeLine(String.valueOf(own.get(own.size() - 1)));
+      }
+      parcel = own;
+      cells = cells.subList(0, pointCells);
+    }
+    writeLine(line(cells));
+  }
+
+  private void writeLine(String line) {
+    byte[] bytes = line.getBytes(UTF_8);
+    System.arraycopy(bytes, 0, room(length + bytes.length + lineEnd.length), length, bytes.length);
+    endLine(length + bytes.length);
+  }
+
+  private byte[] room(int needed) {
+    if (needed > lines.length) {
+      lines = Arrays.copyOf(lines, 2 * needed);
+    }
+    return lines;
+  }
+
+  private void endLine(int end) {
+    sum += RecordScanner.hash(checksum, lines, length, end - length);
+    length = end;
+    for (byte b : lineEnd) {
+      lines[length++] = b;
     }
   }
 

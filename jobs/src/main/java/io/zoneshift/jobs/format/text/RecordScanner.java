@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.zoneshift.jobs.format.Digest;
 import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.Texts;
 import io.zoneshift.jobs.storage.UnreadableFileException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,7 +45,7 @@ final class RecordScanner {
   // No text holds this character, so it can stand for bytes that did not decode.
   private static final String UNDECODED = "\uFFFF";
 
-  private enum Scan {
+  private enum Verdict {
     COMPLETE,
     BROKEN,
     NEEDS_MORE
@@ -58,6 +59,7 @@ final class RecordScanner {
   private long bufferOffset;
   private int filled;
   private boolean exhausted;
+  private boolean bufferIsAscii;
 
   private int start;
   private int end;
@@ -67,6 +69,7 @@ final class RecordScanner {
   private int[] cellEnds = new int[16];
   private int cells;
   private boolean broken;
+  private boolean doubledQuotes;
 
   /** The stream must stand at the start of a record, which has that offset and line number. */
   public RecordScanner(InputStream in, char delimiter, Charset charset, long offset, long line) {
@@ -111,13 +114,13 @@ final class RecordScanner {
     if (start == filled) {
       return false;
     }
-    Scan scan = scan(delimiter != NO_DELIMITER);
-    while (scan == Scan.NEEDS_MORE && filled - start < MAX_BYTES) {
+    Verdict scan = scan(delimiter != NO_DELIMITER);
+    while (scan == Verdict.NEEDS_MORE && filled - start < MAX_BYTES) {
       refill();
       scan = scan(delimiter != NO_DELIMITER);
     }
-    broken = scan != Scan.COMPLETE;
-    while (broken && scan(false) == Scan.NEEDS_MORE) {
+    broken = scan != Verdict.COMPLETE;
+    while (broken && scan(false) == Verdict.NEEDS_MORE) {
       if (filled - start >= MAX_BYTES) {
         throw new UnreadableFileException(line, "is longer than 16 MB");
       }
@@ -126,25 +129,26 @@ final class RecordScanner {
     return true;
   }
 
-  private Scan scan(boolean honourQuotes) {
+  private Verdict scan(boolean honourQuotes) {
     cells = 0;
     lineBreaks = 0;
+    doubledQuotes = false;
     for (int at = start; ; at++) {
       if (honourQuotes && at < filled && buffer[at] == '"') {
         at = afterClosingQuote(at + 1);
         if (at < 0) {
-          return exhausted ? Scan.BROKEN : Scan.NEEDS_MORE;
+          return exhausted ? Verdict.BROKEN : Verdict.NEEDS_MORE;
         }
         if (at < filled && !endsCell(buffer[at])) {
-          return Scan.BROKEN;
+          return Verdict.BROKEN;
         }
       }
-      while (at < filled && !endsCell(buffer[at])) {
-        at++;
-      }
+      at =
+          ByteSearch.lineEndOr(
+              delimiter == NO_DELIMITER ? (byte) '\n' : (byte) delimiter, buffer, at, filled);
       // One more byte must be known, to tell CR from CR LF and a closing quote from a doubled one.
       if (at + 1 >= filled && !exhausted) {
-        return Scan.NEEDS_MORE;
+        return Verdict.NEEDS_MORE;
       }
       if (cells == cellEnds.length) {
         cellEnds = Arrays.copyOf(cellEnds, 2 * cells);
@@ -155,7 +159,7 @@ final class RecordScanner {
         end = at;
         next = Math.min(filled, at + (isCrLf(at) ? 2 : 1));
         lineBreaks++;
-        return Scan.COMPLETE;
+        return Verdict.COMPLETE;
       }
     }
   }
@@ -167,6 +171,7 @@ final class RecordScanner {
       if (b == '"' && (++at == filled || buffer[at] != '"')) {
         return at;
       }
+      doubledQuotes |= b == '"';
       if (b == '\n' || (b == '\r' && !isCrLf(at))) {
         lineBreaks++;
       }
@@ -193,6 +198,7 @@ final class RecordScanner {
     next = 0;
     filled += in.readNBytes(buffer, filled, buffer.length - filled);
     exhausted = filled < buffer.length;
+    bufferIsAscii = ByteSearch.isAscii(buffer, 0, filled);
   }
 
   /** The offset of the record's first byte. */
@@ -247,7 +253,7 @@ final class RecordScanner {
     for (int i = 0, from = start; i < cells; from = cellEnds[i++] + 1) {
       int first = from < cellEnds[i] && buffer[from] == '"' ? from + 1 : from;
       if (first < cellEnds[i]
-          && "=+-@\t".indexOf(buffer[first]) >= 0
+          && Formulas.mayBeginWith(buffer[first])
           && !isPlainNumber(first + 1, cellEnds[i])) {
         return true;
       }
@@ -276,6 +282,24 @@ final class RecordScanner {
         : new String(buffer, from, length, charset);
   }
 
+  /** Copies the cells if they are so many, and their bytes need no change; else false. */
+  boolean copyCells(Texts.Appender into, int width) {
+    if (broken || cells != width || doubledQuotes || !(charset.equals(UTF_8) || isAscii())) {
+      return false;
+    }
+    int shift = into.length() - start;
+    System.arraycopy(buffer, start, into.room(end - start), into.length(), end - start);
+    for (int i = 0, from = start; i < width; from = cellEnds[i++] + 1) {
+      if (from == cellEnds[i]) {
+        into.addNull();
+      } else {
+        int quote = buffer[from] == '"' ? 1 : 0;
+        into.take(from + quote + shift, cellEnds[i] - quote + shift);
+      }
+    }
+    return true;
+  }
+
   public List<@Nullable String> cells() {
     List<@Nullable String> all = new ArrayList<>();
     for (int i = 0; i < cells; i++) {
@@ -291,15 +315,15 @@ final class RecordScanner {
 
   /** Refuses a record that is not in the encoding, whose cells would be decoded wrongly. */
   public void requireText() throws UnreadableFileException {
-    int signs = 0;
-    for (int at = start; at < end; at++) {
-      signs |= buffer[at];
-    }
-    if (signs < 0 && !decodes()) {
+    if (!isAscii() && !decodes()) {
       String before =
           text().substring(0, Math.max(0, text().indexOf(isTranscoded() ? UNDECODED : "\uFFFD")));
       throw UnreadableFileException.notIn(line + (before + ".").lines().count() - 1, original);
     }
+  }
+
+  private boolean isAscii() {
+    return bufferIsAscii || ByteSearch.isAscii(buffer, start, end);
   }
 
   private boolean isTranscoded() {

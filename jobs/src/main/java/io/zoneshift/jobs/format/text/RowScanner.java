@@ -1,6 +1,7 @@
 package io.zoneshift.jobs.format.text;
 
 import io.zoneshift.crs.Zone;
+import io.zoneshift.jobs.layer.Texts;
 import io.zoneshift.jobs.position.Notation;
 import io.zoneshift.jobs.storage.UnreadableFileException;
 import java.io.IOException;
@@ -130,6 +131,14 @@ final class RowScanner {
           "has an easting that carries zone %d, but the header says zone %d (带号=%2$d). Correct the one that is wrong"
               .formatted(carried, zone));
     }
+  }
+
+  /** Copies a row whose bytes are just its cells, as nearly all are; else false. */
+  boolean copyPlainRow(Texts.Appender into, int width) {
+    return delimiter != Dialect.BLANKS
+        && parcel.isEmpty()
+        && width == pattern.width()
+        && records.copyCells(into, width);
   }
 
   public Row row() {
