@@ -2,9 +2,6 @@ package io.zoneshift.benchmarks;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
@@ -29,22 +26,6 @@ record Registers(SparkSession spark, Path folder) {
                     functions.floor(functions.col("northing").divide(1000)),
                     functions.col("easting"))
             : points);
-  }
-
-  /** Twenty columns, of the kinds that a register has. */
-  String wide(long rows) {
-    List<String> kinds =
-        List.of(
-            "pmod(xxhash64(id, %d), 1000000) / 1000D",
-            "concat('class ', pmod(xxhash64(id, %d), 40))",
-            "int(pmod(xxhash64(id, %d), 100000))",
-            "concat('UA-', pmod(xxhash64(id, %d), 10000000000))");
-    Stream<String> more =
-        IntStream.range(3, 20)
-            .mapToObj(i -> kinds.get(i % kinds.size()).formatted(i) + " AS c" + i);
-    return kept(
-        "wide-" + rows,
-        points(rows).selectExpr(Stream.concat(Stream.of("*"), more).toArray(String[]::new)));
   }
 
   /** Polygons of 17 vertices, as WKB. */
