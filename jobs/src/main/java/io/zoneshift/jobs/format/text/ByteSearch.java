@@ -9,7 +9,7 @@ final class ByteSearch {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long ONES = 0x0101010101010101L;
-  private static final long SIGNS = 0x80 * ONES;
+  private static final long SIGNS = 0x8080808080808080L;
 
   private ByteSearch() {}
 
