@@ -19,6 +19,7 @@ final class Rehearsal {
       id,easting,northing,wkt
       1,6684481.472,5463809.24,POINT (6684481.472 5463809.24)
       """;
+  private static final String POINT = "{\"type\": \"Point\", \"coordinates\": [6684481, 5463809]}";
   private static final List<String> JOBS =
       List.of(
           "--input ~/in.csv --output ~/out.csv",
@@ -26,12 +27,16 @@ final class Rehearsal {
           "--input ~/points --output ~/spliced --layout keep",
           "--input ~/in.csv --output ~/parcels --layout keep --geometry wkt",
           "--input ~/in.csv --output ~/tiles",
-          "--input ~/points --output ~/shuffled --rows-per-file 1");
+          "--input ~/points --output ~/shuffled --rows-per-file 1",
+          // Spark reads the boxes of these geometries, and so loads its SQL.
+          "--input ~/in.geojson --output ~/boxed",
+          "--input ~/boxed --output ~/boxed.csv --from 28407 --to 28406");
 
   private Rehearsal() {}
 
   public static void main(String[] arguments) throws IOException {
     Files.writeString(Path.of(arguments[0], "in.csv"), ROWS);
+    Files.writeString(Path.of(arguments[0], "in.geojson"), POINT);
     for (String job : JOBS) {
       String flags = job.contains("--from") ? job : job + " --from EPSG:28406 --to EPSG:28407";
       Commands.run(

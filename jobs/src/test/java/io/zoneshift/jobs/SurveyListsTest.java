@@ -88,7 +88,7 @@ class SurveyListsTest extends JobTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"End,33.5,49.25", "BM:7,33.5,49.25", "Church tower,,,note: destroyed"})
+  @ValueSource(strings = {"End,33.5,49.25,", "BM:7,33.5,49.25,", "Church tower,,,note: destroyed"})
   void aRoundOrUnplacedLastPointIsARow(String last) {
     write(
         "in.csv",

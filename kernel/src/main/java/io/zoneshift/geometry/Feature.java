@@ -38,6 +38,7 @@ public final class Feature {
   private boolean isWkt;
   private boolean withThird;
   private byte status;
+  private String fault = "";
   private int srid;
   private int decisive;
   private double areaBefore;
@@ -57,13 +58,18 @@ public final class Feature {
     vertices.clear();
     digits = null;
     isWkt = false;
+    if (geometry.length > MAX_SIZE) {
+      fault =
+          "it has %d MB, and a geometry may have at most %d. Cut it into parts."
+              .formatted((geometry.length - 1 >> 20) + 1, MAX_SIZE >> 20);
+      return;
+    }
     try {
-      if (geometry.length <= MAX_SIZE) {
-        srid = text ? read(new String(geometry, UTF_8)) : wkb.read(geometry);
-        status = StatusCode.OK;
-      }
+      srid = text ? read(new String(geometry, UTF_8)) : wkb.read(geometry);
+      status = StatusCode.OK;
     } catch (MalformedException e) {
       // The vertices before the fault stay, for firstVertex.
+      fault = "it is not a whole geometry in WKB, WKT or GeoJSON.";
     }
   }
 
@@ -108,8 +114,12 @@ public final class Feature {
     }
     status = batch.statuses[row];
     Plan inZone = status == StatusCode.OK ? plan.inZoneOf(batch.image[0][first]) : plan;
-    srid = srids.after(inZone, srid);
+    int stated = srid;
+    srid = srids.after(inZone, stated);
     if (srid < 0) {
+      fault =
+          "it has the SRID %d, but the source is %s."
+              .formatted(stated, plan.request().source().spelling());
       status = StatusCode.MALFORMED_GEOMETRY;
     } else if (status == StatusCode.OK) {
       System.arraycopy(batch.image[0], first, vertices.east, 0, given.count);
@@ -124,6 +134,11 @@ public final class Feature {
   /** A {@link StatusCode}. An empty geometry has no coordinates. */
   public byte status() {
     return status;
+  }
+
+  /** Why it is malformed, as a clause that ends a sentence. */
+  public String fault() {
+    return fault;
   }
 
   /**

@@ -139,7 +139,10 @@ final class Vertices {
   /** Widens west, south, east and north to hold them. */
   void widen(double[] box) {
     for (int i = 0; i < count; i++) {
-      widen(box, east[i], north[i]);
+      // Few vertices lie outside, and this test costs less than the extremes do.
+      if (!(east[i] > box[0] && north[i] > box[1] && east[i] < box[2] && north[i] < box[3])) {
+        widen(box, east[i], north[i]);
+      }
     }
     for (int middle = arcs.nextSetBit(0); middle >= 0; middle = arcs.nextSetBit(middle + 1)) {
       widenByArc(box, middle);

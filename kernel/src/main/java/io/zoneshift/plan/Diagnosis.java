@@ -44,11 +44,6 @@ public final class Diagnosis {
     return switch (status) {
       case StatusCode.MISSING_COORDINATE -> "a coordinate is missing while another is given.";
       case StatusCode.NOT_A_NUMBER -> "a coordinate is not a finite number.";
-      case StatusCode.MALFORMED_GEOMETRY ->
-          "it is not a whole geometry in WKB, WKT or GeoJSON, is over 64 MB, or has an SRID that is"
-              + " not "
-              + from(request.source())
-              + ".";
       case StatusCode.CROSSES_ANTIMERIDIAN ->
           "the geometry crosses the antimeridian of "
               + flagPrefix

@@ -18,6 +18,16 @@ public final class Numbers {
   private static final int MAX_FAST_DECIMALS = 12;
   private static final double MAX_FAST_SIZE = 1e15;
 
+  // The digits of 00 to 99.
+  private static final byte[] DIGIT_PAIRS = new byte[200];
+
+  static {
+    for (int pair = 0; pair < 100; pair++) {
+      DIGIT_PAIRS[2 * pair] = (byte) ('0' + pair / 10);
+      DIGIT_PAIRS[2 * pair + 1] = (byte) ('0' + pair % 10);
+    }
+  }
+
   private Numbers() {}
 
   /**
@@ -127,10 +137,17 @@ public final class Numbers {
     return writeDigits(fraction, decimals, into, at + 1);
   }
 
+  /** Two at a time, as a division is the slow part. */
   private static int writeDigits(long number, int digits, byte[] into, int start) {
     long rest = number;
-    for (int at = start + digits - 1; at >= start; at--, rest /= 10) {
-      into[at] = (byte) ('0' + rest % 10);
+    int at = start + digits;
+    for (; at - 2 >= start; at -= 2, rest /= 100) {
+      int pair = 2 * (int) (rest % 100);
+      into[at - 2] = DIGIT_PAIRS[pair];
+      into[at - 1] = DIGIT_PAIRS[pair + 1];
+    }
+    if (at > start) {
+      into[start] = (byte) ('0' + rest);
     }
     return start + digits;
   }

@@ -15,7 +15,6 @@ public final class TileCache<T extends TileCache.Keyed> {
   // Few collisions, since each costs a mispredicted branch.
   private static final int SLOTS_PER_ENTRY = 8;
   private static final int INITIAL_SLOTS = 256;
-  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   /** Must be immutable, as it is published without a lock. */
   public interface Keyed {
@@ -40,7 +39,7 @@ public final class TileCache<T extends TileCache.Keyed> {
 
   private static <T extends Keyed> @Nullable T find(@Nullable T[] table, long id) {
     int mask = table.length - 1;
-    int slot = hash(id);
+    int slot = TileId.slot(id, table.length);
     T entry = table[slot & mask];
     while (entry != null && entry.id() != id) {
       entry = table[++slot & mask];
@@ -71,17 +70,12 @@ public final class TileCache<T extends TileCache.Keyed> {
 
   /** True if the id is new. */
   private boolean store(@Nullable T[] table, T entry) {
-    for (int slot = hash(entry.id()); ; slot++) {
+    for (int slot = TileId.slot(entry.id(), table.length); ; slot++) {
       T present = table[slot & (table.length - 1)];
       if (present == null || present.id() == entry.id()) {
         table[slot & (table.length - 1)] = entry;
         return present == null;
       }
     }
-  }
-
-  /** Twenty bits, as many as the largest table needs. */
-  private static int hash(long id) {
-    return (int) ((id * GOLDEN_RATIO) >>> 44);
   }
 }

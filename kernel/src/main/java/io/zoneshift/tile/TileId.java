@@ -13,6 +13,7 @@ public final class TileId {
   private static final int OFFSET = 5_000;
   private static final long ROW_STEP = 10_000;
   private static final long ZONE_STEP = 100_000_000;
+  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private TileId() {}
 
@@ -24,6 +25,11 @@ public final class TileId {
     int row = (int) Math.floor(rows);
     int col = (int) Math.floor(cols);
     return zone * ZONE_STEP + (row + OFFSET) * ROW_STEP + (col + OFFSET);
+  }
+
+  /** A place in a hash table whose size is a power of two. Neighbouring tiles seldom share one. */
+  public static int slot(long id, int size) {
+    return (int) (id * GOLDEN_RATIO >>> Long.numberOfLeadingZeros(size - 1L));
   }
 
   static long zone(long id) {

@@ -1,5 +1,6 @@
 package io.zoneshift.text;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
@@ -7,6 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.constraints.Scale;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,5 +56,22 @@ class NumbersTest {
         new BigDecimal(Numbers.fixed(value, decimals)).subtract(new BigDecimal(value));
     assertThat(error.abs().scaleByPowerOfTen(decimals).doubleValue()).isLessThan(0.500001);
     assertThat(Double.parseDouble(Numbers.plain(value))).isEqualTo(value);
+  }
+
+  @Property(seed = "3")
+  void bytesAreReadAsTheJdkReadsThem(
+      @ForAll @LongRange(min = -999_999_999_999_999_999L, max = 999_999_999_999_999_999L)
+          long digits,
+      @ForAll @IntRange(max = 18) int decimals) {
+    String text = BigDecimal.valueOf(digits, decimals).toPlainString();
+    byte[] line = ("7," + text + ",8").getBytes(US_ASCII);
+    assertThat(Numbers.parsePlain(line, 2, line.length - 2, '.'))
+        .isEqualTo(Double.parseDouble(text));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "-", ".", "1.2.3", "1,5", "+1", " 1", "1e3", "1-"})
+  void bytesThatAreNotPlainAreLeftToTheFullParser(String text) {
+    assertThat(Numbers.parsePlain(text.getBytes(US_ASCII), 0, text.length(), '.')).isNaN();
   }
 }

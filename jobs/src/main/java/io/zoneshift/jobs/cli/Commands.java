@@ -83,7 +83,9 @@ public final class Commands {
     }
     if (parsed.subcommand().commandSpec().userObject() instanceof ConvertCommand convert) {
       List<String> fromFile = convert.argumentsFromJobFile();
-      parsed = parse(Stream.concat(arguments.stream(), fromFile.stream()).toList(), terminal);
+      if (!fromFile.isEmpty()) {
+        parsed = parse(Stream.concat(arguments.stream(), fromFile.stream()).toList(), terminal);
+      }
     }
     CommandSpec command = parsed.subcommand().commandSpec();
     ((Subcommand) command.userObject()).run(terminal);

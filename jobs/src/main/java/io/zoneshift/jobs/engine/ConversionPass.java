@@ -8,7 +8,6 @@ import io.zoneshift.jobs.format.Rewriter;
 import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.Layer;
-import io.zoneshift.jobs.layer.Split;
 import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.layout.TileLayout;
 import io.zoneshift.jobs.publish.Workspace;
@@ -18,15 +17,12 @@ import io.zoneshift.spark.function.Plans;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The one pass over the rows, in which each is read, converted and staged. It runs <em>in
  * place</em> where no row moves to another split, on any {@link Runner}; and else <em>by rows</em>
- * that Spark SQL reads and shuffles.
+ * that Spark reads or shuffles.
  */
 record ConversionPass(
     OutputPlan plan,
@@ -63,7 +59,7 @@ record ConversionPass(
     List<String> files = layer.files().stream().map(file -> file.uri().toString()).toList();
     SplitTask task = new SplitTask(plans, plan.position(), columns, files, sink, rejects);
     int cores = cluster.runner().cores();
-    long splitBytes = Math.min(cluster.splitBytes(), layer.bytes() / cores + 1);
+    long splitBytes = cluster.splitBytesOf(layer.bytes());
     Optional<String> obstacle = driver.obstacleToRewriting(plan);
     if (plan.layout() == Layout.KEEP) {
       return obstacle.isEmpty()
@@ -85,7 +81,10 @@ record ConversionPass(
       cluster.storage().delete(workspace.report().rejects());
     }
     layer.requireLossless(cluster, ROWS_MOVE);
-    return new Done(byRows(task, tiles.frame(cluster)), null, ROWS_MOVE);
+    Optional<SplitResult> result =
+        Frames.scan(
+            cluster, tiles.shuffled(cluster), layer.schema(), task::run, SplitResult::merge);
+    return new Done(result.orElseGet(SplitResult::empty), null, ROWS_MOVE);
   }
 
   private Done spliced(SplitTask task, long splitBytes) throws IOException {
@@ -93,45 +92,23 @@ record ConversionPass(
         driver.rewriter(
             plan, columns, sink, workspace.staging(workspace.report().rejects()), splitBytes);
     SplitResult result =
-        inPlace(rewriter.splitCount(), (storage, split) -> task.rewrite(storage, split, rewriter));
+        plan.cluster()
+            .runner()
+            .run(
+                rewriter.splitCount(),
+                (storage, split) -> task.rewrite(storage, split, rewriter),
+                SplitResult::merge)
+            .orElseGet(SplitResult::empty);
     return new Done(result, rewriter, "their row groups had rejects");
   }
 
   private Done inOrder(SplitTask task, long splitBytes, String reason) throws IOException {
     Layer layer = plan.layer();
     layer.requireLossless(plan.cluster(), reason);
-    if (layer.splits().isPresent()) {
-      List<Split> splits = layer.splits().get();
-      return new Done(
-          inPlace(
-              splits.size(),
-              (storage, split) -> task.run(storage, split, splits.get(split).open(storage))),
-          null,
-          reason);
-    }
-    if (!layer.files().isEmpty()) {
+    if (layer.splits().isEmpty() && !layer.files().isEmpty()) {
       plan.cluster().readInOrder(splitBytes);
     }
-    return new Done(byRows(task, layer.frame(plan.cluster())), null, reason);
-  }
-
-  private SplitResult inPlace(int splits, Runner.Task<Integer, SplitResult> task)
-      throws IOException {
-    return splits == 0
-        ? SplitResult.empty()
-        : plan.cluster()
-            .runner()
-            .run(IntStream.range(0, splits).boxed().toList(), task, SplitResult::merge);
-  }
-
-  private SplitResult byRows(SplitTask task, Dataset<Row> frame) {
-    int width = plan.layer().schema().size();
-    return plan.cluster()
-        .spark()
-        .run(
-            frame,
-            (storage, split, rows) -> task.run(storage, split, Frames.reader(rows, width)),
-            SplitResult::merge)
-        .orElseGet(SplitResult::empty);
+    Optional<SplitResult> result = layer.scan(plan.cluster(), task::run, SplitResult::merge);
+    return new Done(result.orElseGet(SplitResult::empty), null, reason);
   }
 }

@@ -1,6 +1,7 @@
 package io.zoneshift.jobs.engine;
 
 import io.zoneshift.Status;
+import io.zoneshift.chain.StatusCode;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.Cells;
@@ -22,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param point its coordinates, or the vertex that was refused
  * @param cells the heads of the cells that hold its position
- * @param line that of a malformed row
+ * @param detail the line of a malformed row, or the fault of a malformed geometry
  */
-record RejectExample(long origin, List<Double> point, List<String> cells, String line)
+record RejectExample(long origin, List<Double> point, List<String> cells, String detail)
     implements Serializable {
   private static final int MOST_SHOWN = 60;
 
@@ -33,7 +34,9 @@ record RejectExample(long origin, List<Double> point, List<String> cells, String
         input.origin(row),
         Stream.of(converted.points.source).map(axis -> axis[row]).toList(),
         position.stream().map(cells -> head(cells.get(row))).toList(),
-        head(input.malformed().get(row)));
+        converted.points.statuses[row] == StatusCode.MALFORMED_GEOMETRY
+            ? converted.faults[row]
+            : head(input.malformed().get(row)));
   }
 
   private static String head(@Nullable Object cell) {
@@ -54,8 +57,11 @@ record RejectExample(long origin, List<Double> point, List<String> cells, String
     String start = plan.layer().locate(origin) + ", " + status.label() + ": ";
     if (status == Status.MALFORMED_ROW) {
       return start
-          + quoted(line)
+          + quoted(detail)
           + " has a stray quote, too many fields, or too few to hold its coordinates. A decimal comma has that effect.";
+    }
+    if (status == Status.MALFORMED_GEOMETRY) {
+      return start + detail;
     }
     if ((status == Status.MISSING_COORDINATE || status == Status.NOT_A_NUMBER)
         && plan.position() instanceof PointColumns points) {

@@ -5,6 +5,7 @@ import io.zoneshift.batch.BatchConverter;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.jobs.layout.TileLayout;
 import io.zoneshift.jobs.position.ConvertedRows;
+import io.zoneshift.tile.TileId;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -59,7 +60,7 @@ final class Tally implements Serializable {
   }
 
   private TileTally entry(long id) {
-    for (int slot = (int) ((id * 0x9E3779B97F4A7C15L) >>> 36); ; slot++) {
+    for (int slot = TileId.slot(id, slots.length); ; slot++) {
       TileTally found = slots[slot & (slots.length - 1)];
       if (found == null) {
         return place(new TileTally(id), slot);

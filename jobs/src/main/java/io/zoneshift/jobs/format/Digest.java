@@ -2,8 +2,8 @@ package io.zoneshift.jobs.format;
 
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.Doubles;
+import io.zoneshift.jobs.layer.Longs;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.OptionalLong;
@@ -29,13 +29,19 @@ public record Digest(long rows, long sum) implements Serializable {
    */
   public static Digest of(List<Cells> columns, int size, OptionalLong place) {
     long[] hashes = new long[size];
-    place.ifPresent(first -> Arrays.setAll(hashes, row -> mix(0, first + row)));
+    for (int row = 0; place.isPresent() && row < size; row++) {
+      hashes[row] = mix(0, place.getAsLong() + row);
+    }
     CRC32C checksum = new CRC32C();
     for (Cells cells : columns) {
       if (cells instanceof Doubles plain) {
         for (int row = 0; row < size; row++) {
           long bits = plain.absent[row] == 0 ? Double.doubleToLongBits(plain.values[row]) : -1;
           hashes[row] = mix(hashes[row], bits);
+        }
+      } else if (cells instanceof Longs plain) {
+        for (int row = 0; row < size; row++) {
+          hashes[row] = mix(hashes[row], plain.absent[row] == 0 ? plain.values[row] : -1);
         }
       } else {
         for (int row = 0; row < size; row++) {

@@ -16,4 +16,13 @@ public final class Doubles implements Cells {
   public @Nullable Object get(int row) {
     return absent[row] == 0 ? values[row] : null;
   }
+
+  /** Whether no row of a range is NULL. */
+  public boolean isWhole(int from, int to) {
+    int any = 0;
+    for (int row = from; row < to; row++) {
+      any |= absent[row];
+    }
+    return any == 0;
+  }
 }

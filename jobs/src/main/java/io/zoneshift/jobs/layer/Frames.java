@@ -1,19 +1,19 @@
 package io.zoneshift.jobs.layer;
 
-import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.runner.Runner;
+import io.zoneshift.spark.catalyst.GroupedRow;
+import io.zoneshift.spark.catalyst.PartitionedRows;
 import io.zoneshift.spark.catalyst.RowBuffer;
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
-import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.function.Uncheck;
-import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -22,7 +22,6 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,59 +72,64 @@ public final class Frames {
     return rows.select(all.toArray(Column[]::new));
   }
 
-  static Dataset<Row> ofSplits(Cluster cluster, List<Split> splits, StructType columns) {
+  /** The schema of a frame with these columns of the user's. */
+  public static StructType shapeOf(StructType columns) {
     StructType schema = new StructType();
     for (StructField field : columns.fields()) {
-      schema = schema.add("c" + schema.size(), field.dataType());
+      schema = schema.add("c" + schema.size(), field.dataType().asNullable());
     }
+    return schema.add(ORIGIN, DataTypes.LongType).add(MALFORMED, DataTypes.StringType);
+  }
+
+  static Dataset<Row> ofSplits(Cluster cluster, Layer layer) {
     return RowBuffer.frame(
         cluster.session(),
-        cluster.spark().flatMap(splits, (storage, split) -> rowsOf(split.open(storage))),
-        schema.add(ORIGIN, DataTypes.LongType).add(MALFORMED, DataTypes.StringType));
+        layer
+            .flatMap(
+                cluster,
+                (storage, split, reader) ->
+                    new RowIterator(reader, batch -> new long[batch.size()]))
+            .map(GroupedRow::values),
+        shapeOf(layer.schema()));
   }
 
-  /** Spark copies each row before it asks for the next, and so before the next batch is read. */
-  private static Iterator<@Nullable Object[]> rowsOf(BatchReader reader) {
-    TaskContext.get()
-        .addTaskCompletionListener((TaskCompletionListener) task -> IOUtils.closeQuietly(reader));
-    return new Iterator<>() {
-      private @Nullable Batch batch = new Batch(0, List.of());
-      private int row;
-
-      @Override
-      public boolean hasNext() {
-        if (batch != null && row == batch.size()) {
-          batch = Uncheck.get(reader::next);
-          row = 0;
-          IOUtils.closeQuietly(batch == null ? reader : null);
-        }
-        return batch != null;
-      }
-
-      @Override
-      public @Nullable Object[] next() {
-        List<Cells> columns = requireNonNull(hasNext() ? batch : null).columns();
-        @Nullable Object[] values = new Object[columns.size() + 2];
-        for (int i = 0; i < columns.size(); i++) {
-          values[i] = columns.get(i).get(row);
-        }
-        values[columns.size()] = requireNonNull(batch).origins().get(row);
-        values[columns.size() + 1] = batch.malformed().get(row++);
-        return values;
-      }
-    };
-  }
-
-  /** Reads rows of that shape, which have so many of the user's columns. */
-  public static BatchReader reader(RowBuffer rows, int width) {
-    List<Cells> all =
-        IntStream.range(0, width + 2).<Cells>mapToObj(i -> row -> rows.get(row, i)).toList();
+  /** Reads rows of that shape, which have these columns of the user's. */
+  public static BatchReader reader(RowBuffer rows, StructType schema) {
+    int width = schema.size();
+    List<Cells> columns = IntStream.range(0, width).mapToObj(i -> cells(rows, i)).toList();
     return () -> {
       int size = rows.fill();
-      return size == 0
-          ? null
-          : new Batch(size, all.subList(0, width), all.get(width), all.get(width + 1));
+      List<Cells> own = new ArrayList<>(columns);
+      for (int i = 0; i < width; i++) {
+        if (schema.fields()[i].dataType().equals(DataTypes.DoubleType)) {
+          Doubles plain = new Doubles(new double[size], new byte[size]);
+          rows.copyDoubles(i, size, plain.values, plain.absent);
+          own.set(i, plain);
+        } else if (schema.fields()[i].dataType().equals(DataTypes.LongType)) {
+          Longs plain = new Longs(new long[size], new byte[size]);
+          rows.copyLongs(i, size, plain.values, plain.absent);
+          own.set(i, plain);
+        }
+      }
+      Cells malformed = rows.isNull(width + 1, size) ? Cells.NULLS : cells(rows, width + 1);
+      return size == 0 ? null : new Batch(size, own, cells(rows, width), malformed);
     };
+  }
+
+  /** Runs a task on each partition of rows of that shape. Empty if there is none. */
+  public static <R extends Serializable> Optional<R> scan(
+      Cluster cluster,
+      PartitionedRows rows,
+      StructType schema,
+      BatchTask<R> task,
+      Runner.Merge<R> merge) {
+    return cluster
+        .spark()
+        .run(rows, (storage, split, own) -> task.run(storage, split, reader(own, schema)), merge);
+  }
+
+  private static Cells cells(RowBuffer rows, int column) {
+    return row -> rows.get(row, column);
   }
 
   /** Scans the columns, as a frame has no other way to its rows. */

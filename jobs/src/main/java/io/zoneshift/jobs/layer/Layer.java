@@ -3,21 +3,27 @@ package io.zoneshift.jobs.layer;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.runner.Runner;
+import io.zoneshift.spark.catalyst.PartitionedRows;
 import io.zoneshift.spark.catalyst.RowBuffer;
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * An input of any format. It gives either {@link #splits}, which need no Spark, or a {@link #frame}
- * that only Spark can read. The other defaults suit a format that has nothing to say there.
+ * An input of any format. It gives {@link #splits}, which need no Spark, or a {@link #frame} that
+ * only Spark can read, or both. The other defaults suit a format that has nothing to say there.
  */
 public interface Layer {
   int MOST_COLUMNS = 4096;
@@ -43,7 +49,7 @@ public interface Layer {
 
   /** The rows in Spark, in the shape that {@link Frames} describes. */
   default Dataset<Row> frame(Cluster cluster) {
-    return Frames.ofSplits(cluster, splits().orElseThrow(), schema());
+    return Frames.ofSplits(cluster, this);
   }
 
   /** About so many rows, from about so many spots. */
@@ -145,9 +151,40 @@ public interface Layer {
             + Origin.place(origin);
   }
 
+  /** What Spark's tasks will make of each split, or of each partition of the frame. */
+  default <T> JavaRDD<T> flatMap(Cluster cluster, BatchTask<Iterator<T>> task) {
+    List<Split> splits = splits().orElse(null);
+    StructType columns = schema();
+    return splits == null
+        ? cluster
+            .spark()
+            .flatMap(
+                PartitionedRows.of(frame(cluster)),
+                (storage, split, rows) -> task.run(storage, split, Frames.reader(rows, columns)))
+        : cluster
+            .spark()
+            .flatMap(
+                IntStream.range(0, splits.size()).boxed().toList(),
+                (storage, split) -> task.run(storage, split, splits.get(split).open(storage)));
+  }
+
+  /** Runs a task on each split, with Spark only if it is needed. Empty if there is none. */
+  default <R extends Serializable> Optional<R> scan(
+      Cluster cluster, BatchTask<R> task, Runner.Merge<R> merge) throws IOException {
+    List<Split> splits = splits().orElse(null);
+    return splits == null
+        ? Frames.scan(cluster, PartitionedRows.of(frame(cluster)), schema(), task, merge)
+        : cluster
+            .runner()
+            .run(
+                splits.size(),
+                (storage, split) -> task.run(storage, split, splits.get(split).open(storage)),
+                merge);
+  }
+
   /** Reads all of it on the driver. */
   default void forEachBatch(Cluster cluster, Consumer<Batch> action) throws IOException {
-    Split whole = storage -> Frames.reader(RowBuffer.onDriver(frame(cluster)), schema().size());
+    Split whole = storage -> Frames.reader(RowBuffer.onDriver(frame(cluster)), schema());
     for (Split split : splits().orElse(List.of(whole))) {
       try (BatchReader reader = split.open(cluster.storage())) {
         for (Batch batch; (batch = reader.next()) != null; ) {

@@ -1,14 +1,13 @@
 package io.zoneshift.jobs.layout;
 
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
-
+import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.RowIterator;
 import io.zoneshift.jobs.layer.Sample;
 import io.zoneshift.jobs.position.Position;
 import io.zoneshift.jobs.runner.Cluster;
-import io.zoneshift.spark.catalyst.Registry;
+import io.zoneshift.spark.catalyst.PartitionedRows;
 import io.zoneshift.spark.function.Plans;
 import io.zoneshift.tile.TileId;
 import java.io.IOException;
@@ -16,12 +15,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.AtomicType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,22 +86,22 @@ public record TileLayout(
         && runs == Set.copyOf(tiles).size();
   }
 
-  /** The layer's frame, with a partition for each file, sorted by tile. */
-  public Dataset<Row> frame(Cluster cluster) {
-    TileRanges ranges = TileRanges.of(sampled, rows, rowsPerFile);
-    Dataset<Row> frame = layer.frame(cluster);
-    Column[] hashable =
-        Stream.of(frame.schema().fields())
-            .filter(field -> field.dataType() instanceof AtomicType)
-            .filter(field -> !field.dataType().typeName().equals("variant"))
-            .map(field -> col(field.name()))
-            .toArray(Column[]::new);
-    Column salt = ranges.spreadsTiles() ? functions.hash(hashable) : lit(0);
-    return frame
-        .withColumn("tile", position.tile(cluster.session(), plans))
-        .repartition(
-            ranges.tasks(),
-            Registry.apply(cluster.session(), "zoneshift_route", ranges, col("tile"), salt))
-        .sortWithinPartitions("tile");
+  /** The layer's rows, with a partition for each file, sorted by tile. */
+  public PartitionedRows shuffled(Cluster cluster) {
+    Position own = position;
+    Plans source = plans;
+    return PartitionedRows.grouped(
+        layer.flatMap(
+            cluster,
+            (storage, split, reader) ->
+                new RowIterator(
+                    reader,
+                    batch ->
+                        own.tiles(
+                            source.constant(),
+                            batch.sound(batch.columns(own.columns())),
+                            batch.size()))),
+        Frames.shapeOf(layer.schema()),
+        TileRanges.of(sampled, rows, rowsPerFile));
   }
 }

@@ -1,11 +1,11 @@
 package io.zoneshift.jobs.position;
 
 import io.zoneshift.batch.BatchConverter;
-import io.zoneshift.chain.StatusCode;
 import io.zoneshift.geometry.Features;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.Doubles;
+import io.zoneshift.jobs.layer.Longs;
 import io.zoneshift.spark.catalyst.SparkValues;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +23,9 @@ public final class ConvertedRows {
   /** Of the geometries that are ok, in all batches so far. */
   public final Areas areas = new Areas();
 
+  /** Why each malformed geometry is so. */
+  public final String[] faults = new String[Batch.MOST_ROWS];
+
   final Features features = new Features();
   final @Nullable Object[] geometries = new Object[Batch.MOST_ROWS];
   final double[] @Nullable [] boxes = new double[Batch.MOST_ROWS][];
@@ -36,8 +39,8 @@ public final class ConvertedRows {
     return new Doubles(points.image[axis], points.statuses);
   }
 
-  public Cells tile() {
-    return row -> points.statuses[row] == StatusCode.OK ? tiles[row] : null;
+  public Longs tile() {
+    return new Longs(tiles, points.statuses);
   }
 
   public Cells geometry() {

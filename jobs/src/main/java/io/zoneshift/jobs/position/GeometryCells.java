@@ -7,25 +7,15 @@ import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.geometry.Feature;
 import io.zoneshift.geometry.Features;
 import io.zoneshift.jobs.layer.Cells;
-import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.GeometryColumn;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.plan.Plan;
-import io.zoneshift.spark.catalyst.Arguments;
-import io.zoneshift.spark.catalyst.Evaluator;
-import io.zoneshift.spark.catalyst.Frame;
-import io.zoneshift.spark.catalyst.Registry;
-import io.zoneshift.spark.function.Plans;
 import io.zoneshift.tile.TileId;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.BinaryType;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
@@ -103,6 +93,7 @@ public record GeometryCells(int column, boolean text, boolean iso, boolean strai
       result.points.image[axis][row] = image[axis];
     }
     result.points.statuses[row] = feature.status();
+    result.faults[row] = feature.fault();
     if (feature.status() <= StatusCode.OK) {
       byte[] written = feature.write(iso);
       result.geometries[row] = text ? UTF8String.fromBytes(written) : written;
@@ -138,29 +129,5 @@ public record GeometryCells(int column, boolean text, boolean iso, boolean strai
     return geometry == null
         ? TileId.NONE
         : FEATURE.get().firstVertex(geometry, text).map(plan.grid()::tileOf).orElse(TileId.NONE);
-  }
-
-  @Override
-  public Column tile(SparkSession spark, Plans plans) {
-    return Registry.apply(
-        spark,
-        "zoneshift_tile",
-        new FirstTile(plans, text),
-        Arguments::passBytes,
-        Frames.column(column));
-  }
-
-  private record FirstTile(Plans plans, boolean text) implements Evaluator {
-    @Override
-    public DataType type() {
-      return DataTypes.LongType;
-    }
-
-    @Override
-    public boolean evaluate(Frame frame) {
-      long tile = tileOf(plans.constant(), frame.bytes(0), text);
-      frame.numbers[0] = (double) tile;
-      return tile != TileId.NONE;
-    }
   }
 }

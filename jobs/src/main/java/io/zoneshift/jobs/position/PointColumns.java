@@ -10,8 +10,6 @@ import io.zoneshift.spark.catalyst.Arguments;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
 import io.zoneshift.spark.catalyst.Registry;
-import io.zoneshift.spark.function.Plans;
-import io.zoneshift.spark.function.PointTile;
 import io.zoneshift.tile.TileGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -114,11 +112,6 @@ public record PointColumns(List<Integer> columns, List<Boolean> texts, Notation 
       point[2] = source[2][row];
       tiles[row] = grid.tileOf(point);
     }
-  }
-
-  @Override
-  public Column tile(SparkSession spark, Plans plans) {
-    return Registry.apply(spark, "zoneshift_tile", new PointTile(plans), values(spark));
   }
 
   /** The coordinates as doubles, in a layer's frame. */

@@ -4,15 +4,12 @@ import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.plan.Request;
-import io.zoneshift.spark.function.Plans;
 import io.zoneshift.tile.TileId;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.SparkSession;
 
 /** Where a layer's rows have their positions: in coordinate columns, or in a geometry. */
 public sealed interface Position extends Serializable permits PointColumns, GeometryCells {
@@ -26,9 +23,6 @@ public sealed interface Position extends Serializable permits PointColumns, Geom
    * The source tile of each such row, without converting it; {@link TileId#NONE} if it has none.
    */
   long[] tiles(Plan plan, List<Cells> cells, int size);
-
-  /** The same in a layer's frame, with NULL for none. */
-  Column tile(SparkSession spark, Plans plans);
 
   /**
    * By the flags, else by the file's own word on its geometry, else by usual names.

@@ -26,6 +26,8 @@ public class Cluster {
           "spark.driver.host", "127.0.0.1",
           "spark.driver.bindAddress", "127.0.0.1",
           "spark.ui.enabled", "false",
+          // On one machine, packing a shuffle costs more than its bytes do.
+          "spark.shuffle.compress", "false",
           "spark.sql.shuffle.partitions",
               Integer.toString(2 * Runtime.getRuntime().availableProcessors()));
 
@@ -51,6 +53,7 @@ public class Cluster {
   private final boolean hasMaster;
   private final Storage storage;
   private final ThreadRunner threads;
+  private boolean started;
   private @Nullable SparkSession faithful;
   private volatile @Nullable SparkRunner executors;
 
@@ -77,7 +80,7 @@ public class Cluster {
   /** Starts Spark. */
   public SparkRunner spark() {
     SparkRunner runner = executors;
-    executors = runner == null ? new SparkRunner(session(), storage) : runner;
+    executors = runner == null ? new SparkRunner(running(), storage) : runner;
     return requireNonNull(executors);
   }
 
@@ -95,6 +98,11 @@ public class Cluster {
   /** How many bytes of files a task should take. */
   public long splitBytes() {
     return JavaUtils.byteStringAsBytes(setting(SPLIT_BYTES, "128m"));
+  }
+
+  /** The same, or fewer where cores would idle on an input of that size. */
+  public long splitBytesOf(long inputBytes) {
+    return Math.min(splitBytes(), inputBytes / runner().cores() + 1);
   }
 
   /** Has Spark give each task rows that follow each other, of about so many bytes of one file. */
@@ -126,17 +134,24 @@ public class Cluster {
     return storage;
   }
 
+  /** The process's session, whose SQL is not yet loaded if it had to be started. */
+  private SparkSession running() {
+    scala.Option<SparkSession> running = SparkSession.getDefaultSession();
+    if (running.isDefined()) {
+      return running.get();
+    }
+    requireOpenModules();
+    SparkSession session = SparkSession.builder().config(conf).getOrCreate();
+    STOP.set(session::stop);
+    started = true;
+    return session;
+  }
+
   /** A session with the user's settings alone. */
   public SparkSession newSession() {
-    scala.Option<SparkSession> running = SparkSession.getDefaultSession();
-    SparkSession session;
-    if (running.isDefined()) {
-      session = running.get().newSession();
+    SparkSession session = running().newSession();
+    if (!started) {
       settings.forEach(session.conf()::set);
-    } else {
-      requireOpenModules();
-      session = SparkSession.builder().config(conf).getOrCreate();
-      STOP.set(session::stop);
     }
     session.conf().set("spark.sql.datetime.java8API.enabled", true);
     SparkSession.setActiveSession(session);

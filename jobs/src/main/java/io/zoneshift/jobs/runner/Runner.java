@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -27,6 +28,14 @@ public interface Runner {
   /** Gives the merged result. There must be an item. */
   <T extends Serializable, R extends Serializable> R run(
       List<T> items, Task<T, R> task, Merge<R> merge) throws IOException;
+
+  /** The same for the numbers below a count; empty if that is 0. */
+  default <R extends Serializable> Optional<R> run(int count, Task<Integer, R> task, Merge<R> merge)
+      throws IOException {
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(run(IntStream.range(0, count).boxed().toList(), task, merge));
+  }
 
   /** The share of the running tasks that are done. */
   double progress();

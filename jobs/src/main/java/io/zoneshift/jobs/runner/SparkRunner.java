@@ -1,6 +1,7 @@
 package io.zoneshift.jobs.runner;
 
 import io.zoneshift.jobs.storage.Storage;
+import io.zoneshift.spark.catalyst.PartitionedRows;
 import io.zoneshift.spark.catalyst.RowBuffer;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -16,8 +17,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.JavaSparkStatusTracker;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 
@@ -56,13 +55,21 @@ public final class SparkRunner implements Runner {
     return merged(flatMap(items, packed), merge);
   }
 
-  /** Gives the merged result; empty if the frame has no partition. */
+  /** Gives the merged result; empty if there is no partition. */
   public <R extends Serializable> Optional<R> run(
-      Dataset<Row> frame, RowTask<R> task, Merge<R> merge) {
-    Broadcast<SerializableConfiguration> files = hadoop;
+      PartitionedRows rows, RowTask<R> task, Merge<R> merge) {
     JavaRDD<byte[]> results =
-        RowBuffer.fold(frame, (number, rows) -> serialize(task.run(storage(files), number, rows)));
+        flatMap(
+            rows,
+            (storage, number, own) ->
+                List.of(serialize(task.run(storage, number, own))).iterator());
     return results.getNumPartitions() == 0 ? Optional.empty() : Optional.of(merged(results, merge));
+  }
+
+  /** What tasks will make of each partition. */
+  public <R> JavaRDD<R> flatMap(PartitionedRows rows, RowTask<Iterator<R>> task) {
+    Broadcast<SerializableConfiguration> files = hadoop;
+    return rows.flatMap((number, own) -> task.run(storage(files), number, own));
   }
 
   /** What tasks will make of the items, in their order. */

@@ -14,9 +14,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.channels.FileChannel;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -39,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Files on any of Hadoop's file systems. Whatever fails throws, where Hadoop would return false.
  */
-public record Storage(Configuration configuration) {
+public final class Storage {
   private static final int MAX_TEXT_BYTES = 64 << 20;
 
   private static final Set<String> OBJECT_STORES =
@@ -47,8 +44,29 @@ public record Storage(Configuration configuration) {
           "s3", "s3a", "s3n", "gs", "wasb", "wasbs", "abfs", "abfss", "oss", "cos", "cosn", "obs",
           "bos", "oci", "swift", "tos");
 
+  private final Configuration configuration;
+  private final PlainDisk disk;
+  private final boolean hasUsualDisk;
+
+  public Storage(Configuration configuration) {
+    this.configuration = configuration;
+    disk = new PlainDisk(configuration);
+    hasUsualDisk = configuration.get("fs.file.impl") == null;
+  }
+
+  public Configuration configuration() {
+    return configuration;
+  }
+
   public FileSystem fileSystem(Path path) throws IOException {
-    return HadoopFiles.fileSystem(path, configuration);
+    URI uri =
+        path.toUri().getScheme() == null ? FileSystem.getDefaultUri(configuration) : path.toUri();
+    // Hadoop's own search would first log in, and load every file system that it has.
+    if (hasUsualDisk && "file".equals(uri.getScheme())) {
+      return disk;
+    }
+    FileSystem system = HadoopFiles.fileSystem(path, configuration);
+    return system.getClass() == RawLocalFileSystem.class ? disk : system;
   }
 
   /** The absolute path that a flag names. */
@@ -147,10 +165,10 @@ public record Storage(Configuration configuration) {
    * encoding.
    */
   public List<String> unlisted(Path folder) throws IOException {
-    if (!(fileSystem(folder) instanceof RawLocalFileSystem disk)) {
+    if (!(fileSystem(folder) instanceof RawLocalFileSystem local)) {
       return List.of();
     }
-    File directory = disk.pathToFile(folder);
+    File directory = local.pathToFile(folder);
     return Stream.of(Objects.requireNonNullElse(directory.list(), new String[0]))
         .filter(name -> !new File(directory, name).exists())
         .toList();
@@ -198,23 +216,7 @@ public record Storage(Configuration configuration) {
     if (exists(to)) {
       throw new IOException(failure + ", which exists.");
     }
-    FileSystem system = fileSystem(from);
-    if (system instanceof RawLocalFileSystem disk
-        && system.getClass() == RawLocalFileSystem.class) {
-      // Hadoop would fall back to copying and deleting, which can stop with neither copy whole.
-      try {
-        Files.move(
-            disk.pathToFile(from).toPath(),
-            disk.pathToFile(to).toPath(),
-            StandardCopyOption.ATOMIC_MOVE);
-      } catch (FileSystemException e) {
-        throw new IOException(
-            failure
-                + ": "
-                + Objects.requireNonNullElse(e.getReason(), e.getClass().getSimpleName())
-                + ". It must be writable, and no mount point.");
-      }
-    } else if (!system.rename(from, to)) {
+    if (!fileSystem(from).rename(from, to)) {
       throw new IOException(failure + ".");
     }
   }
@@ -260,11 +262,11 @@ public record Storage(Configuration configuration) {
 
   /** Forces a file or a tree, if it is there, onto a local disk. Other storage has replicas. */
   public void sync(Path path) throws IOException {
-    if (!(fileSystem(path) instanceof RawLocalFileSystem disk) || !exists(path)) {
+    if (!(fileSystem(path) instanceof RawLocalFileSystem local) || !exists(path)) {
       return;
     }
-    if (disk.pathToFile(path).isFile()) {
-      force(disk.pathToFile(path));
+    if (local.pathToFile(path).isFile()) {
+      force(local.pathToFile(path));
       return;
     }
     for (FileStatus entry : list(path)) {
@@ -276,9 +278,9 @@ public record Storage(Configuration configuration) {
   /** Forces the entries of directories onto a local disk, so that a rename there lasts. */
   public void syncNames(@Nullable Path... folders) throws IOException {
     for (Path folder : folders) {
-      if (folder != null && fileSystem(folder) instanceof RawLocalFileSystem disk) {
+      if (folder != null && fileSystem(folder) instanceof RawLocalFileSystem local) {
         try {
-          force(disk.pathToFile(folder));
+          force(local.pathToFile(folder));
         } catch (IOException unsupported) {
           // Windows and some network mounts can't force a directory, and write it through.
         }
@@ -325,8 +327,8 @@ public record Storage(Configuration configuration) {
   public boolean isEmptyFile(FileStatus status) throws IOException {
     return status.isFile()
         && status.getLen() == 0
-        && !(fileSystem(status.getPath()) instanceof RawLocalFileSystem disk
-            && !disk.pathToFile(status.getPath()).isFile());
+        && !(fileSystem(status.getPath()) instanceof RawLocalFileSystem local
+            && !local.pathToFile(status.getPath()).isFile());
   }
 
   public void deleteIfEmpty(Path folder) throws IOException {

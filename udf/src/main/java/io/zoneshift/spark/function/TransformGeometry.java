@@ -51,8 +51,9 @@ record TransformGeometry(Plans plans, boolean text, boolean strict) implements E
     }
     if (strict) {
       double[] vertex = feature.sourcePoint();
+      boolean malformed = feature.status() == StatusCode.MALFORMED_GEOMETRY;
       String shown =
-          feature.status() == StatusCode.MALFORMED_GEOMETRY
+          malformed
               ? "A geometry"
               : "The vertex (%s, %s)".formatted(Numbers.plain(vertex[0]), Numbers.plain(vertex[1]));
       throw new BadPointException(
@@ -60,7 +61,9 @@ record TransformGeometry(Plans plans, boolean text, boolean strict) implements E
               .formatted(
                   shown,
                   Status.ofCode(feature.status()).label(),
-                  Diagnosis.forSql(plan.request()).of(vertex, feature.status())));
+                  malformed
+                      ? feature.fault()
+                      : Diagnosis.forSql(plan.request()).of(vertex, feature.status())));
     }
     return false;
   }

@@ -26,13 +26,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class DoubleWriter extends NewField {
   private static final int PAGE_ROWS = ParquetProperties.DEFAULT_PAGE_ROW_COUNT_LIMIT;
+  private static final int LEVELS_HEAD_BYTES = 16;
 
   private final ColumnDescriptor column;
   private final @Nullable BloomFilter filter;
-  private final double[] values = new double[PAGE_ROWS];
   private final BitSet nulls = new BitSet();
-  private final ByteBuffer page =
-      ByteBuffer.allocate(PAGE_ROWS * (Double.BYTES + 1)).order(ByteOrder.LITTLE_ENDIAN);
+  // Both grow to a page's size, which a small file never reaches.
+  private double[] values = {};
+  private ByteBuffer page = ByteBuffer.allocate(0);
   private int rows;
   private int count;
 
@@ -61,16 +62,30 @@ final class DoubleWriter extends NewField {
   /** Takes finite values and NULLs. */
   @Override
   void add(Cells cells, int size) throws IOException {
-    for (int row = 0; row < size; row++) {
-      if (cells instanceof Doubles plain && plain.absent[row] == 0) {
-        values[count++] = plain.values[row];
-      } else if (cells.get(row) instanceof Double value) {
+    if (values.length < Math.min(PAGE_ROWS, count + size)) {
+      values = Arrays.copyOf(values, Math.min(PAGE_ROWS, 2 * count + size));
+    }
+    for (int from = 0, taken; from < size; from += taken) {
+      taken = Math.min(size - from, PAGE_ROWS - rows);
+      if (cells instanceof Doubles plain && plain.isWhole(from, from + taken)) {
+        System.arraycopy(plain.values, from, values, count, taken);
+        count += taken;
+      } else {
+        addEach(cells, from, taken);
+      }
+      rows += taken;
+      if (rows == PAGE_ROWS) {
+        writePage();
+      }
+    }
+  }
+
+  private void addEach(Cells cells, int from, int size) {
+    for (int i = 0; i < size; i++) {
+      if (cells.get(from + i) instanceof Double value) {
         values[count++] = value;
       } else {
-        nulls.set(rows);
-      }
-      if (++rows == PAGE_ROWS) {
-        writePage();
+        nulls.set(rows + i);
       }
     }
   }
@@ -81,6 +96,11 @@ final class DoubleWriter extends NewField {
   }
 
   private void writePage() throws IOException {
+    if (page.capacity() == 0) {
+      page =
+          ByteBuffer.allocate(rows * (Double.BYTES + 1) + LEVELS_HEAD_BYTES)
+              .order(ByteOrder.LITTLE_ENDIAN);
+    }
     page.clear();
     if (column.getMaxDefinitionLevel() > 0) {
       putLevels();

@@ -1,6 +1,8 @@
 package io.zoneshift.jobs.format.parquet;
 
 import io.zoneshift.jobs.layer.Cells;
+import io.zoneshift.jobs.layer.Longs;
+import io.zoneshift.jobs.layer.Texts;
 import io.zoneshift.spark.catalyst.SparkValues;
 import java.util.Map;
 import java.util.Set;
@@ -70,7 +72,15 @@ final class FieldWriter extends NewField {
   void add(Cells cells, int count) {
     if (isDirect(field.dataType())) {
       for (int row = 0; row < count; row++) {
-        addDirect(cells.get(row));
+        if (cells instanceof Longs plain && plain.absent[row] == 0) {
+          leaves[0].write(plain.values[row], 0, defined);
+        } else if (cells instanceof Texts text && text.start(row) >= 0) {
+          int start = text.start(row);
+          leaves[0].write(
+              Binary.fromReusedByteArray(text.bytes, start, text.end(row) - start), 0, defined);
+        } else {
+          addDirect(cells.get(row));
+        }
         store.endRecord();
       }
       return;

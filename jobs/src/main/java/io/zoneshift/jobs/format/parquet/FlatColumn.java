@@ -3,6 +3,7 @@ package io.zoneshift.jobs.format.parquet;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.Doubles;
+import io.zoneshift.jobs.layer.Longs;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +11,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesInput;
@@ -27,6 +27,7 @@ import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.ParquetDecodingException;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.spark.sql.types.Decimal;
@@ -34,22 +35,21 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes a column that has one value a row, a page at a time. Pages of doubles with no NULL are
- * copied whole, and pages that are skipped are not read.
+ * Decodes a column that has one value a row, a page at a time. Plain pages of doubles or longs with
+ * no NULL are copied whole, and pages that are skipped are not read.
  */
 final class FlatColumn {
   private final ColumnDescriptor column;
   private final CheckedPages pages;
-  private final CompressionCodecFactory.BytesInputDecompressor codec;
+  private final PageCodec codec;
   private final long end;
   private final boolean allDefined;
-  private final Doubles doubles =
-      new Doubles(new double[Batch.MOST_ROWS], new byte[Batch.MOST_ROWS]);
-  private final @Nullable Object[] others = new Object[Batch.MOST_ROWS];
+  private final Cells cells;
+  private final @Nullable Object[] others;
   private org.apache.parquet.column.@Nullable Dictionary dictionary;
   private long nextPage;
   private int left;
-  private @Nullable DoubleBuffer plain;
+  private @Nullable ByteBuffer plain;
   private ValuesReader values = new PlainValuesReader.DoublePlainValuesReader();
   private Levels levels = () -> 0;
 
@@ -60,12 +60,25 @@ final class FlatColumn {
   FlatColumn(ColumnChunkMetaData chunk, CheckedPages pages, CompressionCodecFactory codecs) {
     this.pages = pages;
     column = ParquetInput.alone(chunk.getPrimitiveType()).getColumns().get(0);
-    codec = codecs.getDecompressor(chunk.getCodec());
+    codec = new PageCodec(chunk.getCodec(), codecs);
     nextPage = chunk.getStartingPos();
     end = nextPage + chunk.getTotalSize();
     allDefined =
         column.getMaxDefinitionLevel() == 0
             || (chunk.getStatistics() != null && chunk.getStatistics().getNumNulls() == 0);
+    int rows = (int) Math.min(Batch.MOST_ROWS, chunk.getValueCount());
+    PrimitiveType type = column.getPrimitiveType();
+    boolean isDecimal =
+        type.getLogicalTypeAnnotation()
+            instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+    others = new Object[rows];
+    if (type.getPrimitiveTypeName() == PrimitiveTypeName.DOUBLE) {
+      cells = new Doubles(new double[rows], new byte[rows]);
+    } else if (type.getPrimitiveTypeName() == PrimitiveTypeName.INT64 && !isDecimal) {
+      cells = new Longs(new long[rows], new byte[rows]);
+    } else {
+      cells = row -> others[row];
+    }
   }
 
   /** Whether it can decode a field that Spark reads as a number, as text or as bytes. */
@@ -77,8 +90,6 @@ final class FlatColumn {
 
   /** The next rows, at most a batch of them. */
   Cells read(int count) {
-    boolean isDouble = column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.DOUBLE;
-    Arrays.fill(doubles.absent, (byte) 0);
     try {
       for (int at = 0, taken; at < count; at += taken, left -= taken) {
         while (left == 0) {
@@ -86,15 +97,15 @@ final class FlatColumn {
         }
         taken = Math.min(left, count - at);
         if (plain != null) {
-          plain.get(doubles.values, at, taken);
+          copy(plain, at, taken);
         } else {
-          decode(at, at + taken, isDouble);
+          decode(at, at + taken);
         }
       }
     } catch (IOException | IndexOutOfBoundsException | IllegalArgumentException e) {
       throw new ParquetDecodingException(e);
     }
-    return isDouble ? doubles : row -> others[row];
+    return cells;
   }
 
   void skip(long count) throws IOException {
@@ -112,12 +123,26 @@ final class FlatColumn {
     }
   }
 
-  private void decode(int from, int to, boolean isDouble) throws IOException {
+  private void copy(ByteBuffer page, int at, int count) {
+    if (cells instanceof Doubles doubles) {
+      page.asDoubleBuffer().get(doubles.values, at, count);
+      Arrays.fill(doubles.absent, at, at + count, (byte) 0);
+    } else if (cells instanceof Longs longs) {
+      page.asLongBuffer().get(longs.values, at, count);
+      Arrays.fill(longs.absent, at, at + count, (byte) 0);
+    }
+    page.position(page.position() + count * Long.BYTES);
+  }
+
+  private void decode(int from, int to) throws IOException {
     for (int i = from; i < to; i++) {
       boolean absent = levels.next() < column.getMaxDefinitionLevel();
-      if (isDouble) {
+      if (cells instanceof Doubles doubles) {
         doubles.absent[i] = (byte) (absent ? 1 : 0);
         doubles.values[i] = absent ? Double.NaN : values.readDouble();
+      } else if (cells instanceof Longs longs) {
+        longs.absent[i] = (byte) (absent ? 1 : 0);
+        longs.values[i] = absent ? 0 : values.readLong();
       } else {
         others[i] = absent ? null : value();
       }
@@ -159,7 +184,7 @@ final class FlatColumn {
     int count = first != null ? first.getNum_values() : second != null ? second.getNum_values() : 0;
     if (header.isSetDictionary_page_header()) {
       BytesInput entries =
-          codec.decompress(BytesInput.from(pages.body(header)), header.getUncompressed_page_size());
+          BytesInput.from(codec.unpack(pages.body(header), header.getUncompressed_page_size()));
       int size = header.getDictionary_page_header().getNum_values();
       dictionary =
           Encoding.PLAIN.initDictionary(
@@ -197,19 +222,17 @@ final class FlatColumn {
   }
 
   private ByteBufferInputStream unpacked(ByteBuffer stored, int length) throws IOException {
-    return codec.decompress(BytesInput.from(stored), length).toInputStream();
+    return ByteBufferInputStream.wrap(codec.unpack(stored, length));
   }
 
   private void begin(Encoding encoding, ByteBufferInputStream bytes) throws IOException {
     boolean whole =
         encoding == Encoding.PLAIN
-            && column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.DOUBLE
+            && (cells instanceof Doubles || cells instanceof Longs)
             && bytes.available() == (long) left * Double.BYTES;
     // Some writers pad a page, so its length alone does not show that no value is missing.
     plain =
-        whole && allDefined
-            ? bytes.slice(bytes.available()).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer()
-            : null;
+        whole && allDefined ? bytes.slice(bytes.available()).order(ByteOrder.LITTLE_ENDIAN) : null;
     if (plain == null) {
       values =
           encoding.usesDictionary()

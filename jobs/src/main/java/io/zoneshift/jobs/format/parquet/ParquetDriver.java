@@ -43,10 +43,7 @@ public final class ParquetDriver implements OutputDriver {
 
   @Override
   public Layer open(Delivery delivery) throws IOException {
-    return ParquetLayer.of(
-        delivery.files(),
-        delivery.scan((storage, file, share) -> Footer.read(storage, file.path())),
-        delivery.tileColumns());
+    return ParquetLayer.of(delivery);
   }
 
   @Override

@@ -51,7 +51,7 @@ final class ParquetInput implements Closeable {
     }
   }
 
-  private ParquetInput(Storage storage, Path path) throws IOException {
+  ParquetInput(Storage storage, Path path) throws IOException {
     raw = Footer.raw(storage, path);
     StorageFile file = new StorageFile(storage, path);
     reader =

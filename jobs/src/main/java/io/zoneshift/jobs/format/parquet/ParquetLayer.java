@@ -1,11 +1,13 @@
 package io.zoneshift.jobs.format.parquet;
 
+import io.zoneshift.jobs.format.Delivery;
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.GeometryColumn;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.Sample;
+import io.zoneshift.jobs.layer.Split;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.runner.Cluster;
@@ -14,7 +16,11 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.spark.sql.Column;
@@ -26,7 +32,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parquet files as one table. Whole rows are Spark's to read, but a sample is not.
+ * Parquet files as one table. Spark reads their rows, unless every column is plain.
  *
  * @param footers one for each file
  * @param geo set for GeoParquet
@@ -38,11 +44,15 @@ record ParquetLayer(
     StructType schema,
     List<String> tileColumns,
     @Nullable GeoMetadata geo,
-    List<GeometryColumn> geometries)
+    List<GeometryColumn> geometries,
+    long splitBytes)
     implements Layer {
   static final String FORMAT = "parquet";
 
-  static ParquetLayer of(List<InputFile> files, List<Footer> footers, List<String> listedTiles) {
+  static ParquetLayer of(Delivery delivery) throws IOException {
+    List<InputFile> files = delivery.files();
+    List<Footer> footers =
+        delivery.scan((storage, file, share) -> Footer.read(storage, file.path()));
     ParquetColumns held = ParquetColumns.of(footers);
     Headers partitions = new Headers(InputFile.partitionColumns(files));
     StructType schema = new StructType();
@@ -56,12 +66,19 @@ record ParquetLayer(
     }
     List<String> tiles =
         Stream.of(schema.fields())
-            .filter(field -> listedTiles.contains(field.name()) || isMarked(field))
+            .filter(field -> delivery.tileColumns().contains(field.name()) || isMarked(field))
             .map(StructField::name)
             .toList();
     GeoMetadata geo = GeoMetadata.common(files, footers);
     return new ParquetLayer(
-        files, footers, held, schema, tiles, geo, geo == null ? List.of() : geo.geometries());
+        files,
+        footers,
+        held,
+        schema,
+        tiles,
+        geo,
+        geo == null ? List.of() : geo.geometries(),
+        delivery.cluster().splitBytesOf(files.stream().mapToLong(InputFile::bytes).sum()));
   }
 
   private static boolean isMarked(StructField field) {
@@ -87,6 +104,23 @@ record ParquetLayer(
   @Override
   public Map<String, String> describe() {
     return Map.of("Format", geo == null ? "Parquet" : "GeoParquet");
+  }
+
+  @Override
+  public Optional<List<Split>> splits() {
+    int stored = schema.size() - InputFile.partitionColumns(files).size();
+    boolean plain =
+        columns.foreign().isEmpty()
+            && columns.common().filter(type -> type.getFieldCount() == stored).isPresent()
+            && IntStream.range(0, stored).mapToObj(this::typeOf).allMatch(FlatSplit::reads)
+            && decodes(IntStream.range(0, stored).boxed().toList());
+    return Optional.of(this)
+        .filter(layer -> plain)
+        .map(
+            layer ->
+                RowGroups.cut(layer, splitBytes).stream()
+                    .<Split>map(groups -> new FlatSplit(groups, schema))
+                    .toList());
   }
 
   @Override
@@ -116,12 +150,14 @@ record ParquetLayer(
   /** Whether {@link FlatColumn} can read some columns in every file that has them. */
   boolean decodes(List<Integer> indexes) {
     List<String> wanted = indexes.stream().map(names()::get).toList();
+    Set<String> anyCase = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    anyCase.addAll(wanted);
     return Collections.disjoint(wanted, InputFile.partitionColumns(files))
         && footers.stream()
             .map(Footer::schema)
             .distinct()
             .flatMap(schema -> schema.type().getFields().stream())
-            .filter(field -> new Headers(wanted).has(field.getName()))
+            .filter(field -> anyCase.contains(field.getName()))
             .allMatch(field -> wanted.contains(field.getName()) && FlatColumn.decodes(field));
   }
 

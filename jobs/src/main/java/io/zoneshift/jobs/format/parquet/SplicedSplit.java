@@ -70,7 +70,7 @@ final class SplicedSplit implements Closeable {
   }
 
   Written run(Function<Batch, SiftedRows> converter) throws IOException {
-    Splicer.RowGroups own = splicer.splits().get(number);
+    RowGroups own = splicer.splits().get(number);
     long before = 0;
     for (int group = 0; group < own.end(); group++) {
       int rows = Math.toIntExact(in.groups().get(group).getRowCount());

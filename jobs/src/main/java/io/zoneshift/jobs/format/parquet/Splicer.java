@@ -9,11 +9,9 @@ import io.zoneshift.jobs.format.SiftedRows;
 import io.zoneshift.jobs.format.Staging;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.Batch;
-import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -44,8 +42,6 @@ record Splicer(
     ParquetSink rejectSink,
     SplicedSchema rejects)
     implements Rewriter {
-  /** The row groups of a file from the first up to the end, which become one file. */
-  record RowGroups(InputFile file, int first, int end) implements Serializable {}
 
   /** For an input whose files have common fields. */
   static Splicer of(
@@ -89,7 +85,7 @@ record Splicer(
             .map(column -> columns.names().indexOf(column.name()))
             .toList();
     return new Splicer(
-        cut(layer, splitBytes),
+        RowGroups.cut(layer, splitBytes),
         layer.schema(),
         output.position().columns(),
         columns,
@@ -163,25 +159,5 @@ record Splicer(
     StoredSchema stored = StoredSchema.of(ParquetInput.alone(field));
     edit.accept(stored.elements().get(1));
     return stored.type().getType(0);
-  }
-
-  /** Even a file with no rows gives a split. */
-  private static List<RowGroups> cut(ParquetLayer layer, long bytes) {
-    List<RowGroups> splits = new ArrayList<>();
-    for (InputFile file : layer.files()) {
-      List<Long> groups = layer.footers().get(file.number()).groupBytes();
-      int first = 0;
-      long filled = 0;
-      for (int group = 0; group + 1 < groups.size(); group++) {
-        filled += groups.get(group);
-        if (filled + groups.get(group + 1) / 2 > bytes) {
-          splits.add(new RowGroups(file, first, group + 1));
-          first = group + 1;
-          filled = 0;
-        }
-      }
-      splits.add(new RowGroups(file, first, groups.size()));
-    }
-    return splits;
   }
 }

@@ -13,26 +13,30 @@ final class ByteSearch {
 
   private ByteSearch() {}
 
-  /** The place of the first line end or such byte in a range, or else the range's end. */
-  static int lineEndOr(byte wanted, byte[] bytes, int from, int to) {
-    int at = from;
-    for (; at <= to - Long.BYTES; at += Long.BYTES) {
-      long word = (long) WORDS.get(bytes, at);
-      long hits = (first(word, wanted) | first(word, '\n') | first(word, '\r')) & SIGNS;
-      if (hits != 0) {
-        return at + (Long.numberOfTrailingZeros(hits) >> 3);
-      }
-    }
-    while (at < to && bytes[at] != wanted && bytes[at] != '\n' && bytes[at] != '\r') {
-      at++;
-    }
-    return at;
+  /**
+   * Of eight bytes, sets the sign of each that is a quote, a line end or the wanted one. It may set
+   * those of others too, such as blanks.
+   */
+  static long marksOr(byte wanted, byte[] bytes, int at) {
+    long word = (long) WORDS.get(bytes, at);
+    long others = word ^ (wanted & 0xFF) * ONES;
+    return ((others - ONES) & ~others | (word - ('"' + 1) * ONES) & ~word) & SIGNS;
   }
 
-  /** Sets the sign of the word's first such byte, and of none before it. */
-  private static long first(long word, int wanted) {
+  /** Counts the quotes, line ends and such bytes of a range, which seven more bytes must follow. */
+  static int countSpecial(byte wanted, byte[] bytes, int from, int to) {
+    int found = 0;
+    for (int at = from; at < to; at += Long.BYTES) {
+      long word = (long) WORDS.get(bytes, at);
+      long signs = equal(word, wanted) | equal(word, '"') | equal(word, '\n') | equal(word, '\r');
+      found += Long.bitCount(signs << Byte.SIZE * Math.max(0, at + Long.BYTES - to));
+    }
+    return found;
+  }
+
+  private static long equal(long word, int wanted) {
     long others = word ^ (wanted & 0xFF) * ONES;
-    return (others - ONES) & ~others;
+    return ~((others & ~SIGNS) + ~SIGNS | others) & SIGNS;
   }
 
   static boolean isAscii(byte[] bytes, int from, int to) {

@@ -103,8 +103,7 @@ public record Dialect(char delimiter, String lineEnd, String encoding, boolean b
     return cell.isEmpty() || cell.chars().anyMatch(this::isSpecial);
   }
 
-  /** Whether a cell that holds the character needs quotes. */
-  boolean isSpecial(int character) {
+  private boolean isSpecial(int character) {
     return character == delimiter || character == '"' || character == '\n' || character == '\r';
   }
 }

@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -42,8 +41,6 @@ final class LineWriter implements Sink.SplitWriter {
   private final CRC32C checksum = new CRC32C();
   private final byte[] lineEnd;
   private final boolean plain;
-  // For each byte, 1 if a cell that holds it needs quotes.
-  private final byte[] quoted = new byte[1 << Byte.SIZE];
   // The lines of one batch.
   private byte[] lines = {};
   private int length;
@@ -61,7 +58,6 @@ final class LineWriter implements Sink.SplitWriter {
     texts = Stream.of(sink.schema().fields()).map(field -> CellText.of(field.dataType())).toList();
     lineEnd = dialect.lineEnd().getBytes(UTF_8);
     plain = dialect.delimiter() != Dialect.BLANKS && sink.shape().kind() != TextShape.Kind.BOUNDARY;
-    IntStream.range(0, Byte.MAX_VALUE).filter(dialect::isSpecial).forEach(c -> quoted[c] = 1);
     file = draft.create();
     out = sink.encoding(file);
   }
@@ -99,21 +95,23 @@ final class LineWriter implements Sink.SplitWriter {
 
   /** Writes a row whose cells need neither quotes nor an apostrophe, as most do; else false. */
   private boolean copyPlainRow(Texts[] columns, int row) {
+    byte delimiter = (byte) dialect.delimiter();
     int at = length;
     for (Texts column : columns) {
-      byte[] from = column.bytes;
       int start = column.start(row);
-      int end = column.end(row);
-      byte[] to = room(at + end - start + lineEnd.length);
-      int special = start >= 0 && (start == end || needsEscape(from, start, end)) ? 1 : 0;
-      for (int i = start; i < end; i++) {
-        special |= quoted[from[i] & 0xFF];
-        to[at++] = from[i];
+      int size = column.end(row) - start;
+      byte[] to = room(at + size + lineEnd.length + Long.BYTES);
+      if (start >= 0) {
+        if (size == 0 || needsEscape(column.bytes, start, start + size)) {
+          return false;
+        }
+        System.arraycopy(column.bytes, start, to, at, size);
+        at += size;
       }
-      if (special != 0) {
-        return false;
-      }
-      to[at++] = (byte) dialect.delimiter();
+      to[at++] = delimiter;
+    }
+    if (ByteSearch.countSpecial(delimiter, lines, length, at) != columns.length) {
+      return false;
     }
     endLine(at - 1);
     return true;

@@ -114,6 +114,10 @@ final class RecordScanner {
     if (start == filled) {
       return false;
     }
+    broken = false;
+    if (scanPlain()) {
+      return true;
+    }
     Verdict scan = scan(delimiter != NO_DELIMITER);
     while (scan == Verdict.NEEDS_MORE && filled - start < MAX_BYTES) {
       refill();
@@ -127,6 +131,41 @@ final class RecordScanner {
       refill();
     }
     return true;
+  }
+
+  /**
+   * The quick way through a record that has no quote and lies well inside the buffer; else false.
+   */
+  private boolean scanPlain() {
+    byte[] bytes = buffer;
+    int[] ends = cellEnds;
+    int count = 0;
+    for (int word = start; word < filled - Long.BYTES; word += Long.BYTES) {
+      for (long marks = ByteSearch.marksOr((byte) delimiter, bytes, word);
+          marks != 0;
+          marks &= marks - 1) {
+        int at = word + (Long.numberOfTrailingZeros(marks) >> 3);
+        if (bytes[at] == '"' || count == Math.min(ends.length, MAX_CELLS)) {
+          return false;
+        }
+        if (bytes[at] == delimiter) {
+          ends[count++] = at;
+        } else if (bytes[at] == '\n' || bytes[at] == '\r') {
+          ends[count] = at;
+          cells = count + 1;
+          doubledQuotes = false;
+          endAt(at);
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private void endAt(int at) {
+    end = at;
+    next = Math.min(filled, at + (isCrLf(at) ? 2 : 1));
+    lineBreaks++;
   }
 
   private Verdict scan(boolean honourQuotes) {
@@ -143,9 +182,9 @@ final class RecordScanner {
           return Verdict.BROKEN;
         }
       }
-      at =
-          ByteSearch.lineEndOr(
-              delimiter == NO_DELIMITER ? (byte) '\n' : (byte) delimiter, buffer, at, filled);
+      while (at < filled && !endsCell(buffer[at])) {
+        at++;
+      }
       // One more byte must be known, to tell CR from CR LF and a closing quote from a doubled one.
       if (at + 1 >= filled && !exhausted) {
         return Verdict.NEEDS_MORE;
@@ -156,9 +195,7 @@ final class RecordScanner {
       cells = Math.min(cells, MAX_CELLS);
       cellEnds[cells++] = at;
       if (at == filled || buffer[at] != delimiter) {
-        end = at;
-        next = Math.min(filled, at + (isCrLf(at) ? 2 : 1));
-        lineBreaks++;
+        endAt(at);
         return Verdict.COMPLETE;
       }
     }
