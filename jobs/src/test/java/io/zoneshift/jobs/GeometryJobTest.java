@@ -156,6 +156,20 @@ class GeometryJobTest extends JobTest {
     assertThat(geo("b").toString()).contains("32630", "\"Polygon\"").doesNotContain("32631");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          X'0101'                                               | not a whole geometry
+          X'0101000020E610000000000000000000000000000000000000' | has the SRID 4326, but the source is EPSG:28406
+          cast(repeat('a', 72 * 1024 * 1024) AS BINARY)         | it has 72 MB, and a geometry may have at most 64
+          """)
+  void aMalformedGeometryIsRefusedWithItsOneCause(String geometry, String cause) {
+    writeParquet("in", "SELECT " + geometry + " geometry FROM range(1)");
+    run("convert --input ~/in --output ~/out --layout keep" + ZONE_6_TO_7).expect(3, cause);
+  }
+
   @Test
   void sqlKeepsAParcelAcross180WholeOrSaysWhyNot() {
     String line =

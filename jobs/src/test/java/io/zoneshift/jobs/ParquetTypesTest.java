@@ -21,6 +21,7 @@ import org.apache.parquet.hadoop.example.GroupReadSupport;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -167,5 +168,15 @@ class ParquetTypesTest extends JobTest {
     write("in/0.parquet", "optional int64 seen (TIMESTAMP(NANOS,true));", Map.of(), row -> {});
     write("in/1.parquet", "optional int64 seen;", Map.of(), row -> {});
     convert(KEEP).expect(3, "'seen' has different types");
+  }
+
+  @Test
+  void aNestedFieldThatOneFileRequiresAndAnotherLacksIsNull() {
+    String point = "SELECT 6684481.472D easting, 5463809.24D northing, ";
+    writeParquet("in/a", point + "1 id, named_struct('a', 1) mark");
+    writeParquet("in/b", point + "2 id, named_struct('a', 2, 'late', 'x') mark");
+    run("convert --input ~/in --output ~/out --layout keep" + ZONE_6_TO_7).succeeds();
+    assertThat(parquet("out").orderBy("id").select("mark.a", "mark.late").collectAsList())
+        .containsExactly(RowFactory.create(1, null), RowFactory.create(2, "x"));
   }
 }

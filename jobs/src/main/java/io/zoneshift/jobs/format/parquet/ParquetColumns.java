@@ -78,7 +78,8 @@ record ParquetColumns(
         throw unlike(field.name(), twoTypes);
       }
     }
-    return all;
+    // A nested field that one file requires may be absent from another.
+    return all.asNullable();
   }
 
   private static JobException unlike(String column, @Nullable Exception cause) {
