@@ -79,6 +79,8 @@
             <exclude>**/RecordScannerTest*</exclude>
             <exclude>**/SnifferTest*</exclude>
             <exclude>**/*$*</exclude>
+            <!-- It calls picocli, which the jar has under another name. -->
+            <exclude>**/RunnersTest*</exclude>
           </excludes>
           <failIfNoTests>true</failIfNoTests>
           <argLine>@${checkout}/.mvn/spark-jvm.options -Xmx3g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>

@@ -57,6 +57,24 @@ class TextTest extends JobTest {
   }
 
   @Test
+  void aFileScannedInStretchesKeepsItsLineNumbersAndItsFooter() {
+    String rows = "7,a,6684481.000000,5463809.000000\r\n".repeat(300);
+    String text =
+        "id,note,easting,northing\r\n"
+            + rows
+            + rows
+            + "8,=A1,6684481.000000,5463809.000000\r\n"
+            + rows;
+    convertText(
+            text + "9,x,1,2\r\n" + rows + "Total: 1202\r\n",
+            "--from sk42/gk6 --to sk42/gk6 --max-rejects 1 --conf spark.sql.files.maxPartitionBytes=16k")
+        .succeeds("line 602 has a cell that a spreadsheet would run");
+    assertThat(read("out.csv")).isEqualTo(text + rows + "Total: 1202\r\n");
+    assertThat(parquet("out.csv.zoneshift/rejects").first().<Long>getAs("source_row"))
+        .isEqualTo(903);
+  }
+
+  @Test
   void aChangeOfKindRenamesTheCoordinates() {
     convertText(
             "B,L\n49.598807365,33.934720383\n",

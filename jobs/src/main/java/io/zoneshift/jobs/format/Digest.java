@@ -34,26 +34,30 @@ public record Digest(long rows, long sum) implements Serializable {
     }
     CRC32C checksum = new CRC32C();
     for (Cells cells : columns) {
-      if (cells instanceof Doubles plain) {
-        for (int row = 0; row < size; row++) {
-          long bits = plain.absent[row] == 0 ? Double.doubleToLongBits(plain.values[row]) : -1;
-          hashes[row] = mix(hashes[row], bits);
-        }
-      } else if (cells instanceof Longs plain) {
-        for (int row = 0; row < size; row++) {
-          hashes[row] = mix(hashes[row], plain.absent[row] == 0 ? plain.values[row] : -1);
-        }
-      } else {
-        for (int row = 0; row < size; row++) {
-          hashes[row] = mix(hashes[row], bitsOf(cells.get(row), checksum));
-        }
-      }
+      mixInto(hashes, cells, checksum);
     }
     long sum = 0;
     for (long hash : hashes) {
       sum += mix(hash, 0);
     }
     return new Digest(size, sum);
+  }
+
+  private static void mixInto(long[] hashes, Cells cells, CRC32C checksum) {
+    if (cells instanceof Doubles plain) {
+      for (int row = 0; row < hashes.length; row++) {
+        long bits = plain.absent[row] == 0 ? Double.doubleToLongBits(plain.values[row]) : -1;
+        hashes[row] = mix(hashes[row], bits);
+      }
+    } else if (cells instanceof Longs plain) {
+      for (int row = 0; row < hashes.length; row++) {
+        hashes[row] = mix(hashes[row], plain.absent[row] == 0 ? plain.values[row] : -1);
+      }
+    } else {
+      for (int row = 0; row < hashes.length; row++) {
+        hashes[row] = mix(hashes[row], bitsOf(cells.get(row), checksum));
+      }
+    }
   }
 
   private static long bitsOf(@Nullable Object value, CRC32C checksum) {

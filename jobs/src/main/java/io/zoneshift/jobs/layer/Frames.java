@@ -5,7 +5,6 @@ import static org.apache.spark.sql.functions.lit;
 
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.runner.Runner;
-import io.zoneshift.spark.catalyst.GroupedRow;
 import io.zoneshift.spark.catalyst.PartitionedRows;
 import io.zoneshift.spark.catalyst.RowBuffer;
 import java.io.Serializable;
@@ -82,15 +81,14 @@ public final class Frames {
   }
 
   static Dataset<Row> ofSplits(Cluster cluster, Layer layer) {
+    StructType shape = shapeOf(layer.schema());
     return RowBuffer.frame(
         cluster.session(),
-        layer
-            .flatMap(
-                cluster,
-                (storage, split, reader) ->
-                    new RowIterator(reader, batch -> new long[batch.size()]))
-            .map(GroupedRow::values),
-        shapeOf(layer.schema()));
+        layer.flatMap(
+            cluster,
+            (storage, split, reader) ->
+                new RowIterator(reader, shape, batch -> new long[batch.size()])),
+        shape);
   }
 
   /** Reads rows of that shape, which have these columns of the user's. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.TaskContext;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RowIterator implements Iterator<GroupedRow> {
   private final BatchReader reader;
+  private final GroupedRow current;
   private final Function<Batch, long[]> grouping;
   private @Nullable Batch batch = new Batch(0, List.of());
   private Cells[] columns = {};
@@ -25,7 +27,8 @@ public final class RowIterator implements Iterator<GroupedRow> {
   private int row;
 
   /** The function gives the group of each row of a batch. */
-  public RowIterator(BatchReader reader, Function<Batch, long[]> grouping) {
+  public RowIterator(BatchReader reader, StructType shape, Function<Batch, long[]> grouping) {
+    current = new GroupedRow(shape);
     this.reader = reader;
     this.grouping = grouping;
     TaskContext.get()
@@ -58,10 +61,16 @@ public final class RowIterator implements Iterator<GroupedRow> {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    @Nullable Object[] values = new Object[columns.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = columns[i].get(row);
+    for (int i = 0; i < columns.length; i++) {
+      if (columns[i] instanceof Doubles plain && plain.absent[row] == 0) {
+        current.setDouble(i, plain.values[row]);
+      } else if (columns[i] instanceof Longs plain && plain.absent[row] == 0) {
+        current.setLong(i, plain.values[row]);
+      } else {
+        current.set(i, columns[i].get(row));
+      }
     }
-    return new GroupedRow(groups[row++], values);
+    current.group = groups[row++];
+    return current;
   }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,18 +91,20 @@ public record TileLayout(
   public PartitionedRows shuffled(Cluster cluster) {
     Position own = position;
     Plans source = plans;
+    StructType shape = Frames.shapeOf(layer.schema());
     return PartitionedRows.grouped(
         layer.flatMap(
             cluster,
             (storage, split, reader) ->
                 new RowIterator(
                     reader,
+                    shape,
                     batch ->
                         own.tiles(
                             source.constant(),
                             batch.sound(batch.columns(own.columns())),
                             batch.size()))),
-        Frames.shapeOf(layer.schema()),
+        shape,
         TileRanges.of(sampled, rows, rowsPerFile));
   }
 }

@@ -27,6 +27,7 @@ public final class Workspace implements AutoCloseable {
   private final Lease lease;
   private final RunFolder run;
   private final Consumer<String> warnings;
+  private final WriteBehind writeBehind;
   private boolean committed;
 
   private Workspace(Storage storage, Lease lease, RunFolder run, Consumer<String> warnings) {
@@ -34,6 +35,7 @@ public final class Workspace implements AutoCloseable {
     this.lease = lease;
     this.run = run;
     this.warnings = warnings;
+    writeBehind = new WriteBehind(run.data());
   }
 
   /** Opens the workspace of an output. The lease outlives a silent process by {@code term}. */
@@ -101,6 +103,7 @@ public final class Workspace implements AutoCloseable {
    * @param reportTarget where the staged report goes; null if it is inside the staged output
    */
   public void publish(@Nullable ReportFolder reportTarget) throws IOException {
+    writeBehind.finish();
     lease.renew();
     run.writeJournal(true, reportTarget);
     run.swap();
@@ -135,7 +138,8 @@ public final class Workspace implements AutoCloseable {
   public void close() {
     Path folder = run.path().getParent();
     try {
-      try (lease) {
+      try (lease;
+          writeBehind) {
         run.settle();
         storage.delete(run.path());
       }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.spark.SparkConf;
 import org.apache.spark.deploy.SparkHadoopUtil;
+import org.apache.spark.deploy.SparkHadoopUtil$;
 import org.apache.spark.launcher.JavaModuleOptions;
 import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.SparkSession;
@@ -28,6 +29,9 @@ public class Cluster {
           "spark.ui.enabled", "false",
           // On one machine, packing a shuffle costs more than its bytes do.
           "spark.shuffle.compress", "false",
+          // These would only tell a bad disk from a bad network.
+          "spark.shuffle.checksum.enabled", "false",
+          "spark.shuffle.file.buffer", "256k",
           "spark.sql.shuffle.partitions",
               Integer.toString(2 * Runtime.getRuntime().availableProcessors()));
 
@@ -68,7 +72,12 @@ public class Cluster {
     }
     conf.setIfMissing("spark.app.name", "Zoneshift");
     conf.set("spark.ui.showConsoleProgress", "false");
-    storage = new Storage(SparkHadoopUtil.get().newConfiguration(conf));
+    // The instance adds a cluster's own settings, but first takes time to log in.
+    storage =
+        new Storage(
+            hasMaster
+                ? SparkHadoopUtil.get().newConfiguration(conf)
+                : SparkHadoopUtil$.MODULE$.newConfiguration(conf));
     threads = new ThreadRunner(storage);
   }
 

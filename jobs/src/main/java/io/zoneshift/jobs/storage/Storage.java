@@ -288,7 +288,8 @@ public final class Storage {
     }
   }
 
-  private static void force(File file) throws IOException {
+  /** Forces one local file or directory onto its disk. */
+  public static void force(File file) throws IOException {
     try (FileChannel channel = FileChannel.open(file.toPath(), file.isFile() ? WRITE : READ)) {
       channel.force(true);
     }

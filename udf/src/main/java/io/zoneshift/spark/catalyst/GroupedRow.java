@@ -1,11 +1,30 @@
 package io.zoneshift.spark.catalyst;
 
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.SpecificInternalRow;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A row's values in Spark's internal form.
- *
- * @param group from -1 up to 35 bits
- */
-@SuppressWarnings("ArrayRecordComponent") // It is only passed on, and never compared.
-public record GroupedRow(long group, @Nullable Object[] values) {}
+/** A row of values in Spark's internal form, which is filled again for the next. For one thread. */
+public final class GroupedRow {
+  /** From -1 up to 35 bits. */
+  public long group;
+
+  final InternalRow values;
+
+  public GroupedRow(StructType schema) {
+    values = new SpecificInternalRow(schema);
+  }
+
+  public void set(int column, @Nullable Object value) {
+    values.update(column, value);
+  }
+
+  public void setDouble(int column, double value) {
+    values.setDouble(column, value);
+  }
+
+  public void setLong(int column, long value) {
+    values.setLong(column, value);
+  }
+}

@@ -7,7 +7,6 @@ import java.util.Iterator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
 import org.apache.spark.sql.types.StructType;
@@ -91,10 +90,10 @@ final class RowBlocks implements Iterator<Tuple2<Object, byte[]>> {
   }
 
   private void add(GroupedRow grouped) {
-    UnsafeRow row = flatten.apply(new GenericInternalRow(grouped.values()));
-    Block[] blocks = open.getOrNull(grouped.group());
+    UnsafeRow row = flatten.apply(grouped.values);
+    Block[] blocks = open.getOrNull(grouped.group);
     if (blocks == null) {
-      blocks = begin(grouped.group());
+      blocks = begin(grouped.group);
     }
     // By its content, so that a task which is tried again sends each row the same way.
     Block block = blocks[blocks.length == 1 ? 0 : Math.floorMod(row.hashCode(), blocks.length)];

@@ -8,7 +8,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
 import org.apache.spark.sql.types.StructType;
@@ -45,8 +44,8 @@ public final class RowBuffer {
 
   /** The frame of rows whose values are in the internal form. */
   public static Dataset<Row> frame(
-      SparkSession spark, JavaRDD<@Nullable Object[]> rows, StructType schema) {
-    return Portable.frame(spark, rows.<InternalRow>map(GenericInternalRow::new).rdd(), schema);
+      SparkSession spark, JavaRDD<GroupedRow> rows, StructType schema) {
+    return Portable.frame(spark, rows.map(row -> row.values).rdd(), schema);
   }
 
   /** Takes the next batch, and gives its number of rows; 0 at the end. */
@@ -63,7 +62,7 @@ public final class RowBuffer {
         at = 0;
       }
       row.writeToMemory(copies, Platform.BYTE_ARRAY_OFFSET + (long) at);
-      rows[size] = new UnsafeRow(getters.size());
+      rows[size] = rows[size] == null ? new UnsafeRow(getters.size()) : rows[size];
       rows[size].pointTo(copies, Platform.BYTE_ARRAY_OFFSET + (long) at, length);
       at += length;
       bytes += length;

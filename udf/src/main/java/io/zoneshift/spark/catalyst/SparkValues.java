@@ -55,7 +55,9 @@ public final class SparkValues {
   }
 
   public static Type toParquet(StructField field) {
-    return new SparkToParquetSchemaConverter(Settings.CONF).convertField(field);
+    return new SparkToParquetSchemaConverter(Settings.CONF)
+        .convert(new StructType().add(field))
+        .getType(0);
   }
 
   /** The field by which Spark reads one of Parquet. Throws if it can't. */

@@ -41,7 +41,7 @@ final class RecordScanner {
   private static final int NO_DELIMITER = 1 << 8;
 
   // The bytes at the end of a file in which a footer may lie.
-  private static final int TAIL_BYTES = 4096;
+  static final int TAIL_BYTES = 4096;
   // No text holds this character, so it can stand for bytes that did not decode.
   private static final String UNDECODED = "\uFFFF";
 

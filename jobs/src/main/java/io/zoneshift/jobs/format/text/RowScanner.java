@@ -5,6 +5,7 @@ import io.zoneshift.jobs.layer.Texts;
 import io.zoneshift.jobs.position.Notation;
 import io.zoneshift.jobs.storage.UnreadableFileException;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,7 +26,7 @@ final class RowScanner {
   private List<@Nullable String> parcel = List.of();
 
   /** A row's cells, one for each column unless it is malformed. */
-  public record Row(List<@Nullable String> cells, boolean malformed) {}
+  public record Row(List<@Nullable String> cells, boolean malformed) implements Serializable {}
 
   /**
    * A row, or what may turn out to be a footer, with its place in the file.
@@ -33,7 +34,13 @@ final class RowScanner {
    * @param cells those that stand on the line, with the empty string for NULL
    */
   public record Line(
-      long number, long offset, String text, boolean hasLineEnd, List<String> cells, Row row) {}
+      long number, long offset, String text, boolean hasLineEnd, List<String> cells, Row row)
+      implements Serializable {
+    /** The same, where so many more lines come before it. */
+    Line after(long lines) {
+      return new Line(lines + number, offset, text, hasLineEnd, cells, row);
+    }
+  }
 
   RowScanner(TextShape shape, RecordScanner records) {
     this.shape = shape;

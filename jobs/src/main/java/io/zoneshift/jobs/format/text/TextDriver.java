@@ -11,7 +11,6 @@ import io.zoneshift.jobs.layer.EmptyLayer;
 import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
-import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.storage.Storage;
@@ -41,11 +40,8 @@ public final class TextDriver implements OutputDriver {
   @Override
   public Layer open(Delivery delivery) throws IOException {
     List<InputFile> files = delivery.files();
-    TextOptions options = delivery.options();
     long splitBytes = Math.max(1, delivery.cluster().splitBytes() / SPLITS_PER_TASK);
-    List<TextIndex> all =
-        delivery.scan(
-            (storage, file, share) -> TextIndex.scan(storage, file, options, splitBytes, share));
+    List<TextIndex> all = TextIndex.scan(delivery, splitBytes);
     List<TextIndex> filled =
         all.stream().filter(index -> !index.shape().names().isEmpty() || index.rows() > 0).toList();
     if (filled.isEmpty()) {
