@@ -12,7 +12,10 @@ public enum Status {
   NOT_A_NUMBER,
   /** A prefixed easting, as read or as it would be written, does not carry its zone's number. */
   WRONG_ZONE,
-  /** Over 1,000 km from a CRS's area of use, or 50 km from a datum shift's. */
+  /**
+   * Over 1,000 km from a CRS's area of use, 50 km from a datum shift's, or outside the option
+   * {@code area}.
+   */
   OUTSIDE_AREA,
   /** The method has no accurate answer there. */
   OUTSIDE_DOMAIN,
@@ -20,10 +23,18 @@ public enum Status {
   MALFORMED_ROW,
   /** Not covered by the grid or the fitted area. */
   OUTSIDE_GRID,
-  /** Not whole WKB or WKT, or with an SRID that is not the source's. */
+  /** Not whole WKB or WKT, too large, or with an SRID that is not the source's. */
   MALFORMED_GEOMETRY,
   /** A geometry that the target's antimeridian would tear, or a ring round a pole. */
-  CROSSES_ANTIMERIDIAN;
+  CROSSES_ANTIMERIDIAN,
+  /** A row of a job in which a column of the key is empty. */
+  MISSING_KEY,
+  /** A row of a job that shares its key with another. */
+  DUPLICATE_KEY,
+  /** A row of a job that does not name its own CRS, or names one that is not served. */
+  UNKNOWN_CRS,
+  /** A row of a job with text that is no value of the type given for its column. */
+  WRONG_TYPE;
 
   // In the order of their codes.
   private static final Status[] BY_CODE = values();

@@ -4,6 +4,8 @@ import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.Zone;
 import io.zoneshift.plan.Plan;
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the vertices of some rows as arrays, converts each once, and gives each row one status. A
@@ -56,6 +58,24 @@ public final class BatchConverter {
   /** Converts rows of one vertex each, which need no offsets. */
   public void convertPoints(Plan plan, int rows) {
     convertVertices(plan, rows, statuses);
+  }
+
+  /** Converts rows of one vertex each, by each row's own plan. A row with none is not converted. */
+  public void convertPoints(IntFunction<@Nullable Plan> plans, int rows) {
+    for (int row = 0; row < rows; row++) {
+      Plan plan = plans.apply(row);
+      for (int axis = 0; axis < point.length; axis++) {
+        point[axis] = source[axis][row];
+      }
+      byte screened = StatusRule.of(nulls[row], plan != null && plan.needsHeight());
+      statuses[row] =
+          screened == StatusCode.OK && plan != null
+              ? plan.transform().apply(point)
+              : screened == StatusCode.OK ? StatusCode.UNKNOWN_CRS : screened;
+      for (int axis = 0; axis < point.length; axis++) {
+        image[axis][row] = point[axis];
+      }
+    }
   }
 
   /** Converts rows of any number of vertices. A row with none has no coordinates. */

@@ -15,6 +15,10 @@ public final class StatusCode {
   public static final byte OUTSIDE_GRID = 7;
   public static final byte MALFORMED_GEOMETRY = 8;
   public static final byte CROSSES_ANTIMERIDIAN = 9;
+  public static final byte MISSING_KEY = 10;
+  public static final byte DUPLICATE_KEY = 11;
+  public static final byte UNKNOWN_CRS = 12;
+  public static final byte WRONG_TYPE = 13;
 
   private StatusCode() {}
 }

@@ -15,6 +15,9 @@ public interface DefinitionFiles {
   /** A CRS is a few kilobytes; more is some other file, named by mistake. */
   int MAX_BYTES = 1 << 20;
 
+  /** The same for the polygons of an area. */
+  int MAX_OUTLINE_BYTES = 64 << 20;
+
   /** The files of this machine. */
   DefinitionFiles LOCAL = path -> Files.newInputStream(Path.of(path));
 
@@ -44,6 +47,11 @@ public interface DefinitionFiles {
       public String site() {
         return content;
       }
+
+      @Override
+      public Outline outline(String reference) {
+        return files.outline(reference);
+      }
     };
   }
 
@@ -56,6 +64,11 @@ public interface DefinitionFiles {
   default String expand(String definition) {
     String text = definition.strip();
     return text.startsWith("@") ? decode(text, read(text, MAX_BYTES)) : text;
+  }
+
+  /** The polygons of an {@code @FILE}. */
+  default Outline outline(String reference) {
+    return Outline.parse(reference, decode(reference, read(reference, MAX_OUTLINE_BYTES)));
   }
 
   /** The content of an {@code @FILE}. */

@@ -7,6 +7,7 @@ import io.zoneshift.batch.StatusRule;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.Metric;
 import io.zoneshift.plan.Plan;
+import io.zoneshift.text.Numbers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HexFormat;
@@ -61,7 +62,7 @@ public final class Feature {
     if (geometry.length > MAX_SIZE) {
       fault =
           "it has %d MB, and a geometry may have at most %d. Cut it into parts."
-              .formatted((geometry.length - 1 >> 20) + 1, MAX_SIZE >> 20);
+              .formatted(((geometry.length - 1) >> 20) + 1, MAX_SIZE >> 20);
       return;
     }
     try {
@@ -134,6 +135,20 @@ public final class Feature {
   /** A {@link StatusCode}. An empty geometry has no coordinates. */
   public byte status() {
     return status;
+  }
+
+  Vertices vertices() {
+    return vertices;
+  }
+
+  /** Rounds what was converted to so many decimals. */
+  public void round(int decimals) {
+    for (int i = 0; i < vertices.count; i++) {
+      vertices.east[i] = Numbers.rounded(vertices.east[i], decimals);
+      vertices.north[i] = Numbers.rounded(vertices.north[i], decimals);
+      vertices.third[i] =
+          withThird ? Numbers.rounded(vertices.third[i], decimals) : vertices.third[i];
+    }
   }
 
   /** Why it is malformed, as a clause that ends a sentence. */

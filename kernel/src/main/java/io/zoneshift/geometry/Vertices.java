@@ -98,6 +98,10 @@ final class Vertices {
     return ringsUsed / 3;
   }
 
+  boolean isHole(int ring) {
+    return rings[3 * ring + 2] < 0;
+  }
+
   int firstOfRing(int ring) {
     return rings[3 * ring];
   }

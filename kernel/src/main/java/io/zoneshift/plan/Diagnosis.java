@@ -59,6 +59,11 @@ public final class Diagnosis {
     if (status == StatusCode.OUTSIDE_GRID) {
       return "the datum shift's grid or fitted area does not cover it.";
     }
+    Plan plan = Plan.of(request);
+    Optional<AreaCheck> area = plan.areaCheck();
+    if (area.isPresent() && plan.exact().apply(point.clone()) == StatusCode.OK) {
+      return area.get().cause(point, request.source().isConcealed(), flagPrefix);
+    }
     if (status == StatusCode.OUTSIDE_AREA && isOutsideShift(point)) {
       return "it lies over %s km outside the area of the datum shift (%s). Leave out %svia to see the shifts for other areas; to use this one anyway add %sallow-outside."
           .formatted(
@@ -240,7 +245,7 @@ public final class Diagnosis {
 
   private String swapped(double[] point) {
     boolean fitsSwapped =
-        Plan.of(request).exact().apply(new double[] {point[1], point[0], point[2]})
+        Plan.of(request).transform().apply(new double[] {point[1], point[0], point[2]})
             == StatusCode.OK;
     return fitsSwapped
         ? " The coordinates would fit the other way round: "

@@ -11,7 +11,10 @@ import java.util.Locale;
 public final class Explanation {
   private Explanation() {}
 
-  /** A line for each of: source, target, every step, method, tolerance, datum shift and height. */
+  /**
+   * A line for each of: source, target, every step, method, tolerance, datum shift, height and any
+   * area.
+   */
   public static String of(Plan plan) {
     Request request = plan.request();
     List<String> lines = new ArrayList<>();
@@ -25,6 +28,7 @@ public final class Explanation {
     lines.add("Tolerance:   " + tolerance(request));
     lines.add("Datum shift: " + request.route().description());
     lines.add("Height:      " + height(request));
+    plan.areaCheck().ifPresent(area -> lines.add("Area:        " + area.describe()));
     return String.join("\n", lines);
   }
 

@@ -18,19 +18,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param via null if none is given
  * @param tolerance in metres
+ * @param area null if none is given
  */
 public record Options(
     @Nullable Via via,
     Method method,
     double tolerance,
     boolean ellipsoidalHeight,
-    boolean allowOutside)
+    boolean allowOutside,
+    @Nullable AllowedArea area)
     implements Serializable {
 
-  public static final Options DEFAULTS = new Options(null, Method.TILE, 1e-6, false, false);
+  public static final Options DEFAULTS = new Options(null, Method.TILE, 1e-6, false, false, null);
 
   private static final List<String> NAMES =
-      List.of("via", "method", "tolerance", "height", "allow-outside");
+      List.of("via", "method", "tolerance", "height", "allow-outside", "area", "area-margin");
 
   /** Reads options by name, in any letter case. An unknown name or value is an error. */
   public static Options parse(Map<String, String> given, DefinitionFiles files) {
@@ -46,12 +48,32 @@ public record Options(
             throw new DefinitionException("The option '" + name + "' is given twice.");
           }
         });
+    String area = values.get("area");
+    if (area == null && values.containsKey("area-margin")) {
+      throw new DefinitionException("area-margin needs an area.");
+    }
     return new Options(
         values.containsKey("via") ? Via.parse(values.get("via"), files) : null,
         Choices.of("method", values.getOrDefault("method", "tile"), Method.values()),
         tolerance(values.get("tolerance")),
         choice(values, "height", "ellipsoidal").equals("ellipsoidal"),
-        choice(values, "allow-outside", "true", "false").equals("true"));
+        choice(values, "allow-outside", "true", "false").equals("true"),
+        area == null ? null : AllowedArea.parse(area, values.get("area-margin"), files));
+  }
+
+  /** The same with another shift, or none. */
+  public Options withVia(@Nullable Via other) {
+    return new Options(other, method, tolerance, ellipsoidalHeight, allowOutside, area);
+  }
+
+  /** The same with no area, for a point that has passed its check. */
+  Options anywhere() {
+    return new Options(via, method, tolerance, ellipsoidalHeight, allowOutside, null);
+  }
+
+  /** The same with that shift, and with no check of where a point lies. */
+  Options unchecked(@Nullable Via other) {
+    return new Options(other, method, tolerance, ellipsoidalHeight, true, null);
   }
 
   /** The options in the form that {@link #parse} reads. */
@@ -66,6 +88,10 @@ public record Options(
       values.put("height", "ellipsoidal");
     }
     values.put("allow-outside", Boolean.toString(allowOutside));
+    if (area != null) {
+      values.put("area", area.toString());
+      values.put("area-margin", Numbers.plain(area.marginMetres()));
+    }
     return values;
   }
 

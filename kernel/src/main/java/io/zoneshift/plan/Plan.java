@@ -33,6 +33,7 @@ public final class Plan {
   private final Chain exact;
   private final PointTransform transform;
   private final @Nullable PaperTransform paper;
+  private final @Nullable AreaCheck areaCheck;
   private final Map<Integer, Plan> byTargetZone = new ConcurrentHashMap<>();
   private final TileSeries series;
   private final TileGrid grid;
@@ -40,7 +41,7 @@ public final class Plan {
   private final boolean needsHeight;
   private final Distortions distortions;
 
-  private Plan(Request request) {
+  Plan(Request request) {
     this.request = request;
     ReferenceSystem source = request.source();
     ReferenceSystem target = request.target();
@@ -57,7 +58,11 @@ public final class Plan {
             ? null
             : new PaperTransform(formula, source, target, requireNonNull(tiled), checked);
     PointTransform level = paper == null ? tiled : paper;
-    transform = level == null ? exact : request.needsHeight() ? new WithHeight(level) : level;
+    PointTransform anywhere =
+        level == null ? exact : request.needsHeight() ? new WithHeight(level) : level;
+    AllowedArea area = request.options().area();
+    areaCheck = area == null ? null : new AreaCheck(request, area);
+    transform = areaCheck == null ? anywhere : areaCheck.guarding(anywhere);
     choosesZones =
         target instanceof ZonedCrs && request.chains(false).translation(source, target).isEmpty();
     needsHeight = request.needsHeight();
@@ -98,6 +103,11 @@ public final class Plan {
     return needsHeight;
   }
 
+  Optional<AreaCheck> areaCheck() {
+    return Optional.ofNullable(areaCheck);
+  }
+
+  /** It does not check the option {@code area}. */
   public Chain exact() {
     return exact;
   }
@@ -150,7 +160,9 @@ public final class Plan {
     }
     return byTargetZone.computeIfAbsent(
         zoned.system().zoneOfPrefix(imageEasting),
-        zone -> new Plan(new Request(request.source(), zoned.zone(zone), request.options())));
+        zone ->
+            new Plan(
+                new Request(request.source(), zoned.zone(zone), request.options().anywhere())));
   }
 
   /** Whether each point's target zone is chosen by its longitude. */

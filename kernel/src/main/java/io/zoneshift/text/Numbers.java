@@ -105,9 +105,16 @@ public final class Numbers {
         : new String(text, 0, end, US_ASCII);
   }
 
+  /** The double that reads as {@link #fixed} writes a finite value. */
+  public static double rounded(double value, int decimals) {
+    byte[] text = new byte[MOST_PLAIN_BYTES];
+    int end = writeFixed(value, decimals, '.', text, 0);
+    return end < 0 ? parse(fixed(value, decimals)) : parsePlain(text, 0, end, '.');
+  }
+
   /**
-   * The same in an array that has room for {@link #MOST_PLAIN_BYTES}. Gives where it ends, or -1
-   * for a number that is too long.
+   * Writes {@link #fixed} into an array that has room for {@link #MOST_PLAIN_BYTES}. Gives where it
+   * ends, or -1 for a number that is too long.
    */
   public static int writeFixed(double value, int decimals, char mark, byte[] into, int start) {
     double size = Math.abs(value);

@@ -29,7 +29,7 @@ public final class TileId {
 
   /** A place in a hash table whose size is a power of two. Neighbouring tiles seldom share one. */
   public static int slot(long id, int size) {
-    return (int) (id * GOLDEN_RATIO >>> Long.numberOfLeadingZeros(size - 1L));
+    return (int) ((id * GOLDEN_RATIO) >>> Long.numberOfLeadingZeros(size - 1L));
   }
 
   static long zone(long id) {

@@ -210,4 +210,12 @@ class FeatureTest {
     assertThat(feature.convert(TO_ZONE_7, "GEOMETRYCOLLECTION (".repeat(100_000))).isNull();
     assertThat(feature.convert(TO_ZONE_7, "010700000001000000".repeat(100_000))).isNull();
   }
+
+  @Test
+  void aGeometryPastTheLimitIsRefusedForItsSize() {
+    Plan plan =
+        Plan.of(Request.parse("EPSG:28406", "EPSG:28407", Map.of(), DefinitionFiles.FORBIDDEN));
+    assertThat(new Features().convert(plan, new byte[72 << 20], false).fault())
+        .startsWith("it has 72 MB, and a geometry may have at most 64");
+  }
 }
