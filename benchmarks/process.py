@@ -22,6 +22,7 @@ import shapely
 ROOT = Path(__file__).resolve().parent.parent
 MILLION = 1_000_000
 SYSTEMS = ["--from", "EPSG:28406", "--to", "EPSG:28407"]
+GUARDS = "--key id --area 34,44,38,53"
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,7 @@ class Race:
     peers: list[str]
     layout: str = "keep"
     ending: str = ""
+    flags: str = ""
 
 
 RACES = {
@@ -48,13 +50,15 @@ RACES = {
     "files": Race("3,000 files, keep", registers.points, 300_000, 100, ["script"]),
     "columns": Race("2,000 columns, keep", registers.wide(2000), 1000, 1000, ["script"]),
     "crowded": Race("Nine tenths in one tile", registers.crowded, 30 * MILLION, 5 * MILLION, ["sorted"], "tiles"),
+    "guarded": Race("20 columns, guarded", registers.wide(20), 20 * MILLION, 2_500_000, ["copy"], flags=GUARDS),
 }
 
 
 def command(who: str, race: Race, source: Path, target: Path) -> list[str]:
     if who == "zoneshift":
         launcher = os.environ.get("LAUNCHER", str(ROOT / "zoneshift")).split()
-        return [*launcher, "convert", f"--input={source}", f"--output={target}", "--layout", race.layout, *SYSTEMS]
+        flags = ["--layout", race.layout, *SYSTEMS, *race.flags.split()]
+        return [*launcher, "convert", f"--input={source}", f"--output={target}", *flags]
     if who == "script":
         return [sys.executable, str(ROOT / "benchmarks/script_peer.py"), str(source), str(target)]
     if who == "ogr2ogr":

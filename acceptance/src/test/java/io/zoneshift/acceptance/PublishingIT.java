@@ -9,6 +9,7 @@ import io.zoneshift.testing.Faults;
 import io.zoneshift.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -96,6 +97,62 @@ class PublishingIT extends JobTest {
     assertThat(seen)
         .contains("last night's", "tonight's")
         .hasSize(kind == Faults.Kind.FAIL_ONCE ? 2 : 3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, out, KILL", "false, out.csv, BREAK", "true, out, BREAK"})
+  void aFaultAtAnyStepOfHistoryOrRollbackLeavesWholeOutputs(
+      boolean onHdfs, String name, Faults.Kind kind) throws Exception {
+    String root =
+        (onHdfs ? "hdfs://127.0.0.1:" + hdfs.getNameNodePort() : "file://") + path("register");
+    String output = "--output " + root + "/" + name + " ";
+    String convert =
+        "convert --input ~/in.csv --overwrite --layout keep --history 1" + ZONE_6_TO_7 + output;
+    for (String command : List.of(convert, "rollback " + output)) {
+      for (int step = 1, exitCode = 1; exitCode != 0; step++) {
+        for (int i = 0; i < 2; i++) {
+          nextNight();
+          run(convert).succeeds();
+        }
+        nextNight();
+        String faults = UUID.randomUUID().toString();
+        String faulty = command + flags(Faults.settings(faults, kind, step));
+        exitCode = (kind == Faults.Kind.KILL ? launch(faulty) : run(faulty)).exitCode();
+        exitCode = Faults.steps(faults) >= step ? 1 : exitCode;
+        dropLeases(root, name);
+        run(convert + "--dry-run").succeeds();
+
+        // The published output first, and then the kept one.
+        List<Integer> nights = new ArrayList<>();
+        for (String line : run("history " + output).succeeds().out().lines().skip(2).toList()) {
+          String copy = line.strip().replaceFirst(".* ", "");
+          nights.add(name.equals("out") ? nightOf(copy) : nightOfText(copy));
+        }
+        assertThat(nights)
+            .as("step %d of %s", step, command)
+            .isIn(
+                List.of(night - 1, night - 2),
+                command.equals(convert)
+                    ? List.of(night, night - 1)
+                    : List.of(night - 2, night - 1));
+      }
+    }
+  }
+
+  private int nightOfText(String copy) throws IOException {
+    List<String> lines = java.nio.file.Files.readAllLines(Path.of(copy));
+    assertThat(lines).hasSize(4);
+    return Integer.parseInt(lines.get(1).replaceFirst(",.*", ""));
+  }
+
+  /** A run that failed in this process would hold its lease for a whole term. */
+  private static void dropLeases(String root, String name) throws IOException {
+    org.apache.hadoop.fs.Path leases =
+        new org.apache.hadoop.fs.Path(root + "/." + name + ".zoneshift-work/lease*");
+    org.apache.hadoop.fs.FileSystem files = leases.getFileSystem(new Configuration());
+    for (org.apache.hadoop.fs.FileStatus lease : files.globStatus(leases)) {
+      files.delete(lease.getPath(), false);
+    }
   }
 
   @Test

@@ -7,7 +7,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 
-/** What Zoneshift is compared with on Spark: a bare session, a sorted copy, and Sedona. */
+/**
+ * What Zoneshift is compared with on Spark: a bare session, a copy, plain or sorted, and Sedona.
+ */
 record SparkPeer(SparkSession spark) {
   static final String FROM = "EPSG:28406";
   static final String TO = "EPSG:28407";
@@ -69,12 +71,13 @@ record SparkPeer(SparkSession spark) {
     return copy(input).withColumn("geometry", functions.expr(moved));
   }
 
-  /** One cold run: session, sorted or sedona; then the input and the output. */
+  /** One cold run: session, copy, sorted or sedona; then the input and the output. */
   public static void main(String[] arguments) {
     String input = arguments[1];
     SparkPeer peer = start(arguments[0].equals("sedona") ? SEDONA : "");
     switch (arguments[0]) {
       case "session" -> peer.spark.sql("SELECT 1").collectAsList();
+      case "copy" -> peer.copy(input).write().parquet(arguments[2]);
       case "sorted" -> peer.sortedCopy(input).write().parquet(arguments[2]);
       default -> {
         boolean parcels = List.of(peer.copy(input).columns()).contains("geometry");

@@ -44,7 +44,7 @@ class DatumCommandsTest extends JobTest {
     Outcome outcome =
         convertText(
                 "e,n\n1250000,100\n9e9,1\n",
-                "--from @~/grid.prj --to wgs84/lonlat --via @~/via --max-rejects 1 --overwrite")
+                "--from @~/grid.prj --to wgs84/lonlat --via @~/via --max-rejects 1 --overwrite --allow-new-columns")
             .succeeds();
     Outcome plan =
         run(

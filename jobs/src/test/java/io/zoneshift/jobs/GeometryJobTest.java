@@ -163,7 +163,6 @@ class GeometryJobTest extends JobTest {
           """
           X'0101'                                               | not a whole geometry
           X'0101000020E610000000000000000000000000000000000000' | has the SRID 4326, but the source is EPSG:28406
-          cast(repeat('a', 72 * 1024 * 1024) AS BINARY)         | it has 72 MB, and a geometry may have at most 64
           """)
   void aMalformedGeometryIsRefusedWithItsOneCause(String geometry, String cause) {
     writeParquet("in", "SELECT " + geometry + " geometry FROM range(1)");

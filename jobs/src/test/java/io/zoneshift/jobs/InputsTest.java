@@ -62,7 +62,7 @@ class InputsTest extends JobTest {
     write("header.csv", "id,easting,northing\n");
     write("nothing.csv", "");
     write("nulls.csv", "id,easting,northing\n1,,\n");
-    write("bad.csv", "easting,northing\n1,2\n");
+    write("bad.csv", "id,easting,northing\n1,1,2\n");
     Files.createDirectory(folder.resolve("bare"));
     for (String input :
         List.of("nulls.csv", "header.csv", "nothing.csv", "bare", "bad.csv --max-rejects 100%")) {

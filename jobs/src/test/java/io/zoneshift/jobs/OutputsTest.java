@@ -39,7 +39,7 @@ class OutputsTest extends JobTest {
     "--output ~/o --max-rejects -1, --max-rejects",
     "--output ~/o --max-rejects 101%, --max-rejects",
     "--output ~/o --method fast, 'fast'",
-    "--output ~/o --decimals 3, --decimals",
+    "--output ~/o --decimals 16, --decimals",
     "--output ~/o --lon a --lat b, --easting",
     "--output ~/o --easting a, --northing",
     "--output ~/o --delimiter ab, --delimiter",
@@ -105,7 +105,7 @@ class OutputsTest extends JobTest {
     }
     Files.setPosixFilePermissions(
         folder.resolve("out"), PosixFilePermissions.fromString("rwx------"));
-    convert("--output ~/out --overwrite --layout keep").succeeds();
+    convert("--output ~/out --overwrite --layout keep --allow-new-columns").succeeds();
     assertThat(parquet("out").columns()).doesNotContain("tile");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.resolve("out"))))
         .isEqualTo("rwx------");

@@ -65,10 +65,11 @@ class SpliceTest extends JobTest {
         given.where("easting IS NULL OR easting > 1").orderBy("id").collectAsList();
     List<Row> found = sorted("out");
     assertThat(found).hasSameSizeAs(expected);
+    String[] others = given.drop("easting", "northing").columns();
     for (int i = 0; i < expected.size(); i++) {
       Row before = expected.get(i);
       Row after = found.get(i);
-      for (String name : given.drop("easting", "northing").columns()) {
+      for (String name : others) {
         assertThat(after.<Object>getAs(name)).isEqualTo(before.getAs(name));
       }
       assertThat(after.isNullAt(1)).isEqualTo(before.isNullAt(1));

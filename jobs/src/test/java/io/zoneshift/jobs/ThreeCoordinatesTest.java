@@ -42,7 +42,8 @@ class ThreeCoordinatesTest extends JobTest {
     assertThat(read("out.csv")).endsWith("37.598,55.750,135,154.567\n");
 
     // Whatever its name, the manifest knows it.
-    convertText("lon,lat,h\n37.6,55.75,150\n", shift + "--height ellipsoidal").succeeds();
+    convertText("lon,lat,h\n37.6,55.75,150\n", shift + "--height ellipsoidal --allow-new-columns")
+        .succeeds();
     run("convert --input ~/out.csv --output ~/back.csv --from 4326 --to 4284 --via EPSG:5044")
         .expect(3, "'h' holds ellipsoidal");
   }

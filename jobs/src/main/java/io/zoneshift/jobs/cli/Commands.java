@@ -33,6 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     usageHelpWidth = 100,
     subcommands = {
       ConvertCommand.class,
+      HistoryCommand.class,
+      RollbackCommand.class,
       SqlCommand.class,
       PointCommand.class,
       ExplainCommand.class,

@@ -49,11 +49,12 @@ final class ConvertCommand implements Subcommand {
 
   @Override
   public void run(Terminal terminal) throws IOException {
-    Map<String, String> given = new LinkedHashMap<>();
+    Map<String, List<String>> given = new LinkedHashMap<>();
     for (OptionSpec option : requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
       if (!UNRECORDED.contains(option.longestName())) {
         Object value = option.getValue();
-        given.put(option.longestName().substring(2), value.toString());
+        List<?> values = value instanceof List<?> several ? several : List.of(value);
+        given.put(option.longestName().substring(2), values.stream().map(String::valueOf).toList());
       }
     }
     Cluster cluster = spark.cluster();

@@ -5,13 +5,14 @@ import io.zoneshift.jobs.command.TextFlags;
 import io.zoneshift.jobs.command.TransformFlags;
 import io.zoneshift.jobs.engine.CheckPoints;
 import io.zoneshift.jobs.engine.JobSpec;
-import io.zoneshift.jobs.engine.RejectLimit;
+import io.zoneshift.jobs.engine.RowLimit;
 import io.zoneshift.jobs.format.OutputOptions;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.publish.OutputSpec;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,6 +39,8 @@ final class ConvertFlags {
 
   @Mixin ColumnFlags columns = new ColumnFlags();
   @Mixin TextFlags text = new TextFlags();
+  @Mixin RowFlags rows = new RowFlags();
+  @Mixin RegisterFlags register = new RegisterFlags();
 
   @Option(names = "--keep-source", description = "Keep the old coordinates as NAME_source.")
   boolean keepSource;
@@ -46,7 +49,7 @@ final class ConvertFlags {
       names = "--leave",
       paramLabel = "COLUMN,...",
       description = "Coordinates or ellipsoidal heights that are to stay as they are.")
-  @Nullable String leave;
+  List<String> leave = new ArrayList<>();
 
   @Option(
       names = "--allow-coarse",
@@ -68,7 +71,8 @@ final class ConvertFlags {
   @Option(
       names = "--decimals",
       paramLabel = "N",
-      description = "Of coordinates in text. Default: 6, or 11 for angles, or the input's if more.")
+      description =
+          "Round coordinates. Default: none; in text 6, or 11 for angles, or the input's if more.")
   @Nullable Integer decimals;
 
   @Option(
@@ -81,7 +85,7 @@ final class ConvertFlags {
   @Option(
       names = "--layout",
       paramLabel = "LAYOUT",
-      description = "tiles (default for a directory), tile-dirs or keep.")
+      description = "tiles (default for a directory), tile-dirs, zones or keep.")
   @Nullable String layout;
 
   @Option(
@@ -128,7 +132,7 @@ final class ConvertFlags {
 
   @Option(
       names = "--allow-new-columns",
-      description = "With --overwrite, replace a table whose columns or types differ.")
+      description = "With --overwrite, replace an output whose columns or types differ.")
   boolean allowNewColumns;
 
   @Option(
@@ -147,7 +151,7 @@ final class ConvertFlags {
       names = "--lease",
       paramLabel = "SECONDS",
       description = "How long a run that died elsewhere blocks its output; default 300.")
-  int leaseSeconds = 300;
+  long leaseSeconds = OutputSpec.USUAL_LEASE.toSeconds();
 
   @Option(
       names = "--config",
@@ -170,28 +174,33 @@ final class ConvertFlags {
         staging,
         overwrite,
         allowNewColumns,
-        Duration.ofSeconds(Math.max(1, leaseSeconds)));
+        Duration.ofSeconds(Math.max(1, leaseSeconds)),
+        register.history,
+        register.dryRun);
   }
 
   /** Refuses values that are wrong whatever the data. */
-  JobSpec job(OutputSpec target, Map<String, String> given, @Nullable String siteSetting) {
-    require(
+  JobSpec job(OutputSpec target, Map<String, List<String>> given, @Nullable String siteSetting) {
+    JobException.requireUsage(
         decimals == null || (decimals >= 0 && decimals <= OutputOptions.MOST_DECIMALS),
         "--decimals must be from 0 to 15.");
-    require(rowsPerFile == null || rowsPerFile > 0, "--rows-per-file must be above 0.");
-    require(tileColumn == null || !tileColumn.isBlank(), "--tile-column must be a name.");
-    require(
+    JobException.requireUsage(
+        rowsPerFile == null || rowsPerFile > 0, "--rows-per-file must be above 0.");
+    JobException.requireUsage(
+        tileColumn == null || !tileColumn.isBlank(), "--tile-column must be a name.");
+    JobException.requireUsage(
         checkTolerance == null || (checkTolerance >= 0 && Double.isFinite(checkTolerance)),
         "--check-tolerance must be 0 or more metres.");
-    require(
+    JobException.requireUsage(
         checkPoints != null || (checkTolerance == null && checkColumns == null),
         "--check-tolerance and --check-columns need --check-points.");
-    require(leaseSeconds > 0, "--lease must be above 0.");
+    JobException.requireUsage(
+        leaseSeconds > 0 && leaseSeconds <= Integer.MAX_VALUE, "--lease must be above 0.");
     TextOptions options = text.options();
     return new JobSpec(
         required("--input", input),
         options,
-        columns.names(),
+        columns.names(rows.also),
         transform.spec(siteSetting),
         target,
         new OutputOptions(
@@ -203,9 +212,17 @@ final class ConvertFlags {
             decimals,
             escapeFormulas,
             keepSource,
-            embedCrs),
+            embedCrs,
+            rows.addGeometry,
+            rows.renames()),
+        new JobSpec.RowSpec(
+            names(register.key), register.corrections, rows.fromColumn, rows.types()),
+        register.limits(),
         new JobSpec.Allowances(
-            RejectLimit.parse(maxRejects), allowEmpty, allowCoarse, names(leave)),
+            RowLimit.parse("--max-rejects", maxRejects),
+            allowEmpty,
+            allowCoarse,
+            leave.stream().flatMap(list -> names(list).stream()).toList()),
         checkPoints == null
             ? null
             : new CheckPoints(
@@ -219,11 +236,5 @@ final class ConvertFlags {
 
   private static List<String> names(@Nullable String list) {
     return list == null ? List.of() : List.of(list.split(",", -1));
-  }
-
-  private static void require(boolean condition, String message) {
-    if (!condition) {
-      throw JobException.usage(message);
-    }
   }
 }

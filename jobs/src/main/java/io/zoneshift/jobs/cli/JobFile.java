@@ -144,7 +144,7 @@ record JobFile(List<GivenFlag> entries) {
             entry.place() + ": '" + entry.name() + "' is not a flag that a job file can set.");
       }
       boolean setting = entry.flag().equals(SPARK_SETTING);
-      if (!setting && !seen.add(entry.flag())) {
+      if (!option.isMultiValue() && !seen.add(entry.flag())) {
         throw JobException.usage(entry.place() + ": '" + entry.name() + "' is set twice.");
       }
       if (entry.value().isEmpty()) {

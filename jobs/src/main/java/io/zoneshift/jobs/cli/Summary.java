@@ -2,17 +2,23 @@ package io.zoneshift.jobs.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.report.Comparison;
 import io.zoneshift.jobs.report.JobResult;
+import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.report.RowCounts;
 import io.zoneshift.plan.Plan;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The few lines that a published run prints. */
 final class Summary {
+  private static final int MOST_NAMED = 5;
+
   private Summary() {}
 
   static void print(JobResult result, PrintWriter out) {
@@ -23,7 +29,7 @@ final class Summary {
     out.printf(
         "Converted %s from %s to %s.%n",
         Words.counted(rows.accepted(), "row"),
-        plan.request().source().spelling(),
+        result.sources().stream().map(ReferenceSystem::spelling).collect(Collectors.joining(", ")),
         plan.request().target().spelling());
     plan.shiftAccuracy()
         .ifPresent(accuracy -> out.printf("  Accuracy  on the ground, %s%n", accuracy));
@@ -47,7 +53,25 @@ final class Summary {
     out.printf(
         "  Rejected  %s%s%n",
         Words.grouped(rows.rejected()),
-        rows.rejected() == 0 ? "" : " (" + rows.describeRejects() + ")");
+        rows.rejected() == 0
+            ? ""
+            : " ("
+                + rows.describeRejects()
+                + "), in "
+                + output.report()
+                + "/"
+                + ReportFolder.SHEET);
+    Optional.ofNullable(result.corrected())
+        .ifPresent(found -> out.printf("  Corrected %s%n", describe(found)));
+    Optional.ofNullable(result.comparison())
+        .map(Comparison::previous)
+        .ifPresent(
+            last ->
+                out.printf(
+                    "  Last run  %s, %s rejected (%s)%n",
+                    Words.counted(last.output(), "row"),
+                    Words.grouped(last.rejected()),
+                    last.runId()));
     JobResult.CheckedPoints points = result.checkPoints();
     out.printf(
         "  Proof     every row read back; each tile's sample within %s of exact%s%n",
@@ -60,5 +84,24 @@ final class Summary {
                 + Words.length(points.largestError()));
     result.notes().forEach(note -> out.printf("  Note      %s%n", note));
     out.printf("  Report    %s%n", output.report());
+    if (result.dryRun()) {
+      out.println("This was a dry run: nothing was published.");
+    }
+  }
+
+  private static String describe(JobResult.Corrected found) {
+    List<JobResult.Lapsed> lapsed = found.lapsed();
+    String named =
+        lapsed.stream()
+            .limit(MOST_NAMED)
+            .map(own -> own.key() + " (" + own.reason() + ")")
+            .collect(Collectors.joining(", "));
+    return Words.counted(found.applied(), "correction")
+        + " applied"
+        + (found.unchanged() == 0
+            ? ""
+            : "; " + Words.grouped(found.unchanged()) + " changed nothing")
+        + (lapsed.isEmpty() ? "" : "; " + Words.grouped(lapsed.size()) + " lapsed: " + named)
+        + (lapsed.size() > MOST_NAMED ? " and more" : "");
   }
 }

@@ -1,6 +1,8 @@
 package io.zoneshift.jobs.command;
 
 import io.zoneshift.jobs.position.ColumnNames;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,10 +38,12 @@ public final class ColumnFlags {
   @Option(
       names = "--geometry",
       paramLabel = "COLUMN",
-      description = "A column of WKB, EWKB or WKT to convert instead.")
-  private @Nullable String geometry;
+      description = "A column of WKB, EWKB or WKT. Repeat it for more.")
+  private List<String> geometries = new ArrayList<>();
 
-  public ColumnNames names() {
-    return new ColumnNames(easting, northing, lon, lat, height, xyz, geometry);
+  /** With those of further points. */
+  public ColumnNames names(List<String> also) {
+    return new ColumnNames(
+        easting, northing, lon, lat, height, xyz, List.copyOf(geometries), List.copyOf(also));
   }
 }

@@ -51,6 +51,18 @@ public final class TransformFlags {
       description = "Accept points far from the area of use, or beyond a fixed zone's prefix.")
   private boolean allowOutside;
 
+  @Option(
+      names = "--area",
+      paramLabel = "W,S,E,N|@FILE",
+      description = "Refuse points outside this box in degrees, or these polygons.")
+  private @Nullable String area;
+
+  @Option(
+      names = "--area-margin",
+      paramLabel = "METRES",
+      description = "How far outside --area a point may lie; default 0.")
+  private @Nullable String areaMargin;
+
   @Mixin private SiteFlag site = new SiteFlag();
 
   public SiteFlag site() {
@@ -71,6 +83,8 @@ public final class TransformFlags {
     add.accept("method", method);
     add.accept("tolerance", tolerance);
     add.accept("height", height);
+    add.accept("area", area);
+    add.accept("area-margin", areaMargin);
     add.accept("allow-outside", Boolean.toString(allowOutside));
     return new TransformSpec(from, to, Map.copyOf(options), site.file().orElse(siteSetting));
   }

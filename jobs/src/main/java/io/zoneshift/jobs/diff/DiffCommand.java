@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 /** The arguments of {@code diff}. */
 @Command(
     name = "diff",
-    description = "Tell which points were added, removed or moved between two outputs.",
+    description = "Tell which rows were added, removed, moved or changed between two outputs.",
     footer = {
       "",
       "Example:",
@@ -46,7 +46,7 @@ public final class DiffCommand implements Subcommand {
 
   @Option(
       names = "--fail-on-change",
-      description = "Exit 3 if any point was added, removed or moved.")
+      description = "Exit 3 if any row was added, removed, moved or changed.")
   boolean failOnChange;
 
   @Option(
@@ -54,6 +54,16 @@ public final class DiffCommand implements Subcommand {
       paramLabel = "DIR",
       description = "Write every change there, as Parquet. It must not exist.")
   @Nullable String output;
+
+  @Option(
+      names = "--compare",
+      split = ",",
+      paramLabel = "COLUMN|all",
+      description = "Attributes to compare too.")
+  List<String> compare = new ArrayList<>();
+
+  @Option(names = "--json", description = "Print the findings for a program.")
+  boolean json;
 
   @Mixin ColumnFlags columns = new ColumnFlags();
   @Mixin TextFlags text = new TextFlags();

@@ -10,6 +10,7 @@ import io.zoneshift.jobs.format.parquet.ParquetDriver;
 import io.zoneshift.jobs.format.table.Table;
 import io.zoneshift.jobs.format.table.TableDestination;
 import io.zoneshift.jobs.format.table.TableSource;
+import io.zoneshift.jobs.format.text.SheetText;
 import io.zoneshift.jobs.format.text.TextDriver;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.message.JobException;
@@ -88,14 +89,27 @@ public final class Drivers {
     Optional<Table> table = Table.named(output.name(), cluster);
     return table.isPresent()
         ? TableDestination.of(cluster.storage(), output, table.get())
-        : PathDestination.of(
-            cluster.storage(),
-            output,
-            singleFile,
-            path ->
-                source(cluster, "--output", path.toString(), TextOptions.NONE)
-                    .open(warning -> {})
-                    .rowCount());
+        : path(cluster, output, singleFile);
+  }
+
+  /** The same for an output that is no table. */
+  public static PathDestination path(Cluster cluster, OutputSpec output, boolean singleFile)
+      throws IOException {
+    return PathDestination.of(
+        cluster.storage(),
+        output,
+        singleFile,
+        path -> source(cluster, "--output", path.toString(), TextOptions.NONE).open(warning -> {}));
+  }
+
+  /** A table as text that is safe in a spreadsheet. */
+  public static String sheet(List<String> header, List<List<String>> rows) {
+    return SheetText.of(header, rows);
+  }
+
+  /** What a cell of such text stands for. */
+  public static String fromSheet(String cell) {
+    return SheetText.unescaped(cell);
   }
 
   /** The sink of the rejects, or of another table of the report. */

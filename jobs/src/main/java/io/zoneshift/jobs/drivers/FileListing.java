@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.zoneshift.jobs.format.table.TableFolders;
 import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.publish.History;
 import io.zoneshift.jobs.publish.Workspace;
 import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.storage.Storage;
@@ -28,7 +29,9 @@ final class FileListing {
               + "|.*"
               + Pattern.quote(ReportFolder.BESIDE)
               + "|.*"
-              + Pattern.quote(Workspace.SUFFIX));
+              + Pattern.quote(Workspace.SUFFIX)
+              + "|.*"
+              + Pattern.quote(History.SUFFIX));
   private static final Pattern HIDDEN = Pattern.compile("(?s)_[^=]*|\\..*|.*\\._COPYING_");
   private static final Pattern DATA_NAME =
       Pattern.compile("(?is).*\\.(parquet|csv|tsv|geojson|gz|_COPYING_)");

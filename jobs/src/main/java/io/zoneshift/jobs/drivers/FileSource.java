@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file, a directory or a glob.
@@ -107,7 +108,7 @@ record FileSource(
   }
 
   @Override
-  public Layer open(Consumer<String> warnings) throws IOException {
+  public Layer open(@Nullable Manifest writer, Consumer<String> warnings) throws IOException {
     skipped.forEach(
         file -> warnings.accept("Skipped " + Storage.show(file) + ", whose name is hidden."));
     if (files.isEmpty()) {
@@ -123,13 +124,17 @@ record FileSource(
                 + " are partitioned by different columns.");
       }
     }
-    List<String> tileColumns = manifest().map(Manifest::tileColumns).orElse(List.of());
+    // A zone is that of the coordinates, and would be stale beside converted ones.
+    List<InputFile> read =
+        writer != null && writer.isByZones()
+            ? files.stream().map(InputFile::unpartitioned).toList()
+            : files;
     Iterator<Driver> drivers = Drivers.READ.iterator();
     Driver driver = drivers.next();
     while (!driver.recognises(cluster.storage(), files.get(0).path())) {
       driver = drivers.next();
     }
-    return driver.open(new Delivery(files, tileColumns, options, cluster, warnings));
+    return driver.open(new Delivery(read, writer, options, cluster, warnings));
   }
 
   @Override

@@ -13,7 +13,6 @@ import io.zoneshift.jobs.layout.TileLayout;
 import io.zoneshift.jobs.publish.Workspace;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.runner.Runner;
-import io.zoneshift.spark.function.Plans;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 record ConversionPass(
     OutputPlan plan,
+    RowRules rules,
     OutputDriver driver,
     OutputColumns columns,
     Sink sink,
@@ -41,10 +41,12 @@ record ConversionPass(
    */
   record Done(SplitResult result, @Nullable Rewriter rewriter, String reason) {}
 
-  static ConversionPass of(OutputPlan plan, OutputDriver driver, Workspace workspace) {
+  static ConversionPass of(
+      OutputPlan plan, RowRules rules, OutputDriver driver, Workspace workspace) {
     OutputColumns columns = OutputColumns.of(plan, driver);
     return new ConversionPass(
         plan,
+        rules,
         driver,
         columns,
         driver.sink(plan, columns, workspace.staging(workspace.data())),
@@ -55,19 +57,22 @@ record ConversionPass(
   Done run() throws IOException {
     Cluster cluster = plan.cluster();
     Layer layer = plan.layer();
-    Plans plans = Plans.of(plan.request());
     List<String> files = layer.files().stream().map(file -> file.uri().toString()).toList();
-    SplitTask task = new SplitTask(plans, plan.position(), columns, files, sink, rejects);
+    SplitTask task =
+        new SplitTask(rules.withRepeatedKeys(layer, cluster), columns, files, sink, rejects);
     int cores = cluster.runner().cores();
     long splitBytes = cluster.splitBytesOf(layer.bytes());
-    Optional<String> obstacle = driver.obstacleToRewriting(plan);
+    Optional<String> obstacle =
+        driver
+            .obstacleToRewriting(plan)
+            .or(() -> rules.obstacleToRewriting(plan.options().keepSource()));
     if (plan.layout() == Layout.KEEP) {
       return obstacle.isEmpty()
           ? spliced(task, splitBytes)
           : inOrder(task, splitBytes, obstacle.get());
     }
     Long rowsPerFile = plan.options().rowsPerFile();
-    TileLayout tiles = TileLayout.of(layer, plan.position(), plans, rowsPerFile, cluster);
+    TileLayout tiles = TileLayout.of(layer, rules, rowsPerFile, cluster);
     if (obstacle.isEmpty()
         && plan.layout() == Layout.TILES
         && rowsPerFile == null
@@ -84,7 +89,11 @@ record ConversionPass(
     Optional<SplitResult> result =
         Frames.scan(
             cluster, tiles.shuffled(cluster), layer.schema(), task::run, SplitResult::merge);
-    return new Done(result.orElseGet(SplitResult::empty), null, ROWS_MOVE);
+    return new Done(result.orElseGet(this::nothing), null, ROWS_MOVE);
+  }
+
+  private SplitResult nothing() {
+    return SplitResult.empty(rules.positions().size());
   }
 
   private Done spliced(SplitTask task, long splitBytes) throws IOException {
@@ -98,7 +107,7 @@ record ConversionPass(
                 rewriter.splitCount(),
                 (storage, split) -> task.rewrite(storage, split, rewriter),
                 SplitResult::merge)
-            .orElseGet(SplitResult::empty);
+            .orElseGet(this::nothing);
     return new Done(result, rewriter, "their row groups had rejects");
   }
 
@@ -109,6 +118,6 @@ record ConversionPass(
       plan.cluster().readInOrder(splitBytes);
     }
     Optional<SplitResult> result = layer.scan(plan.cluster(), task::run, SplitResult::merge);
-    return new Done(result.orElseGet(SplitResult::empty), null, reason);
+    return new Done(result.orElseGet(this::nothing), null, reason);
   }
 }

@@ -1,5 +1,7 @@
 package io.zoneshift.jobs.engine;
 
+import io.zoneshift.definition.DefinitionFiles;
+import io.zoneshift.jobs.corrections.Corrections;
 import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.message.JobException;
@@ -15,6 +17,7 @@ import io.zoneshift.jobs.storage.Storage;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.plan.Request;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -29,17 +32,22 @@ public final class ConvertJob {
   private final Terminal terminal;
   private final Destination destination;
   private final JobResult.Builder result;
+  private @Nullable SourceColumn sources;
 
   private ConvertJob(
-      OutputSpec output, Map<String, String> flags, Cluster cluster, Terminal terminal)
+      OutputSpec output, Map<String, List<String>> flags, Cluster cluster, Terminal terminal)
       throws IOException {
     this.cluster = cluster;
     this.terminal = terminal;
     result = new JobResult.Builder(flags);
+    result.dryRun = output.dryRun();
     destination = Drivers.destination(cluster, output);
   }
 
-  /** Gives the result of a run that published. Any other throws a {@link JobException}. */
+  /**
+   * Gives the result of a run that published, or of a dry one that would have. Any other throws a
+   * {@link JobException}.
+   */
   public static JobResult run(JobSpec spec, Cluster cluster, Terminal terminal) throws IOException {
     return new ConvertJob(spec.output(), spec.flags(), cluster, terminal).run(spec);
   }
@@ -48,12 +56,13 @@ public final class ConvertJob {
   public static JobException refuse(
       JobException failure,
       OutputSpec output,
-      Map<String, String> flags,
+      Map<String, List<String>> flags,
       Cluster cluster,
       Terminal terminal)
       throws IOException {
     return new ConvertJob(output, flags, cluster, terminal)
-        .reportEarly(failure, flags.get("input"));
+        .reportEarly(
+            failure, flags.getOrDefault("input", List.of()).stream().findFirst().orElse(null));
   }
 
   private JobResult run(JobSpec spec) throws IOException {
@@ -74,7 +83,7 @@ public final class ConvertJob {
     try (Workspace workspace = openWorkspace()) {
       try (Progress progress = new Progress(terminal, cluster, result.times::put)) {
         destination.requireReplaceable();
-        return stages.run(request, workspace, progress);
+        return stages.run(request, sources, workspace, progress);
       } catch (Exception | VirtualMachineError | LinkageError e) {
         throw report(source.explain(e), workspace);
       } finally {
@@ -93,18 +102,36 @@ public final class ConvertJob {
   /** Opens the input only if {@code --from} is left out, so that a wrong command fails at once. */
   private Request define(JobSpec spec, JobStages stages) throws IOException {
     ChecksummedFiles files = new ChecksummedFiles(cluster.storage());
+    DefinitionFiles opener = new AreaFiles(files, cluster);
+    String column = spec.rows().fromColumn();
+    sources =
+        column == null
+            ? null
+            : SourceColumn.scan(stages.layer(), column, spec.transform(), opener, cluster);
     Request request =
-        spec.transform()
-            .resolve(
-                files,
-                spec.transform().from() == null
-                    ? DeclaredCrs.of(stages.layer(), spec.columns())
-                    : null);
+        sources != null
+            ? sources.resolve(Corrections.NONE).all().get(0).request()
+            : spec.transform()
+                .resolve(
+                    opener,
+                    spec.transform().from() == null
+                        ? DeclaredCrs.of(stages.layer(), spec.columns())
+                        : null);
     spec.columns().requireSuited(request.source());
     result.plan = Plan.of(request);
     result.checksums.putAll(files.checksums());
     if (spec.checkPoints() != null) {
       requireApart(spec.checkPoints().source(cluster));
+    }
+    for (Source corrections : spec.rows().correctionsIn(cluster).stream().toList()) {
+      for (Path place : corrections.places()) {
+        JobException.requireUsage(
+            !cluster.storage().overlap(place, destination.anchor())
+                && !place.equals(destination.outsideReport().sheet()),
+            "--corrections "
+                + Storage.show(place)
+                + " would be replaced by this run. Move it out of the output and its report.");
+      }
     }
     for (String file :
         Stream.concat(files.checksums().keySet().stream(), Stream.ofNullable(spec.jobFile()))
@@ -125,12 +152,11 @@ public final class ConvertJob {
         Workspace.open(
             cluster.storage(), destination.anchor(), destination.spec().lease(), terminal::warn);
     // Only now, since a dead run's report may have been half-placed until this moment.
-    ReportFolder report = destination.outsideReport();
-    if (report.isForeign()) {
+    try {
+      destination.outsideReport().requireReplaceable();
+    } catch (IOException | RuntimeException e) {
       workspace.close();
-      throw JobException.usage(
-          Storage.show(report.path())
-              + " holds something that is not a Zoneshift report. Choose another place with --report.");
+      throw e;
     }
     return workspace;
   }
@@ -161,7 +187,7 @@ public final class ConvertJob {
     }
     try {
       ReportFolder target = destination.outsideReport();
-      workspace.reportFailure(result.finish(failure), target);
+      workspace.reportUnpublished(result.finish(failure), target);
       return failure.adding(
           "%sThe report is in %s."
               .formatted(

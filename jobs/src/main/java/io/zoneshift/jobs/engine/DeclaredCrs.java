@@ -13,7 +13,7 @@ import io.zoneshift.spelling.CrsParser;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class DeclaredCrs {
   private DeclaredCrs() {}
 
-  /** What the layer says of the geometry that is converted. */
+  /** What the layer says of the first geometry that is converted. */
   static Optional<GeometryColumn> column(Layer layer, ColumnNames names) {
-    return names.geometryColumn(layer).flatMap(layer::geometry);
+    return names.geometryColumns(layer).stream().findFirst().flatMap(layer::geometry);
   }
 
   /** The source where {@code --from} is left out; null if the layer declares none. */
@@ -48,8 +48,11 @@ final class DeclaredCrs {
   /** For a CRS that we can't read, the user's word stands. */
   static void requireAgreement(Layer layer, ColumnNames names, ReferenceSystem from) {
     layer.requireIn(from);
-    Optional<String> definition =
-        column(layer, names).filter(GeometryColumn::binding).map(GeometryColumn::crs);
+    names.geometryColumns(layer).forEach(name -> requireAgreement(layer.geometry(name), from));
+  }
+
+  private static void requireAgreement(Optional<GeometryColumn> column, ReferenceSystem from) {
+    Optional<String> definition = column.filter(GeometryColumn::binding).map(GeometryColumn::crs);
     if (definition.flatMap(GeometryColumn::systemOf).filter(own -> !from.reads(own)).isPresent()) {
       ReferenceSystem declared = parse(definition.get());
       throw JobException.refused(
@@ -64,15 +67,19 @@ final class DeclaredCrs {
    *
    * @param site the content of this run's site file
    */
-  static void requireAgreement(Manifest earlier, OutputPlan plan, String site) {
-    ReferenceSystem from = plan.request().source();
-    List<String> level = earlier.coordinateColumns().stream().limit(2).toList();
-    if (Collections.disjoint(level, plan.sourceNames())) {
+  static void requireAgreement(
+      Manifest earlier, OutputPlan plan, ReferenceSystem from, String site) {
+    List<String> written = new ArrayList<>(earlier.positionColumns());
+    // A height may be taken from one run's output into another's point.
+    written.removeAll(earlier.coordinateColumns().stream().skip(2).toList());
+    if (plan.convertedColumns().stream()
+        .map(plan.layer().names()::get)
+        .noneMatch(written::contains)) {
       return;
     }
-    Optional<ReferenceSystem> written = earlier.target().or(() -> concealedTarget(earlier, site));
+    Optional<ReferenceSystem> target = earlier.target().or(() -> concealedTarget(earlier, site));
     boolean contradicts =
-        written
+        target
             .map(crs -> !from.reads(crs))
             .orElseGet(
                 () -> earlier.metric().filter(unit -> !unit.equals(from.metric())).isPresent());

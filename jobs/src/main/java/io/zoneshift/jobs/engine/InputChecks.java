@@ -1,10 +1,13 @@
 package io.zoneshift.jobs.engine;
 
 import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.layer.GeometryColumn;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.ColumnRole;
+import io.zoneshift.jobs.position.ColumnSearch;
+import io.zoneshift.jobs.position.FurtherPairs;
 import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.position.Heights;
 import io.zoneshift.jobs.position.PointColumns;
@@ -12,9 +15,11 @@ import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.plan.Request;
 import io.zoneshift.text.Numbers;
 import io.zoneshift.via.Route;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataTypes;
@@ -29,24 +34,29 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
   // On a Gauss-Krüger plane, a geodesic of this length is within 10 cm of its chord.
   private static final double LONGEST_GEODESIC_METRES = 10_000;
 
-  void requireSoundColumns() {
-    earlier.ifPresent(
-        written ->
-            DeclaredCrs.requireAgreement(
-                written,
-                plan,
-                spec.transform().withSite(new ChecksummedFiles(plan.cluster().storage())).site()));
+  /** For rows in these systems. */
+  void requireSoundColumns(List<ReferenceSystem> sources) throws IOException {
+    if (earlier.isPresent()) {
+      String site =
+          spec.transform().withSite(new ChecksummedFiles(plan.cluster().storage())).site();
+      sources.forEach(source -> DeclaredCrs.requireAgreement(earlier.get(), plan, source, site));
+    }
     List<String> passing = passingColumns();
     requireNoStaleHeights(passing);
+    requireNoFurtherPair(passing);
     requireNoStaleCoordinates(passing);
     List<String> others = new ArrayList<>(plan.layer().names());
-    others.removeAll(plan.sourceNames());
+    others.removeAll(convertedNames());
     if (new Headers(others).namesPosition() || others.stream().anyMatch(this::isGeometry)) {
       plan.warnings()
           .accept(
               "Only %s converted: other columns that hold coordinates or geometry stay in their old CRS."
-                  .formatted(String.join(" and ", plan.sourceNames())));
+                  .formatted(String.join(" and ", convertedNames())));
     }
+  }
+
+  private List<String> convertedNames() {
+    return plan.convertedColumns().stream().map(plan.layer().names()::get).toList();
   }
 
   private boolean isGeometry(String column) {
@@ -55,10 +65,12 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
 
   /** Takes what the pass has found. */
   void requireSoundValues(SplitResult pass) {
-    List<Integer> columns = plan.position().columns();
-    for (int axis = 0; axis < columns.size() && !spec.allowances().coarse(); axis++) {
-      if (plan.layer().typeOf(columns.get(axis)).equals(DataTypes.FloatType)) {
-        requireFineFloats(axis, pass.tally().tiles());
+    for (int i = 0; i < plan.positions().size() && !spec.allowances().coarse(); i++) {
+      List<Integer> columns = plan.positions().get(i).columns();
+      for (int axis = 0; axis < columns.size(); axis++) {
+        if (plan.layer().typeOf(columns.get(axis)).equals(DataTypes.FloatType)) {
+          requireFineFloats(columns.get(axis), axis, pass.tallies().get(i).tiles());
+        }
       }
     }
     String name = plan.sourceNames().get(0);
@@ -81,11 +93,11 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
   }
 
   /** By the samples of the tiles, as a row that was rejected may hold any number. */
-  private void requireFineFloats(int axis, List<TileTally> tiles) {
+  private void requireFineFloats(int column, int axis, List<TileTally> tiles) {
     double largest =
         tiles.stream()
             .flatMap(tile -> tile.sample().stream())
-            .mapToDouble(point -> Math.abs(point[axis]))
+            .mapToDouble(point -> Math.abs(point.coordinates[axis]))
             .max()
             .orElse(0);
     double step = Math.ulp((float) largest);
@@ -94,7 +106,7 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
       throw JobException.refused(
           "The column '%s' holds 32-bit floats, which at %s are %s m apart. Export it again as doubles or decimals; or, if that is fine enough, add --allow-coarse."
               .formatted(
-                  plan.sourceNames().get(axis),
+                  plan.layer().names().get(column),
                   Numbers.fixed(largest, 0),
                   Numbers.fixed(metres, 2)));
     }
@@ -103,7 +115,7 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
   /** Those that are neither converted nor left on purpose. */
   private List<String> passingColumns() {
     List<String> names = plan.layer().names();
-    List<Integer> settled = new ArrayList<>(plan.position().columns());
+    List<Integer> settled = new ArrayList<>(plan.convertedColumns());
     spec.allowances()
         .leave()
         .forEach(name -> settled.add(new Headers(names).indexOf("--leave", name)));
@@ -159,6 +171,33 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
             .anyMatch(column::equals);
   }
 
+  /** By their values, whatever their names. */
+  private void requireNoFurtherPair(List<String> passing) throws IOException {
+    Request request = plan.request();
+    List<String> names = plan.layer().names();
+    List<Integer> among =
+        IntStream.range(0, names.size())
+            .filter(
+                column ->
+                    passing.contains(names.get(column))
+                        && !names.get(column).endsWith(OutputColumns.SOURCE_ENDING))
+            .filter(column -> !plan.layer().tileColumns().contains(names.get(column)))
+            .boxed()
+            .toList();
+    ColumnSearch search =
+        new ColumnSearch(plan.layer(), spec.columns(), spec.text(), plan.cluster());
+    Optional<List<Integer>> pair =
+        request.source().equals(request.target())
+            ? Optional.empty()
+            : FurtherPairs.find(search, plan.position(), request.source().metric(), among);
+    if (pair.isPresent()) {
+      String list = pair.get().stream().map(names::get).collect(Collectors.joining(","));
+      throw JobException.refused(
+          "The columns %s hold coordinates of the source too, and would stay in it with nothing to show that. To convert them add --also %1$s; if they are to stay add --leave %1$s."
+              .formatted(list));
+    }
+  }
+
   /** Old coordinates beside new ones of the same kind would be taken for new ones. */
   private void requireNoStaleCoordinates(List<String> passing) {
     ReferenceSystem source = plan.request().source();
@@ -186,8 +225,8 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
     String stale = String.join(",", Stream.concat(named, described).distinct().toList());
     if (!stale.isEmpty()) {
       throw JobException.refused(
-          "Only %s would be converted, and the coordinates in %s would stay in their old CRS with nothing to show it. If that is meant add --leave %s."
-              .formatted(String.join(" and ", plan.sourceNames()), stale, stale));
+          "Only %s would be converted, and the coordinates in %s would stay in their old CRS with nothing to show it. To convert them too name them with --also or --geometry; if they are to stay add --leave %s."
+              .formatted(String.join(" and ", convertedNames()), stale, stale));
     }
   }
 }

@@ -1,11 +1,17 @@
 package io.zoneshift.jobs.engine;
 
+import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.format.OutputOptions;
+import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.position.ColumnNames;
 import io.zoneshift.jobs.publish.OutputSpec;
+import io.zoneshift.jobs.runner.Cluster;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,16 +28,45 @@ public record JobSpec(
     TransformSpec transform,
     OutputSpec output,
     OutputOptions content,
+    RowSpec rows,
+    Limits limits,
     Allowances allowances,
     @Nullable CheckPoints checkPoints,
-    Map<String, String> flags,
+    Map<String, List<String>> flags,
     @Nullable String jobFile) {
+
+  /**
+   * What the flags say of each row; null or empty where they say nothing.
+   *
+   * @param corrections a file
+   * @param fromColumn holds each row's source
+   * @param types by the names of columns
+   */
+  public record RowSpec(
+      List<String> key,
+      @Nullable String corrections,
+      @Nullable String fromColumn,
+      Map<String, DataType> types) {
+    Optional<Source> correctionsIn(Cluster cluster) throws IOException {
+      return corrections == null
+          ? Optional.empty()
+          : Optional.of(Drivers.source(cluster, "--corrections", corrections, TextOptions.NONE));
+    }
+  }
+
+  /**
+   * How far an output may differ from the published one; null where the flags leave it open.
+   *
+   * @param by a column, for each of whose values the rows are counted
+   * @param maxMoved in metres
+   */
+  public record Limits(
+      @Nullable RowLimit maxShrink, @Nullable String by, @Nullable Double maxMoved) {}
 
   /**
    * What the user accepts, though a run would refuse it by default.
    *
    * @param leave the columns of coordinates or heights that are to stay as they are
    */
-  public record Allowances(
-      RejectLimit rejects, boolean empty, boolean coarse, List<String> leave) {}
+  public record Allowances(RowLimit rejects, boolean empty, boolean coarse, List<String> leave) {}
 }

@@ -2,6 +2,7 @@ package io.zoneshift.jobs.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import io.zoneshift.jobs.corrections.RejectSheet;
 import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputDriver;
@@ -10,18 +11,19 @@ import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.EmptyLayer;
+import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.Layer;
-import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
-import io.zoneshift.jobs.position.ColumnSearch;
 import io.zoneshift.jobs.position.PointColumns;
-import io.zoneshift.jobs.position.Position;
+import io.zoneshift.jobs.publish.ColumnChanges;
 import io.zoneshift.jobs.publish.Destination;
 import io.zoneshift.jobs.publish.Inventory;
 import io.zoneshift.jobs.publish.Workspace;
 import io.zoneshift.jobs.report.JobResult;
+import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.report.RowCounts;
+import io.zoneshift.jobs.report.WrittenFile;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.runner.Progress;
 import io.zoneshift.jobs.storage.Json;
@@ -32,7 +34,9 @@ import io.zoneshift.plan.Request;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -69,32 +73,49 @@ final class JobStages {
     if (layer == null) {
       layer = source.open(result.warnings::add);
       result.input =
-          new JobResult.InputFacts(spec.input(), layer.format(), layer.files(), source.snapshot());
+          new JobResult.InputFacts(
+              spec.input(), layer.format(), layer.files(), layer.rowCounts(), source.snapshot());
     }
     return layer;
   }
 
-  JobResult run(Request request, Workspace workspace, Progress progress) throws IOException {
-    Layout layout = layout();
+  /** The column of sources is null where the request serves all rows. */
+  JobResult run(
+      Request request, @Nullable SourceColumn sources, Workspace workspace, Progress progress)
+      throws IOException {
+    JobPlanner planner = new JobPlanner(spec, destination, driver, cluster, result);
+    planner.layout();
     progress.next("read");
     if (spec.checkPoints() != null) {
       spec.checkPoints().verify(Plan.of(request), cluster, result);
     }
-    OutputPlan plan = plan(request, layout);
-    ConversionPass pass = ConversionPass.of(plan, driver, workspace);
+    if (layer().names().isEmpty()) {
+      requireEmptyAllowed("--input " + spec.input() + " is empty.");
+      layer = new EmptyLayer(request.sourceFields());
+    }
+    JobPlanner.Planned planned = planner.plan(layer(), request, sources);
+    OutputPlan plan = planned.output();
+    ConversionPass pass = ConversionPass.of(plan, planned.rules(), driver, workspace);
     describe(plan, pass);
     InputChecks checks = new InputChecks(plan, spec, source.manifest());
-    checks.requireSoundColumns();
+    checks.requireSoundColumns(result.sources);
+    requireRoomFor(pass.columns().schema());
 
     progress.next("convert");
     ConversionPass.Done done = pass.run();
-    Proofs proofs = new Proofs(plan, done.result(), result);
+    Proofs proofs = new Proofs(plan, planned.rules(), done.result(), result);
     proofs.record(workspace);
     pass.rejects().complete(cluster.storage(), Written.NOTHING);
+    writeSheet(workspace.report(), requireNonNull(result.rows).rejected());
     checks.requireSoundValues(done.result());
     judge(pass.sink(), requireNonNull(result.rows), requireNonNull(result.sample).tiles());
     proofs.requireSamplesWithinBounds();
     warnOfRows(plan, requireNonNull(result.rows), requireNonNull(result.sample).tiles());
+    if (request.options().area() == null) {
+      StrayPoints.describe(
+              planned.rules().sources().all(), done.result().tally().tiles(), plan.layer())
+          .ifPresent(result.notes::add);
+    }
 
     progress.next("write");
     Written written = done.result().written();
@@ -109,59 +130,27 @@ final class JobStages {
             ? pass.sink().readBack(cluster, written)
             : done.rewriter().readBack(cluster),
         pass.rejects().readBack(cluster, Written.NOTHING).rows());
+    Guards guards =
+        new Guards(
+            spec,
+            plan,
+            pass.columns(),
+            destination.published(),
+            result.finish(null),
+            workspace.data());
+    result.comparison = guards.compare().orElse(null);
+    guards.requireNoneTripped();
+    if (spec.output().dryRun()) {
+      progress.next(null);
+      JobResult rehearsed = result.finish(null);
+      workspace.reportUnpublished(rehearsed, destination.outsideReport());
+      return rehearsed;
+    }
 
     progress.next("publish");
     JobResult published = publish(workspace, pass.columns().schema(), completed);
     progress.next(null);
     return published;
-  }
-
-  private Layout layout() {
-    Layout chosen = spec.content().layout();
-    Layout layout = chosen != null ? chosen : driver.isSingleFile() ? Layout.KEEP : Layout.TILES;
-    if (driver.isSingleFile() && layout != Layout.KEEP) {
-      throw JobException.usage(
-          "--layout "
-              + layout.label()
-              + " needs a Parquet directory; text is one file in the input's order.");
-    }
-    if (layout == Layout.TILE_DIRS && destination.consumesFiles()) {
-      throw JobException.usage(
-          "--layout tile-dirs needs a directory; a table has its own partitioning.");
-    }
-    if (!driver.isSingleFile() && spec.content().decimals() != null) {
-      throw JobException.usage("--decimals is for text output; Parquet keeps every digit.");
-    }
-    return layout;
-  }
-
-  private OutputPlan plan(Request request, Layout layout) throws IOException {
-    Layer input = layer();
-    if (input.names().isEmpty()) {
-      requireEmptyAllowed("--input " + spec.input() + " is empty.");
-      input = new EmptyLayer(request.sourceFields());
-    }
-    DeclaredCrs.requireAgreement(input, spec.columns(), request.source());
-    boolean labelled = driver.labelsGeometry() && !destination.consumesFiles();
-    ColumnSearch search = new ColumnSearch(input, spec.columns(), spec.text(), cluster);
-    Position position = Position.find(search, request, labelled);
-    if (position instanceof PointColumns points && search.mayBePacked(points)) {
-      result.warnings.add(
-          "The angles were read as decimal degrees, but could be DD.MMSS. Settle it with --angles"
-              + " packed or --angles decimal.");
-    }
-    return new OutputPlan(
-        input,
-        position,
-        request,
-        layout,
-        spec.content(),
-        spec.text(),
-        destination.consumesFiles(),
-        labelled,
-        cluster,
-        result.warnings::add,
-        result.notes::add);
   }
 
   private void describe(OutputPlan plan, ConversionPass pass) throws IOException {
@@ -173,9 +162,14 @@ final class JobStages {
             plan.layout(),
             plan.sourceNames(),
             plan.position().columns().stream().map(columns.names()::get).toList(),
+            columns.positionColumns(),
             columns.tileColumns(),
-            Storage.show(destination.report().path()));
-    destination.requireRoomFor(columns.schema());
+            ColumnChanges.typesOf(
+                driver.isSingleFile()
+                    ? Frames.schemaOf(columns.names(), DataTypes.StringType)
+                    : columns.schema()),
+            Storage.show(
+                (result.dryRun ? destination.outsideReport() : destination.report()).path()));
     Set<String> members = new LinkedHashSet<>();
     for (String object : plan.labelled() ? List.<String>of() : plan.layer().collectionMembers()) {
       Json.parse(object).fieldNames().forEachRemaining(members::add);
@@ -188,9 +182,34 @@ final class JobStages {
     }
   }
 
+  /** An input with no header has no columns to compare, and its run was allowed to be empty. */
+  private Optional<String> requireRoomFor(StructType columns) throws IOException {
+    return layer instanceof EmptyLayer && !destination.consumesFiles()
+        ? Optional.empty()
+        : destination.requireRoomFor(columns);
+  }
+
+  private void writeSheet(ReportFolder report, long rejects) throws IOException {
+    if (rejects == 0) {
+      return;
+    }
+    long rows = RejectSheet.write(cluster, report);
+    Storage storage = cluster.storage();
+    result.sheet =
+        new WrittenFile(
+            ReportFolder.SHEET,
+            storage.status(report.sheet()).orElseThrow().getLen(),
+            WrittenFile.checksum(storage, report.sheet()));
+    if (rows < rejects) {
+      result.warnings.add(
+          "%s has room for only %s of the rejects; rejects/ has them all."
+              .formatted(ReportFolder.SHEET, Words.grouped(rows)));
+    }
+  }
+
   /** Decides whether the run may go on. */
   private void judge(Sink sink, RowCounts rows, long tiles) {
-    RejectLimit limit = spec.allowances().rejects();
+    RowLimit limit = spec.allowances().rejects();
     String examples = String.join("\n", rows.examples().values());
     if (!limit.allows(rows.rejected(), rows.input())) {
       throw JobException.refused(
@@ -246,7 +265,7 @@ final class JobStages {
       throws IOException {
     // Hours may have passed, in which someone may have put something there.
     destination.requireReplaceable();
-    destination.requireRoomFor(columns).ifPresent(result.notes::add);
+    requireRoomFor(columns).ifPresent(result.notes::add);
     if (!destination.consumesFiles()) {
       result.files =
           Inventory.list(

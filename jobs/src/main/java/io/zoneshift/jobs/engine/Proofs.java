@@ -14,6 +14,7 @@ import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.position.GeometryCells;
 import io.zoneshift.jobs.publish.Workspace;
+import io.zoneshift.jobs.report.Comparison;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.RowCounts;
 import io.zoneshift.jobs.report.TileMap;
@@ -34,18 +35,26 @@ import org.jspecify.annotations.Nullable;
 /** Holds what a pass did against the input's own count, the exact chain and the staged files. */
 final class Proofs {
   private final OutputPlan plan;
+  private final RowRules rules;
+  private final List<Plan> plans;
   private final SplitResult pass;
   private final JobResult.Builder result;
   private final List<TileTally> tiles;
   private final List<SampleCheck> checks;
 
-  Proofs(OutputPlan plan, SplitResult pass, JobResult.Builder result) {
+  Proofs(OutputPlan plan, RowRules rules, SplitResult pass, JobResult.Builder result) {
     this.plan = plan;
     this.pass = pass;
     this.result = result;
     tiles = pass.tally().tiles();
-    Plan transform = Plan.of(plan.request());
-    checks = tiles.stream().map(tile -> SampleCheck.of(transform, tile)).toList();
+    this.rules = rules;
+    plans = rules.sources().all();
+    // Those of further positions follow the first's.
+    checks =
+        pass.tallies().stream()
+            .flatMap(tally -> tally.tiles().stream())
+            .map(tile -> SampleCheck.of(plans, tile))
+            .toList();
   }
 
   /** Puts the counts and the samples into the result, and stages the table of tiles. */
@@ -54,10 +63,18 @@ final class Proofs {
     pass.examples()
         .forEach(
             (code, example) ->
-                examples.put(Status.ofCode(code), example.describe(Status.ofCode(code), plan)));
+                examples.put(
+                    Status.ofCode(code),
+                    example.describe(Status.ofCode(code), plan.layer(), rules)));
     RowCounts rows = new RowCounts(pass.tally().byStatus(), plan.layer().blankLines(), examples);
     result.rows = rows;
     result.areas = plan.position() instanceof GeometryCells ? pass.areas() : null;
+    result.parcels =
+        pass.areas().largest().stream()
+            .map(
+                own ->
+                    new Comparison.Parcel(own.name().in(plan.layer()), own.before(), own.after()))
+            .toList();
     TileMap.Sketch map = new TileMap.Sketch(plan.request().source());
     List<@Nullable Object[]> table = new ArrayList<>();
     if (rows.withoutCoordinates() > 0) {
@@ -67,7 +84,11 @@ final class Proofs {
       TileTally tile = tiles.get(i);
       table.add(new Object[] {tile.id, tile.rows, checks.get(i).error()});
       if (tile.id != TileId.NONE) {
-        map.add(tile.id, tile.rows, checks.get(i).error());
+        map.add(
+            plans.get(tile.sample().get(0).source).request().source(),
+            tile.id,
+            tile.rows,
+            checks.get(i).error());
       }
     }
     result.sample =

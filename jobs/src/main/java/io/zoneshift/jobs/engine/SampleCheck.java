@@ -3,7 +3,7 @@ package io.zoneshift.jobs.engine;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.plan.Request;
-import java.util.Arrays;
+import java.util.List;
 
 /**
  * A tile's sample, recomputed by the exact chain.
@@ -13,12 +13,14 @@ import java.util.Arrays;
  */
 record SampleCheck(long tile, double error, double bound) {
 
-  static SampleCheck of(Plan plan, TileTally tile) {
+  /** Takes the plan of each of the run's sources. */
+  static SampleCheck of(List<Plan> plans, TileTally tile) {
     double error = 0;
     double bound = 0;
-    for (double[] sample : tile.sample()) {
-      double[] exact = Arrays.copyOf(sample, TileTally.IMAGE);
-      double[] found = Arrays.copyOfRange(sample, TileTally.IMAGE, sample.length);
+    for (SamplePoint sample : tile.sample()) {
+      Plan plan = plans.get(sample.source);
+      double[] exact = sample.given();
+      double[] found = sample.image();
       bound = Math.max(bound, plan.errorBound(exact[0], exact[1], found[0]));
       double miss =
           plan.exact().apply(exact) == StatusCode.OK

@@ -3,26 +3,39 @@ package io.zoneshift.jobs.engine;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.position.Areas;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a task found and staged. Results merge in any order.
  *
+ * @param tallies one for each position; the first counts the rows, and the others only sample
  * @param examples the first reject of each status, by its code
  */
-record SplitResult(Tally tally, Areas areas, Map<Byte, RejectExample> examples, Written written)
+record SplitResult(
+    List<Tally> tallies, Areas areas, Map<Byte, RejectExample> examples, Written written)
     implements Serializable {
-  static SplitResult empty() {
-    return new SplitResult(new Tally(), new Areas(), new TreeMap<>(), Written.NOTHING);
+  static SplitResult empty(int positions) {
+    return new SplitResult(
+        Stream.generate(Tally::new).limit(positions).toList(),
+        new Areas(),
+        new TreeMap<>(),
+        Written.NOTHING);
+  }
+
+  Tally tally() {
+    return tallies.get(0);
   }
 
   /** Uses this one up. */
   SplitResult merge(SplitResult other) {
-    tally.merge(other.tally);
+    IntStream.range(0, tallies.size()).forEach(i -> tallies.get(i).merge(other.tallies.get(i)));
     areas.merge(other.areas);
     other.examples.forEach(
         (status, example) -> examples.merge(status, example, RejectExample::first));
-    return new SplitResult(tally, areas, examples, written.plus(other.written));
+    return new SplitResult(tallies, areas, examples, written.plus(other.written));
   }
 }

@@ -6,9 +6,7 @@ import io.zoneshift.jobs.format.SiftedRows;
 import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.BatchReader;
-import io.zoneshift.jobs.position.Position;
 import io.zoneshift.jobs.storage.Storage;
-import io.zoneshift.spark.function.Plans;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -19,12 +17,7 @@ import java.util.List;
  * @param files the addresses of the input's files, for the rejects
  */
 record SplitTask(
-    Plans plans,
-    Position position,
-    OutputColumns columns,
-    List<String> files,
-    Sink output,
-    Sink rejects)
+    RowRules rules, OutputColumns columns, List<String> files, Sink output, Sink rejects)
     implements Serializable {
 
   /** Converts and stages the batches of a reader, and closes it. */

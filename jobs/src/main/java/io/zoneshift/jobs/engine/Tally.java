@@ -3,16 +3,20 @@ package io.zoneshift.jobs.engine;
 import io.zoneshift.Status;
 import io.zoneshift.batch.BatchConverter;
 import io.zoneshift.chain.StatusCode;
+import io.zoneshift.jobs.layer.RowName;
 import io.zoneshift.jobs.layout.TileLayout;
 import io.zoneshift.jobs.position.ConvertedRows;
+import io.zoneshift.jobs.position.RowPlans;
 import io.zoneshift.tile.TileId;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +26,27 @@ final class Tally implements Serializable {
   // By status code, from that for no coordinates on.
   private final long[] others = new long[Status.values().length + 1];
 
-  private final double[] point = new double[2 * TileTally.IMAGE];
+  private final double[] point = new double[2 * SamplePoint.IMAGE];
   private @Nullable TileTally[] slots = new TileTally[1 << 8];
   private int size;
   private transient @Nullable TileTally last;
+  private final List<SamplePoint> unnamed = new ArrayList<>();
 
-  /** Counts so many rows, and gives the number of rejects. */
-  int add(ConvertedRows rows, int count) {
-    byte[] statuses = rows.points.statuses;
+  /** Counts so many rows with these statuses, and gives the number of rejects. */
+  int add(
+      ConvertedRows rows, byte[] statuses, int count, RowPlans plans, IntFunction<RowName> names) {
+    int rejects = count(rows, statuses, count);
+    // Only now, as in rows that are in order every one is for a moment its tile's easternmost.
+    for (SamplePoint sample : unnamed) {
+      sample.source = plans.sourceOf(sample.row);
+      sample.name = names.apply(sample.row);
+      sample.row = -1;
+    }
+    unnamed.clear();
+    return rejects;
+  }
+
+  private int count(ConvertedRows rows, byte[] statuses, int count) {
     double[] eastings = rows.points.image[0];
     int rejects = 0;
     for (int row = 0; row < count; row++) {
@@ -52,11 +69,18 @@ final class Tally implements Serializable {
   }
 
   private void offer(TileTally tile, BatchConverter points, int row) {
-    for (int axis = 0; axis < TileTally.IMAGE; axis++) {
+    for (int axis = 0; axis < SamplePoint.IMAGE; axis++) {
       point[axis] = points.source[axis][row];
-      point[TileTally.IMAGE + axis] = points.image[axis][row];
+      point[SamplePoint.IMAGE + axis] = points.image[axis][row];
     }
-    tile.offer(point);
+    tile.offer(
+        point,
+        sample -> {
+          if (sample.row < 0) {
+            unnamed.add(sample);
+          }
+          sample.row = row;
+        });
   }
 
   private TileTally entry(long id) {
@@ -80,8 +104,16 @@ final class Tally implements Serializable {
     List<TileTally> all = Stream.of(slots).filter(Objects::nonNull).toList();
     slots = new TileTally[2 * slots.length];
     size = 0;
-    all.forEach(kept -> entry(kept.id).merge(kept));
-    return entry(tile.id);
+    all.forEach(kept -> place(kept, freeSlot(kept.id)));
+    return tile;
+  }
+
+  private int freeSlot(long id) {
+    int slot = TileId.slot(id, slots.length);
+    while (slots[slot & (slots.length - 1)] != null) {
+      slot++;
+    }
+    return slot;
   }
 
   void merge(Tally other) {

@@ -3,15 +3,13 @@ package io.zoneshift.jobs.engine;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * The rows of one tile. Its sample is the westernmost and the easternmost point as converted: they
  * lie near the edge, where a series errs most, and in both zones of a divided tile.
  */
 final class TileTally implements Serializable {
-  /** Where the converted point begins in a sample, after the source's three coordinates. */
-  static final int IMAGE = 3;
-
   final long id;
   long rows;
   // How many unbroken runs of rows the tile has in the input's files.
@@ -19,8 +17,8 @@ final class TileTally implements Serializable {
 
   private double least = Double.POSITIVE_INFINITY;
   private double most = Double.NEGATIVE_INFINITY;
-  private final double[] western = new double[2 * IMAGE];
-  private final double[] eastern = new double[2 * IMAGE];
+  private final SamplePoint western = new SamplePoint();
+  private final SamplePoint eastern = new SamplePoint();
 
   TileTally(long id) {
     this.id = id;
@@ -31,26 +29,39 @@ final class TileTally implements Serializable {
     return easting <= least || easting >= most;
   }
 
-  /** Ties go by the other coordinates, so that the order of rows does not matter. */
-  void offer(double[] point) {
-    double easting = point[IMAGE];
-    if (easting < least || (easting == least && Arrays.compare(point, western) < 0)) {
+  /**
+   * Ties go by the other coordinates, so that the order of rows does not matter.
+   *
+   * @param taken is told of each point of the sample that now has these coordinates
+   */
+  void offer(double[] point, Consumer<SamplePoint> taken) {
+    double easting = point[SamplePoint.IMAGE];
+    if (easting < least || (easting == least && Arrays.compare(point, western.coordinates) < 0)) {
       least = easting;
-      System.arraycopy(point, 0, western, 0, western.length);
+      System.arraycopy(point, 0, western.coordinates, 0, point.length);
+      taken.accept(western);
     }
-    if (easting > most || (easting == most && Arrays.compare(point, eastern) > 0)) {
+    if (easting > most || (easting == most && Arrays.compare(point, eastern.coordinates) > 0)) {
       most = easting;
-      System.arraycopy(point, 0, eastern, 0, eastern.length);
+      System.arraycopy(point, 0, eastern.coordinates, 0, point.length);
+      taken.accept(eastern);
     }
   }
 
   void merge(TileTally other) {
     rows += other.rows;
     runs += other.runs;
-    other.sample().forEach(this::offer);
+    for (SamplePoint theirs : other.sample()) {
+      offer(
+          theirs.coordinates,
+          own -> {
+            own.source = theirs.source;
+            own.name = theirs.name;
+          });
+    }
   }
 
-  List<double[]> sample() {
+  List<SamplePoint> sample() {
     return least <= most ? List.of(western, eastern) : List.of();
   }
 }

@@ -1,5 +1,8 @@
 package io.zoneshift.jobs.format;
 
+import io.zoneshift.crs.ProjectedCrs;
+import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.crs.ZonedCrs;
 import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.GeometryColumn;
 import io.zoneshift.jobs.layer.Layer;
@@ -7,6 +10,7 @@ import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.GeometryCells;
 import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.position.PointColumns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -27,18 +31,35 @@ final class ColumnList {
 
   private final OutputPlan plan;
   private final Layer layer;
+  private final ColumnNaming naming;
   private final List<OutputColumn> columns = new ArrayList<>();
 
   ColumnList(OutputPlan plan) {
     this.plan = plan;
     layer = plan.layer();
+    naming = new ColumnNaming(layer, plan.options().renames());
     for (StructField field : layer.schema().fields()) {
-      columns.add(new OutputColumn(field, OutputColumn.Content.COPY, columns.size()));
+      int index = columns.size();
+      DataType type = plan.types().getOrDefault(index, field.dataType());
+      StructField own =
+          new StructField(
+              naming.of(index).orElse(field.name()), type, field.nullable(), field.metadata());
+      columns.add(new OutputColumn(own, OutputColumn.Content.COPY, index, 0));
     }
   }
 
-  List<OutputColumn> columns() {
-    return List.copyOf(columns);
+  /** With no name empty, and no two alike, if that is wanted. */
+  List<OutputColumn> finish(boolean distinct) {
+    naming.requireSound(names());
+    List<String> names = distinct ? new Headers(names()).distinct(List.of()) : names();
+    if (!names.equals(names())) {
+      plan.warnings()
+          .accept(
+              "Parquet needs distinct names, so some were changed. " + new Headers(names).listed());
+    }
+    return IntStream.range(0, names.size())
+        .mapToObj(i -> columns.get(i).named(names.get(i)))
+        .toList();
   }
 
   private List<String> names() {
@@ -50,49 +71,73 @@ final class ColumnList {
   }
 
   /** They keep their names, unless the kind of CRS changes. */
-  void replaceCoordinates(OutputDriver driver) {
-    List<Integer> sources = plan.position().columns();
-    List<String> fields = plan.request().targetFields();
-    boolean renamed = !plan.request().sourceFields().equals(fields);
+  void replaceCoordinates(int position, PointColumns points, OutputDriver driver) {
+    List<Integer> sources = points.columns();
+    List<String> before = plan.request().sourceFields();
+    List<String> after = plan.request().targetFields();
     sources.forEach(index -> columns.set(index, columns.get(index).named("")));
     for (int axis = 0; axis < sources.size(); axis++) {
       int index = sources.get(axis);
-      String name = renamed ? fields.get(axis) : layer.names().get(index);
-      if (renamed) {
-        requireFree(name, "The converted coordinates take that name; rename the column first.");
+      String name = layer.names().get(index);
+      if (naming.of(index).isPresent()) {
+        name = naming.of(index).get();
+      } else if (!before.equals(after)) {
+        String usual =
+            position == 0
+                ? after.get(axis)
+                : name.replaceAll(
+                    "(?i)(?<!\\p{L})" + before.get(axis) + "(?!\\p{L})", after.get(axis));
+        name = free(usual, "The converted coordinates take that name");
       }
-      CoordinateForm form = driver.coordinateForm(plan, axis);
+      CoordinateForm form = driver.coordinateForm(plan, points, axis);
       columns.set(
           index,
           new OutputColumn(
-              field(name, form.type()), OutputColumn.Content.COORDINATE, index, axis, form));
+              field(name, form.type()),
+              OutputColumn.Content.COORDINATE,
+              index,
+              position,
+              axis,
+              form));
     }
   }
 
   /** Recomputes the geometry's covering, or adds one where the layout may add columns. */
-  void replaceGeometry(GeometryCells geometry) {
+  void replaceGeometry(int position, GeometryCells geometry) {
     int index = geometry.column();
     String name = layer.names().get(index);
     columns.set(
         index,
-        new OutputColumn(field(name, layer.typeOf(index)), OutputColumn.Content.GEOMETRY, index));
+        new OutputColumn(
+            field(names().get(index), layer.typeOf(index)),
+            OutputColumn.Content.GEOMETRY,
+            index,
+            position));
     if (geometry.text()) {
       return;
     }
     // A plain bbox is the primary geometry's, unless another declares it.
     String suffixed = name + "_" + USUAL_COVERING;
-    boolean primary = layer.geometries().stream().limit(1).allMatch(own -> own.name().equals(name));
+    boolean primary =
+        layer.geometries().isEmpty()
+            ? position == 0
+            : layer.geometries().get(0).name().equals(name);
     String usual = primary ? USUAL_COVERING : suffixed;
     Optional<String> covering =
         layer
             .geometry(name)
             .map(GeometryColumn::covering)
-            .filter(names()::contains)
+            .filter(layer.names()::contains)
             .or(() -> undeclaredBox(List.of(usual, suffixed)));
-    if (covering.isPresent()
-        || (plan.layout() != Layout.KEEP && !new Headers(names()).has(usual))) {
-      DataType box = Frames.schemaOf(GeometryColumn.SIDES, DataTypes.DoubleType);
-      put(field(covering.orElse(usual), box), OutputColumn.Content.BOX);
+    DataType box = Frames.schemaOf(GeometryColumn.SIDES, DataTypes.DoubleType);
+    if (covering.isPresent()) {
+      int own = layer.names().indexOf(covering.get());
+      columns.set(
+          own,
+          new OutputColumn(field(names().get(own), box), OutputColumn.Content.BOX, own, position));
+    } else if (plan.layout() != Layout.KEEP && !new Headers(names()).has(usual)) {
+      columns.add(
+          new OutputColumn(field(naming.of(usual), box), OutputColumn.Content.BOX, -1, position));
     }
   }
 
@@ -112,57 +157,78 @@ final class ColumnList {
   }
 
   void keepSource() {
-    for (int index : plan.position().columns().stream().sorted().toList()) {
-      String name = layer.names().get(index).strip() + "_source";
-      requireFree(name, "--keep-source needs that name; rename the column first.");
+    for (int index : plan.convertedColumns().stream().sorted().toList()) {
+      String name =
+          free(
+              layer.names().get(index).strip() + OutputColumns.SOURCE_ENDING,
+              "--keep-source needs that name");
       columns.add(
-          new OutputColumn(field(name, layer.typeOf(index)), OutputColumn.Content.COPY, index));
+          new OutputColumn(field(name, layer.typeOf(index)), OutputColumn.Content.COPY, index, 0));
     }
   }
 
-  /** Recomputes our earlier tile columns, and adds the layout's. Gives their names. */
+  void addGeometry() {
+    StructField field =
+        field(free("geometry", "--add-geometry needs that name"), DataTypes.BinaryType);
+    columns.add(
+        new OutputColumn(
+            field, OutputColumn.Content.POINT, -1, 0, plan.position().columns().size(), null));
+  }
+
+  /**
+   * Recomputes our earlier tile columns, and adds the layout's. Gives their names, that one first.
+   */
   List<String> addTiles() {
-    List<String> tiles = new ArrayList<>(layer.tileColumns());
-    if (plan.layout() != Layout.KEEP) {
-      String own =
-          Objects.requireNonNullElse(
-              plan.options().tileColumn(), tiles.isEmpty() ? USUAL_TILE_COLUMN : tiles.get(0));
+    List<Integer> tiles =
+        new ArrayList<>(layer.tileColumns().stream().map(layer.names()::indexOf).toList());
+    String chosen = plan.options().tileColumn();
+    if (plan.layout() != Layout.KEEP && (tiles.isEmpty() || chosen != null)) {
+      Integer own = names().indexOf(chosen);
       if (!tiles.remove(own)) {
+        String name = naming.of(Objects.requireNonNullElse(chosen, USUAL_TILE_COLUMN));
         requireFree(
-            own,
-            "It is never overwritten; give the tile ids another name with --tile-column, or use"
-                + " --layout keep.");
+            name,
+            "It is never overwritten; give the tile ids another name with --tile-column, or use --layout keep.");
+        own = columns.size();
+        columns.add(
+            new OutputColumn(field(name, DataTypes.LongType), OutputColumn.Content.TILE, -1, 0));
       }
       tiles.add(0, own);
     }
-    for (String name : tiles) {
-      Metadata mark = new MetadataBuilder().putString(OutputColumns.TILE_MARK, name).build();
-      put(new StructField(name, DataTypes.LongType, true, mark), OutputColumn.Content.TILE);
+    for (int index : tiles) {
+      OutputColumn old = columns.get(index);
+      Metadata mark = new MetadataBuilder().putString(OutputColumns.TILE_MARK, old.name()).build();
+      columns.set(
+          index,
+          new OutputColumn(
+              new StructField(old.name(), DataTypes.LongType, true, mark),
+              OutputColumn.Content.TILE,
+              old.source(),
+              0));
     }
-    return tiles;
+    return tiles.stream().map(names()::get).toList();
   }
 
-  /** In the place of the input's column of that name, or else at the end. */
-  private void put(StructField field, OutputColumn.Content content) {
-    int index = names().indexOf(field.name());
-    if (index < 0) {
-      columns.add(new OutputColumn(field, content, -1));
-    } else {
-      columns.set(index, new OutputColumn(field, content, index));
+  void addZone() {
+    ReferenceSystem target = plan.request().target();
+    int fixed = target instanceof ProjectedCrs plane ? plane.zone().number() : 0;
+    if (fixed == 0 && !(target instanceof ZonedCrs)) {
+      throw JobException.usage(
+          "--layout zones needs a target with zones, such as sk42/gk6, and "
+              + target.spelling()
+              + " has none.");
     }
+    StructField field =
+        field(free("zone", "--layout zones needs that name"), DataTypes.IntegerType);
+    columns.add(new OutputColumn(field, OutputColumn.Content.ZONE, -1, 0, fixed, null));
   }
 
-  /** With no name empty, and no two alike. */
-  List<OutputColumn> distinct() {
-    List<String> names = new Headers(names()).distinct(List.of());
-    if (!names.equals(names())) {
-      plan.warnings()
-          .accept(
-              "Parquet needs distinct names, so some were changed. " + new Headers(names).listed());
-    }
-    return IntStream.range(0, names.size())
-        .mapToObj(i -> columns.get(i).named(names.get(i)))
-        .toList();
+  /** The name of a column of ours, which must be no other's. */
+  private String free(String usual, String reason) {
+    String name = naming.of(usual);
+    requireFree(
+        name, "%s; give the column another, as with --rename %s=%2$s_old.".formatted(reason, name));
+    return name;
   }
 
   private void requireFree(String name, String advice) {

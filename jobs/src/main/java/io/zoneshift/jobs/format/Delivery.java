@@ -2,21 +2,23 @@ package io.zoneshift.jobs.format;
 
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files of one input, and all that a driver may need to open them.
  *
- * @param tileColumns those that the manifest of the run which wrote the files lists
+ * @param writer the manifest of the run that wrote the files, if one did
  */
 public record Delivery(
     List<InputFile> files,
-    List<String> tileColumns,
+    @Nullable Manifest writer,
     TextOptions options,
     Cluster cluster,
     Consumer<String> warnings) {
@@ -24,6 +26,11 @@ public record Delivery(
   @FunctionalInterface
   public interface Scan<R> extends Serializable {
     R run(Storage storage, InputFile file, double share) throws IOException;
+  }
+
+  /** Those that the manifest lists. */
+  public List<String> tileColumns() {
+    return writer == null ? List.of() : writer.tileColumns();
   }
 
   /** Gives the results in the order of the files. */

@@ -6,6 +6,8 @@ import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.position.ConvertedRows;
 import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
@@ -13,21 +15,31 @@ import org.jspecify.annotations.Nullable;
  * A column of the output, and what fills it.
  *
  * @param source the input's column that it copies or replaces; -1 if there is none
- * @param axis of a coordinate, and its form
+ * @param position the index of the position that it is made from
+ * @param number the axis of a coordinate, the dimension of a point, or a fixed zone
+ * @param form of a coordinate
  */
 public record OutputColumn(
-    StructField field, Content content, int source, int axis, @Nullable CoordinateForm form)
+    StructField field,
+    Content content,
+    int source,
+    int position,
+    int number,
+    @Nullable CoordinateForm form)
     implements Serializable {
   public enum Content {
     COPY,
     COORDINATE,
     GEOMETRY,
+    /** The geometry that is added to a point. */
+    POINT,
     BOX,
-    TILE
+    TILE,
+    ZONE
   }
 
-  OutputColumn(StructField field, Content content, int source) {
-    this(field, content, source, -1, null);
+  OutputColumn(StructField field, Content content, int source, int position) {
+    this(field, content, source, position, 0, null);
   }
 
   public String name() {
@@ -39,19 +51,26 @@ public record OutputColumn(
         new StructField(name, field.dataType(), field.nullable(), field.metadata()),
         content,
         source,
-        axis,
+        position,
+        number,
         form);
   }
 
-  public Cells cells(Batch input, ConvertedRows rows) {
+  /**
+   * Takes a batch as it was read, the same with the values of typed text, and each position's rows.
+   */
+  public Cells cells(Batch input, Batch typed, List<ConvertedRows> converted) {
+    ConvertedRows rows = converted.get(position);
     return switch (content) {
-      case COPY -> input.columns().get(source);
+      case COPY -> (field.dataType() instanceof StringType ? input : typed).columns().get(source);
       case COORDINATE ->
           requireNonNull(form)
-              .store(rows.coordinate(axis), input.columns().get(source), input.size());
+              .store(rows.coordinate(number), input.columns().get(source), input.size());
       case GEOMETRY -> rows.geometry();
+      case POINT -> rows.asGeometry(number);
       case BOX -> rows.box();
       case TILE -> rows.tile();
+      case ZONE -> rows.zone(number);
     };
   }
 }

@@ -1,12 +1,17 @@
 package io.zoneshift.jobs.format;
 
 import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.position.GeometryCells;
 import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.position.PointColumns;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -24,41 +29,93 @@ public record OutputColumns(
   /** The metadata key under which our tile column has its name; a renamed copy is the user's. */
   public static final String TILE_MARK = "zoneshift.tile";
 
-  private static final List<String> OF_REJECTS =
+  /** How the name of a column ends that keeps the source's coordinates. */
+  public static final String SOURCE_ENDING = "_source";
+
+  /** The columns that the rejects have after the input's. */
+  public static final List<String> OF_REJECTS =
       List.of("status", "source_file", "source_row", "source_text");
+
+  /** The one more that they have as a sheet. */
+  public static final String ROW_CHECK = "source_check";
+
+  /** All of those. */
+  public static final List<String> RESERVED =
+      Stream.concat(OF_REJECTS.stream(), Stream.of(ROW_CHECK)).toList();
 
   public static OutputColumns of(OutputPlan plan, OutputDriver driver) {
     ColumnList list = new ColumnList(plan);
-    if (plan.position() instanceof GeometryCells geometry) {
-      list.replaceGeometry(geometry);
-    } else {
-      list.replaceCoordinates(driver);
+    for (int i = 0; i < plan.positions().size(); i++) {
+      if (plan.positions().get(i) instanceof GeometryCells geometry) {
+        list.replaceGeometry(i, geometry);
+      } else {
+        list.replaceCoordinates(i, (PointColumns) plan.positions().get(i), driver);
+      }
     }
     if (plan.options().keepSource()) {
       list.keepSource();
     }
+    if (plan.options().addGeometry()) {
+      list.addGeometry();
+    }
     List<String> tiles = list.addTiles();
-    List<OutputColumn> all = driver.isSingleFile() ? list.columns() : list.distinct();
+    if (plan.layout() == Layout.ZONES) {
+      list.addZone();
+    }
+    List<OutputColumn> all = list.finish(!driver.isSingleFile());
     List<String> partitions = InputFile.directoryColumns(plan.layer().files());
     List<String> directories =
         all.stream()
             .filter(
                 column ->
-                    plan.layout() == Layout.KEEP
-                        ? column.content() == OutputColumn.Content.COPY
-                            && partitions.contains(column.name())
-                        : plan.layout() == Layout.TILE_DIRS && column.name().equals(tiles.get(0)))
+                    switch (plan.layout()) {
+                      case KEEP ->
+                          column.content() == OutputColumn.Content.COPY
+                              && partitions.contains(plan.layer().names().get(column.source()));
+                      case TILE_DIRS -> column.name().equals(tiles.get(0));
+                      case ZONES -> column.content() == OutputColumn.Content.ZONE;
+                      case TILES -> false;
+                    })
             .map(OutputColumn::name)
             .filter(name -> !driver.isSingleFile() && !plan.feedsTable())
             .toList();
     StructType rejects = new StructType();
-    for (String name : new Headers(plan.layer().names()).distinct(OF_REJECTS)) {
+    for (String name : rejectNames(plan.layer())) {
       rejects = rejects.add(name, plan.layer().typeOf(rejects.size()));
     }
     for (String name : OF_REJECTS) {
       rejects = rejects.add(name, name.endsWith("row") ? DataTypes.LongType : DataTypes.StringType);
     }
     return new OutputColumns(all, tiles, directories, rejects);
+  }
+
+  /** The names of an input's columns among the rejects. */
+  public static List<String> rejectNames(Layer input) {
+    return new Headers(input.names()).distinct(RESERVED);
+  }
+
+  /** The names of those that hold a converted coordinate or geometry. */
+  public List<String> positionColumns() {
+    Set<OutputColumn.Content> converted =
+        Set.of(
+            OutputColumn.Content.COORDINATE,
+            OutputColumn.Content.GEOMETRY,
+            OutputColumn.Content.POINT);
+    return all.stream()
+        .filter(column -> converted.contains(column.content()))
+        .map(OutputColumn::name)
+        .toList();
+  }
+
+  /** Those that hold a converted geometry as WKB. */
+  public List<OutputColumn> binaryGeometries() {
+    return all.stream()
+        .filter(
+            column ->
+                column.content() == OutputColumn.Content.GEOMETRY
+                    || column.content() == OutputColumn.Content.POINT)
+        .filter(column -> column.field().dataType() instanceof BinaryType)
+        .toList();
   }
 
   public List<String> names() {
@@ -69,10 +126,11 @@ public record OutputColumns(
     return new StructType(all.stream().map(OutputColumn::field).toArray(StructField[]::new));
   }
 
-  /** The name of the column that holds each converted geometry's box. */
-  public Optional<String> covering() {
+  /** The name of the column that holds the boxes of a position's geometries. */
+  public Optional<String> covering(int position) {
     return all.stream()
-        .filter(column -> column.content() == OutputColumn.Content.BOX)
+        .filter(
+            column -> column.content() == OutputColumn.Content.BOX && column.position() == position)
         .map(OutputColumn::name)
         .findFirst();
   }

@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.format;
 
+import io.zoneshift.jobs.position.PointColumns;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,7 +21,7 @@ public interface OutputDriver extends Driver {
   }
 
   /** How a converted coordinate is stored: 0 is east, 1 north. */
-  CoordinateForm coordinateForm(OutputPlan plan, int axis);
+  CoordinateForm coordinateForm(OutputPlan plan, PointColumns points, int axis);
 
   Sink sink(OutputPlan plan, OutputColumns columns, Staging staging);
 

@@ -1,6 +1,7 @@
 package io.zoneshift.jobs.format;
 
 import io.zoneshift.jobs.layout.Layout;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name of the output, whose ending may choose a dialect
  * @param format in lower case
+ * @param renames the new names by the old
  */
 public record OutputOptions(
     String name,
@@ -18,7 +20,9 @@ public record OutputOptions(
     @Nullable Integer decimals,
     @Nullable Boolean escapeFormulas,
     boolean keepSource,
-    boolean embedCrs) {
+    boolean embedCrs,
+    boolean addGeometry,
+    Map<String, String> renames) {
   /** More would be noise in a double. */
   public static final int MOST_DECIMALS = 15;
 }

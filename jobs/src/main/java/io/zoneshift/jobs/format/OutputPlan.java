@@ -7,18 +7,24 @@ import io.zoneshift.jobs.position.Position;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.plan.Request;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import org.apache.spark.sql.types.DataType;
 
 /**
  * All that a driver may need to know to write an output.
  *
+ * @param examined the input's columns without which a row can't be converted
+ * @param types those that the flags give the input's columns, by their indexes
  * @param feedsTable whether the files only pass the rows on to a table
  * @param labelled whether the output names the CRS of each geometry column
  * @param notes takes what the run rightly does, but the user might not expect
  */
 public record OutputPlan(
     Layer layer,
-    Position position,
+    List<Position> positions,
+    List<Integer> examined,
+    Map<Integer, DataType> types,
     Request request,
     Layout layout,
     OutputOptions options,
@@ -28,9 +34,19 @@ public record OutputPlan(
     Cluster cluster,
     Consumer<String> warnings,
     Consumer<String> notes) {
-  /** The names of the input's columns that are converted, east first. */
+  /** The one that gives a row its tile. */
+  public Position position() {
+    return positions.get(0);
+  }
+
+  /** The input's columns of every position. */
+  public List<Integer> convertedColumns() {
+    return positions.stream().flatMap(position -> position.columns().stream()).toList();
+  }
+
+  /** The names of the input's columns of the first position, east first. */
   public List<String> sourceNames() {
-    return position.columns().stream().map(layer.names()::get).toList();
+    return position().columns().stream().map(layer.names()::get).toList();
   }
 
   /** Whether a converted coordinate is an angle. */

@@ -14,7 +14,7 @@ public interface Rewriter extends Serializable {
   /**
    * Stages the split of that number, and its rejects.
    *
-   * @param converter reads only the columns of the position
+   * @param converter reads only the columns that the plan says it examines
    */
   Written rewrite(Storage storage, int split, Function<Batch, SiftedRows> converter)
       throws IOException;

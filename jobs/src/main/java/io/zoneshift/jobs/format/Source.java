@@ -26,7 +26,12 @@ public interface Source {
     return null;
   }
 
-  Layer open(Consumer<String> warnings) throws IOException;
+  /** Takes the manifest of the run that wrote it, or null. */
+  Layer open(@Nullable Manifest writer, Consumer<String> warnings) throws IOException;
+
+  default Layer open(Consumer<String> warnings) throws IOException {
+    return open(manifest().orElse(null), warnings);
+  }
 
   /** Names the file in a failure that came from reading one; any other failure is passed on. */
   default JobException explain(Throwable failure) {

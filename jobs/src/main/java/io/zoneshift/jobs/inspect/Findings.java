@@ -2,6 +2,7 @@ package io.zoneshift.jobs.inspect;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,11 @@ final class Findings {
 
   void flag(String name, String value) {
     flags.put(name, value);
+  }
+
+  /** The values of the flags so far. */
+  Collection<String> flagValues() {
+    return List.copyOf(flags.values());
   }
 
   void print(PrintWriter out) {

@@ -62,6 +62,10 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
     if (suspects.isEmpty()) {
       findings.doubt("where the coordinates are: no columns have their names or their values.");
     }
+    if (suspects.isPresent() && !findings.flagValues().contains("EAST_COLUMN")) {
+      ColumnTypes.suggest(excerpt, options, findings.flagValues())
+          .ifPresent(types -> findings.flag("--types", types));
+    }
     Optional<String> source = Optional.ofNullable(flags.from);
     Optional<String> declared = declared(input, findings);
     Optional<String> fitting =

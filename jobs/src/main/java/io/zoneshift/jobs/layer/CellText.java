@@ -12,10 +12,13 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -42,8 +45,23 @@ public final class CellText {
       return Object::toString;
     }
     boolean asItIs =
-        List.of(DataTypes.LongType, DataTypes.DoubleType, DataTypes.BinaryType).contains(type);
+        type instanceof BinaryType
+            || (type instanceof NumericType && !(type instanceof DecimalType));
     return asItIs ? CellText::text : SparkValues.toExternal(type).andThen(CellText::text);
+  }
+
+  /** The texts of each row of some columns, which have these types. */
+  public static IntFunction<List<@Nullable String>> rows(
+      List<Cells> columns, List<DataType> types) {
+    List<Function<Object, String>> texts = types.stream().map(CellText::of).toList();
+    return row -> {
+      List<@Nullable String> cells = new ArrayList<>(columns.size());
+      for (int i = 0; i < columns.size(); i++) {
+        Object value = columns.get(i).get(row);
+        cells.add(value == null ? null : texts.get(i).apply(value));
+      }
+      return cells;
+    };
   }
 
   private static String text(Object value) {

@@ -33,6 +33,7 @@ public final class Frames {
   public static final String MALFORMED = "malformed";
 
   private static final long SEED = 1;
+  private static final int FEWEST_SPOTS_OF_SCAN = 10;
 
   private Frames() {}
 
@@ -130,20 +131,24 @@ public final class Frames {
     return row -> rows.get(row, column);
   }
 
-  /** Scans the columns, as a frame has no other way to its rows. */
+  /**
+   * Scans the columns, as a frame has no other way to its rows; but a few spots are its first rows.
+   */
   public static Sample sample(
-      Dataset<Row> frame, OptionalLong rowCount, List<Integer> columns, int wanted) {
-    long total = rowCount.orElseGet(frame::count);
+      Dataset<Row> frame, OptionalLong rowCount, List<Integer> columns, int wanted, int spots) {
+    boolean head = spots < FEWEST_SPOTS_OF_SCAN;
+    long total = rowCount.orElseGet(() -> head ? wanted : frame.count());
+    Dataset<Row> own = frame.select(columns.stream().map(Frames::column).toArray(Column[]::new));
     RowBuffer buffer =
         RowBuffer.onDriver(
-            frame
-                .select(columns.stream().map(Frames::column).toArray(Column[]::new))
-                .sample(Math.min(1, wanted / Math.max(1.0, (double) total)), SEED));
+            head
+                ? own.limit(wanted)
+                : own.sample(Math.min(1, wanted / Math.max(1.0, (double) total)), SEED));
     List<@Nullable Object[]> rows = new ArrayList<>();
     for (int size; (size = buffer.fill()) > 0; ) {
       for (int row = 0; row < size; row++) {
-        int own = row;
-        rows.add(RowSample.heads(columns.size(), column -> buffer.get(own, column)));
+        int at = row;
+        rows.add(RowSample.heads(columns.size(), column -> buffer.get(at, column)));
       }
     }
     return new Sample(Batch.ofRows(rows, columns.size()), total);

@@ -27,11 +27,12 @@ import org.apache.hadoop.fs.Path;
  * A file of the input.
  *
  * @param number its index among the input's files
+ * @param name its path below the input's
  * @param modified in milliseconds since 1970
  * @param partition the values in the names of its directories; Hive's stand-in for NULL is kept
  */
 public record InputFile(
-    int number, URI uri, long bytes, long modified, Map<String, String> partition)
+    int number, URI uri, String name, long bytes, long modified, Map<String, String> partition)
     implements Serializable {
   public static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 
@@ -52,8 +53,19 @@ public record InputFile(
             unescape(folder.substring(0, equals)), unescape(folder.substring(equals + 1)));
       }
     }
+    folders.add(status.getPath().getName());
     return new InputFile(
-        number, status.getPath().toUri(), status.getLen(), status.getModificationTime(), partition);
+        number,
+        status.getPath().toUri(),
+        String.join("/", folders),
+        status.getLen(),
+        status.getModificationTime(),
+        partition);
+  }
+
+  /** The same file, where its directories are only a layout's. */
+  public InputFile unpartitioned() {
+    return new InputFile(number, uri, name, bytes, modified, Map.of());
   }
 
   /**

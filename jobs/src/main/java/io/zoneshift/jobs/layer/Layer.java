@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -38,9 +38,16 @@ public interface Layer {
     return List.of();
   }
 
-  /** Malformed rows included. */
+  /** Of each file, malformed rows included. */
+  default List<Long> rowCounts() {
+    return List.of();
+  }
+
+  /** Empty if it has no files to tell. */
   default OptionalLong rowCount() {
-    return OptionalLong.empty();
+    return files().isEmpty()
+        ? OptionalLong.empty()
+        : OptionalLong.of(rowCounts().stream().mapToLong(Long::longValue).sum());
   }
 
   default Optional<List<Split>> splits() {
@@ -55,7 +62,7 @@ public interface Layer {
   /** About so many rows, from about so many spots. */
   default Sample sample(Cluster cluster, List<Integer> columns, int rows, int spots)
       throws IOException {
-    return Frames.sample(frame(cluster), rowCount(), columns, rows);
+    return Frames.sample(frame(cluster), rowCount(), columns, rows, spots);
   }
 
   /** Refuses values that would not arrive whole in batches, which a run reads for that reason. */
@@ -182,13 +189,15 @@ public interface Layer {
                 merge);
   }
 
-  /** Reads all of it on the driver. */
-  default void forEachBatch(Cluster cluster, Consumer<Batch> action) throws IOException {
+  /** Reads it on the driver, for as long as the action says so. */
+  default void readWhile(Cluster cluster, Predicate<Batch> action) throws IOException {
     Split whole = storage -> Frames.reader(RowBuffer.onDriver(frame(cluster)), schema());
     for (Split split : splits().orElse(List.of(whole))) {
       try (BatchReader reader = split.open(cluster.storage())) {
         for (Batch batch; (batch = reader.next()) != null; ) {
-          action.accept(batch);
+          if (!action.test(batch)) {
+            return;
+          }
         }
       }
     }

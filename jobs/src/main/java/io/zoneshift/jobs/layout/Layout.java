@@ -10,6 +10,8 @@ public enum Layout {
   TILES,
   /** A directory for each tile. */
   TILE_DIRS,
+  /** A directory for each zone of the target, with each tile's rows together in it. */
+  ZONES,
   /** No row moves. */
   KEEP;
 
@@ -20,7 +22,7 @@ public enum Layout {
         .orElseThrow(
             () ->
                 JobException.usage(
-                    "Unknown --layout '" + text + "'. Write tiles, tile-dirs or keep."));
+                    "Unknown --layout '" + text + "'. Write tiles, tile-dirs, zones or keep."));
   }
 
   public String label() {

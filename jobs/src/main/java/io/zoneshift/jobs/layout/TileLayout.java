@@ -1,16 +1,19 @@
 package io.zoneshift.jobs.layout;
 
+import io.zoneshift.jobs.layer.Batch;
+import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.RowIterator;
 import io.zoneshift.jobs.layer.Sample;
-import io.zoneshift.jobs.position.Position;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.spark.catalyst.PartitionedRows;
-import io.zoneshift.spark.function.Plans;
 import io.zoneshift.tile.TileId;
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -26,7 +29,16 @@ import org.jspecify.annotations.Nullable;
  * @param rows how many the layer has
  */
 public record TileLayout(
-    Layer layer, Position position, Plans plans, List<Long> sampled, long rows, long rowsPerFile) {
+    Layer layer, Tiling tiling, List<Long> sampled, long rows, long rowsPerFile) {
+  /** Tells the source tile of rows without converting them. */
+  public interface Tiling extends Serializable {
+    /** The columns that a sample needs for it. */
+    List<Integer> tileColumns();
+
+    /** {@link TileId#NONE} for a row that has none. */
+    long[] tiles(Batch batch);
+  }
+
   private static final long FILE_BYTES = 128L << 20;
   private static final long ASSUMED_ROW_BYTES = 50;
   // Rows that compress very well would otherwise make tasks that sort for long and spill.
@@ -45,20 +57,21 @@ public record TileLayout(
   private static final long LARGE_FILE_BYTES = 1L << 30;
 
   /** Samples the layer. With no chosen number of rows, files are sized by the input. */
-  public static TileLayout of(
-      Layer layer, Position position, Plans plans, @Nullable Long chosen, Cluster cluster)
+  public static TileLayout of(Layer layer, Tiling tiling, @Nullable Long chosen, Cluster cluster)
       throws IOException {
     int cores = cluster.runner().cores();
     long known = layer.rowCount().orElse(Integer.MAX_VALUE);
     long files = known / (chosen == null ? rowsPerFile(layer, known, cores) : chosen);
     int spots = (int) Math.max(FEWEST_SPOTS, Math.min(MOST_SPOTS, SPOTS_PER_FILE * files));
-    Sample sample =
-        layer.sample(cluster, position.columns(), Math.max(SAMPLED_ROWS, 16 * spots), spots);
-    long[] tiles = position.tiles(plans.constant(), sample.rows().columns(), sample.rows().size());
+    List<Integer> read = tiling.tileColumns();
+    Sample sample = layer.sample(cluster, read, Math.max(SAMPLED_ROWS, 16 * spots), spots);
+    List<Cells> columns = new ArrayList<>(Collections.nCopies(layer.schema().size(), Cells.NULLS));
+    IntStream.range(0, read.size())
+        .forEach(i -> columns.set(read.get(i), sample.rows().columns().get(i)));
+    long[] tiles = tiling.tiles(new Batch(sample.rows().size(), columns));
     return new TileLayout(
         layer,
-        position,
-        plans,
+        tiling,
         LongStream.of(tiles).boxed().toList(),
         sample.total(),
         chosen == null ? rowsPerFile(layer, sample.total(), cores) : chosen);
@@ -89,21 +102,11 @@ public record TileLayout(
 
   /** The layer's rows, with a partition for each file, sorted by tile. */
   public PartitionedRows shuffled(Cluster cluster) {
-    Position own = position;
-    Plans source = plans;
+    Tiling own = tiling;
     StructType shape = Frames.shapeOf(layer.schema());
     return PartitionedRows.grouped(
         layer.flatMap(
-            cluster,
-            (storage, split, reader) ->
-                new RowIterator(
-                    reader,
-                    shape,
-                    batch ->
-                        own.tiles(
-                            source.constant(),
-                            batch.sound(batch.columns(own.columns())),
-                            batch.size()))),
+            cluster, (storage, split, reader) -> new RowIterator(reader, shape, own::tiles)),
         shape,
         TileRanges.of(sampled, rows, rowsPerFile));
   }

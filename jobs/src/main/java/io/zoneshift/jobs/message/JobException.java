@@ -31,6 +31,13 @@ public final class JobException extends RuntimeException {
     return new JobException(WRONG_COMMAND, message, null);
   }
 
+  /** Throws that unless a condition holds. */
+  public static void requireUsage(boolean condition, String message) {
+    if (!condition) {
+      throw usage(message);
+    }
+  }
+
   /** The data is refused. */
   public static JobException refused(String message) {
     return refused(message, null);

@@ -1,16 +1,25 @@
 package io.zoneshift.jobs.position;
 
+import io.zoneshift.chain.StatusCode;
+import io.zoneshift.jobs.layer.RowName;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.text.Numbers;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How the plane areas of polygons changed, in square metres, and what else a conversion did. */
 public final class Areas implements Serializable {
   private static final double STEPS = 1 << 20;
+
+  /** How many polygons a report lists. */
+  public static final int MOST_LISTED = 10;
 
   private long straddling;
   private long polygons;
@@ -19,9 +28,49 @@ public final class Areas implements Serializable {
   private double leastRatio = Double.POSITIVE_INFINITY;
   private double mostRatio = Double.NEGATIVE_INFINITY;
   private double longestGeodesic;
+  private List<Change> largest = List.of();
+
+  /** A polygon whose area changed, in square metres. */
+  public record Change(RowName name, double before, double after) implements Serializable {
+    double size() {
+      return Math.abs(after - before);
+    }
+  }
+
+  /** Takes those of so many rows whose status is ok. */
+  public void add(ConvertedRows rows, byte[] statuses, int size, IntFunction<RowName> names) {
+    for (int row = 0; row < size; row++) {
+      if (statuses[row] == StatusCode.OK) {
+        double before = rows.areasBefore[row];
+        double after = rows.areasAfter[row];
+        add(rows.straddles[row], before, after, rows.straightened[row]);
+        double change = Math.abs(after - before);
+        if (change > 0
+            && (largest.size() < MOST_LISTED || change >= largest.get(MOST_LISTED - 1).size())) {
+          list(List.of(new Change(names.apply(row), before, after)));
+        }
+      }
+    }
+  }
+
+  private void list(List<Change> more) {
+    largest =
+        Stream.concat(largest.stream(), more.stream())
+            .sorted(
+                Comparator.comparingDouble(Change::size)
+                    .reversed()
+                    .thenComparingLong(own -> own.name().origin()))
+            .limit(MOST_LISTED)
+            .toList();
+  }
+
+  /** The polygons whose area changed most, the most first. */
+  public List<Change> largest() {
+    return largest;
+  }
 
   /** An area is NaN on a side that has no plane. */
-  void add(boolean straddles, double before, double after, double straightenedEdge) {
+  private void add(boolean straddles, double before, double after, double straightenedEdge) {
     straddling += straddles ? 1 : 0;
     longestGeodesic = Math.max(longestGeodesic, straightenedEdge);
     if (before > 0 || after > 0) {
@@ -43,6 +92,7 @@ public final class Areas implements Serializable {
   public void merge(Areas other) {
     straddling += other.straddling;
     polygons += other.polygons;
+    list(other.largest);
     Arrays.setAll(sums, i -> sums[i] + other.sums[i]);
     leastRatio = Math.min(leastRatio, other.leastRatio);
     mostRatio = Math.max(mostRatio, other.mostRatio);

@@ -7,11 +7,14 @@ import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The columns that the flags name for a position; null where they name none. */
+/**
+ * The columns that the flags name for positions; null or empty where they name none.
+ *
+ * @param also of further points, each a list of names
+ */
 public record ColumnNames(
     @Nullable String easting,
     @Nullable String northing,
@@ -19,14 +22,13 @@ public record ColumnNames(
     @Nullable String lat,
     @Nullable String height,
     @Nullable String xyz,
-    @Nullable String geometry) {
-  public static final ColumnNames NONE = new ColumnNames(null, null, null, null, null, null, null);
+    List<String> geometries,
+    List<String> also) {
+  public static final ColumnNames NONE =
+      new ColumnNames(null, null, null, null, null, null, List.of(), List.of());
 
   /** Refuses flags that don't suit the source, whatever the data. */
   public void requireSuited(ReferenceSystem source) {
-    if (geometry != null && namesAny()) {
-      throw JobException.usage("Give either --geometry or the columns of a point, not both.");
-    }
     if (source instanceof CartesianCrs) {
       namedInSpace();
     } else if (xyz != null) {
@@ -79,20 +81,19 @@ public record ColumnNames(
 
   /** Whether the user chose what is converted. */
   public boolean namesPosition() {
-    return Stream.of(easting, northing, lon, lat, xyz, geometry).anyMatch(Objects::nonNull);
+    return !geometries.isEmpty()
+        || Stream.of(easting, northing, lon, lat, xyz).anyMatch(Objects::nonNull);
   }
 
   public boolean namesAngles() {
     return lon != null || lat != null;
   }
 
-  /**
-   * The one that the flag names, or else the primary one unless the flags name a point's columns.
-   */
-  public Optional<String> geometryColumn(Layer layer) {
-    return geometry != null || namesAny()
-        ? Optional.ofNullable(geometry)
-        : layer.geometries().stream().map(GeometryColumn::name).findFirst();
+  /** Those that the flags name, or else the primary one unless the flags name a point's columns. */
+  public List<String> geometryColumns(Layer layer) {
+    return !geometries.isEmpty() || namesAny()
+        ? geometries
+        : layer.geometries().stream().map(GeometryColumn::name).limit(1).toList();
   }
 
   static String pair(boolean angular) {

@@ -31,6 +31,20 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
     return new Headers(layer.names());
   }
 
+  /**
+   * Those that the flags name, else the file's own, else one with a usual name if no pair has one.
+   */
+  public List<Integer> geometries(boolean angular) {
+    List<String> named = names.geometryColumns(layer);
+    if (!named.isEmpty()
+        || names.namesAny()
+        || find(angular).isPresent()
+        || bare(false).isPresent()) {
+      return named.stream().map(name -> headers().indexOf("--geometry", name)).toList();
+    }
+    return headers().recognise(ColumnRole.GEOMETRY, "--geometry").stream().boxed().toList();
+  }
+
   /** The two or three columns that a request reads. */
   List<Integer> resolve(Request request) throws IOException {
     if (request.source() instanceof CartesianCrs) {
@@ -40,6 +54,31 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
     List<Integer> all = request.needsHeight() || names.height() != null ? withHeight(pair) : pair;
     // Any other height passes through, as every other column does.
     return request.needsHeight() ? all : pair;
+  }
+
+  /** The same for a value of {@code --also}. */
+  List<Integer> further(String list, Request request) {
+    List<String> named = List.of(list.split(",", -1));
+    int wanted = request.sourceFields().size();
+    if (named.size() < wanted || named.size() > 3) {
+      throw JobException.usage(
+          "--also '%s' must name the columns of a point's %s, in that order."
+              .formatted(list, String.join(" and ", request.sourceFields())));
+    }
+    return checked(named.stream().map(name -> headers().indexOf("--also", name)).toList())
+        .subList(0, wanted);
+  }
+
+  /** Tells how a column of text writes its numbers. */
+  public Notation notationOf(int column) throws IOException {
+    return Notation.of(texts(List.of(column)), List.of(), text, false)
+        .orElseThrow(() -> markInDoubt(List.of(layer.names().get(column))));
+  }
+
+  private static JobException markInDoubt(List<String> columns) {
+    return JobException.refused(
+        "In %s a mark before three digits could be decimal or group thousands. Add --decimal-mark comma or --decimal-mark point."
+            .formatted(columns));
   }
 
   /** Where no CRS is known: a pair, and a third only if a flag names it. */
@@ -212,9 +251,7 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
             .toList();
     Optional<Notation> notation = Notation.of(cells, texts(others), text, angular);
     if (notation.isEmpty()) {
-      throw JobException.refused(
-          "In %s a mark before three digits could be decimal or group thousands. Add --decimal-mark comma or --decimal-mark point."
-              .formatted(shown));
+      throw markInDoubt(shown);
     }
     boolean packed = notation.get().angles() == AngleFormat.PACKED;
     return new PointColumns(

@@ -12,6 +12,7 @@ import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.tile.TileId;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -23,14 +24,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * A column of geometries: WKB if it is binary, and else WKT or hexadecimal WKB.
  *
- * @param iso whether bytes go out as ISO WKB, whatever their own form
  * @param straightens whether edges that were geodesics become straight lines
  */
-public record GeometryCells(int column, boolean text, boolean iso, boolean straightens)
+public record GeometryCells(int column, boolean text, Form form, boolean straightens)
     implements Position {
-  private static final ThreadLocal<Feature> FEATURE = ThreadLocal.withInitial(Feature::new);
 
-  static GeometryCells of(Layer layer, int column, boolean labelled, ReferenceSystem target) {
+  /**
+   * How geometries are written.
+   *
+   * @param labelled whether the output names their CRS, so that bytes go out as ISO WKB with no
+   *     SRID
+   * @param decimals null to keep every digit
+   */
+  public record Form(boolean labelled, @Nullable Integer decimals) implements Serializable {
+    public static final Form PLAIN = new Form(false, null);
+  }
+
+  /** For a target with that metric. */
+  public static GeometryCells of(Layer layer, int column, Form form, Metric target) {
     String name = layer.names().get(column);
     Optional<GeometryColumn> declared = layer.geometry(name);
     String encoding = declared.map(GeometryColumn::encoding).orElse(GeometryColumn.WKB);
@@ -47,7 +58,7 @@ public record GeometryCells(int column, boolean text, boolean iso, boolean strai
     }
     boolean spherical = declared.filter(GeometryColumn::spherical).isPresent();
     return new GeometryCells(
-        column, text, labelled, spherical && !(labelled && target.metric().angular()));
+        column, text, form, spherical && !(form.labelled() && target.angular()));
   }
 
   @Override
@@ -63,24 +74,30 @@ public record GeometryCells(int column, boolean text, boolean iso, boolean strai
   }
 
   @Override
-  public void convert(Plan plan, List<Cells> cells, int size, ConvertedRows result) {
+  public void convert(RowPlans plans, List<Cells> cells, int size, ConvertedRows result) {
     Features features = result.features;
     int[] rows = new int[size];
     for (int row = 0; row < size; ) {
       features.clear();
       int count = 0;
-      for (; row < size && !features.isFull(); row++) {
+      Plan plan = plans.of(row);
+      for (int source = plans.sourceOf(row);
+          row < size && !features.isFull() && plans.sourceOf(row) == source;
+          row++) {
         byte[] geometry = bytesOf(cells.get(0).get(row));
-        result.points.statuses[row] = StatusCode.NO_COORDINATES;
+        result.points.statuses[row] =
+            geometry == null ? StatusCode.NO_COORDINATES : StatusCode.UNKNOWN_CRS;
         result.geometries[row] = null;
-        if (geometry != null) {
+        if (geometry != null && plan != null) {
           features.add(plan, geometry, text);
           rows[count++] = row;
         }
       }
-      features.convert(plan);
-      for (int i = 0; i < count; i++) {
-        note(plan, features.get(i), rows[i], result);
+      if (plan != null) {
+        features.convert(plan);
+        for (int i = 0; i < count; i++) {
+          note(plan, features.get(i), rows[i], result);
+        }
       }
     }
   }
@@ -95,18 +112,18 @@ public record GeometryCells(int column, boolean text, boolean iso, boolean strai
     result.points.statuses[row] = feature.status();
     result.faults[row] = feature.fault();
     if (feature.status() <= StatusCode.OK) {
-      byte[] written = feature.write(iso);
+      Optional.ofNullable(form.decimals()).ifPresent(feature::round);
+      byte[] written = feature.write(form.labelled());
       result.geometries[row] = text ? UTF8String.fromBytes(written) : written;
       result.boxes[row] = feature.box();
     }
     if (feature.status() == StatusCode.OK) {
       ReferenceSystem from = plan.request().source();
       result.tiles[row] = plan.grid().tileOf(source);
-      result.areas.add(
-          feature.straddles(),
-          feature.areaBefore() * squareMetres(from),
-          feature.areaAfter() * squareMetres(plan.request().target()),
-          straightens ? feature.longestEdge(from.metric()) : 0);
+      result.straddles[row] = feature.straddles();
+      result.areasBefore[row] = feature.areaBefore() * squareMetres(from);
+      result.areasAfter[row] = feature.areaAfter() * squareMetres(plan.request().target());
+      result.straightened[row] = straightens ? feature.longestEdge(from.metric()) : 0;
     }
   }
 
@@ -119,15 +136,28 @@ public record GeometryCells(int column, boolean text, boolean iso, boolean strai
   }
 
   @Override
-  public long[] tiles(Plan plan, List<Cells> cells, int size) {
-    return IntStream.range(0, size)
-        .mapToLong(row -> tileOf(plan, bytesOf(cells.get(0).get(row)), text))
-        .toArray();
+  public long[] tiles(RowPlans plans, List<Cells> cells, int size) {
+    List<double[]> points = points(cells, size);
+    long[] tiles = new long[size];
+    for (int row = 0; row < size; row++) {
+      Plan plan = plans.of(row);
+      tiles[row] =
+          plan == null || points.get(row).length == 0
+              ? TileId.NONE
+              : plan.grid().tileOf(points.get(row));
+    }
+    return tiles;
   }
 
-  private static long tileOf(Plan plan, byte @Nullable [] geometry, boolean text) {
-    return geometry == null
-        ? TileId.NONE
-        : FEATURE.get().firstVertex(geometry, text).map(plan.grid()::tileOf).orElse(TileId.NONE);
+  @Override
+  public List<double[]> points(List<Cells> cells, int size) {
+    Feature feature = new Feature();
+    return IntStream.range(0, size)
+        .mapToObj(
+            row ->
+                Optional.ofNullable(bytesOf(cells.get(0).get(row)))
+                    .flatMap(geometry -> feature.firstVertex(geometry, text))
+                    .orElse(new double[0]))
+        .toList();
   }
 }

@@ -29,21 +29,29 @@ public record Headers(List<String> names) {
 
   /** The column that a flag names: exactly, or else but for letter case and blanks around it. */
   public int indexOf(String flag, String name) {
-    List<Integer> found = matching(name::equals);
-    if (found.isEmpty()) {
-      found = matching(candidate -> candidate.strip().equalsIgnoreCase(name.strip()));
-    }
-    if (found.size() != 1) {
-      throw JobException.usage(
-          flag
-              + " '"
-              + name
-              + "' "
-              + (found.isEmpty() ? "is not a column" : "names several columns")
-              + ". "
-              + listed());
-    }
-    return found.get(0);
+    return find(name)
+        .orElseThrow(
+            () ->
+                JobException.usage(
+                    "%s '%s' %s. %s"
+                        .formatted(
+                            flag,
+                            name,
+                            named(name).isEmpty() ? "is not a column" : "names several columns",
+                            listed())));
+  }
+
+  /** The same; empty unless there is just one. */
+  public OptionalInt find(String name) {
+    List<Integer> found = named(name);
+    return found.size() == 1 ? OptionalInt.of(found.get(0)) : OptionalInt.empty();
+  }
+
+  private List<Integer> named(String name) {
+    List<Integer> exact = matching(name::equals);
+    return exact.isEmpty()
+        ? matching(candidate -> candidate.strip().equalsIgnoreCase(name.strip()))
+        : exact;
   }
 
   /** The column that has a usual name for a role. Two that do are an error, mended by the flags. */

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public record Notation(
     boolean decimalComma, boolean grouped, boolean angular, @Nullable AngleFormat angles)
     implements Serializable {
+  /** Numbers with a decimal point, and no groups. */
+  public static final Notation PLAIN = new Notation(false, false, false, null);
+
   private static final Pattern BY_BLANKS =
       Pattern.compile("[-+]?\\d{1,3}([ '’\\u00A0\\u2009\\u202F])\\d{3}(\\1\\d{3})*+([.,]\\d*)?");
   private static final Pattern BY_POINTS =
@@ -153,18 +156,20 @@ public record Notation(
 
   private double length(String cell) {
     double plain = decimalComma ? Double.NaN : Numbers.parse(cell);
-    if (!Double.isNaN(plain) || cell.length() > LONGEST_NUMBER) {
-      return plain;
-    }
+    return !Double.isNaN(plain) || cell.length() > LONGEST_NUMBER
+        ? plain
+        : Numbers.parse(plain(cell));
+  }
+
+  /** A number with a decimal point and no groups; no number if it is in another notation. */
+  String plain(String cell) {
     String text = FullWidth.narrow(cell).strip().replace('−', '-');
     if (BY_BLANKS.matcher(text).matches()) {
       text = text.replaceAll("[^-\\d.,]", "");
     } else if (grouped && (decimalComma ? BY_POINTS : BY_COMMAS).matcher(text).matches()) {
       text = text.replace(decimalComma ? "." : ",", "");
     }
-    return decimalComma && text.indexOf('.') >= 0
-        ? Double.NaN
-        : Numbers.parse(decimalComma ? text.replace(',', '.') : text);
+    return !decimalComma ? text : text.indexOf('.') >= 0 ? "" : text.replace(',', '.');
   }
 
   /** How many decimals a cell that is one number has; else 0. */

@@ -10,7 +10,7 @@ import io.zoneshift.spark.catalyst.Arguments;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
 import io.zoneshift.spark.catalyst.Registry;
-import io.zoneshift.tile.TileGrid;
+import io.zoneshift.tile.TileId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -73,7 +73,7 @@ public record PointColumns(List<Integer> columns, List<Boolean> texts, Notation 
     return cell instanceof Decimal decimal ? decimal.toDouble() : ((Number) cell).doubleValue();
   }
 
-  /** Each row's coordinates, given the cells of the columns; none where all are NULL. */
+  @Override
   public List<double[]> points(List<Cells> cells, int size) {
     BatchConverter numbers = new BatchConverter();
     read(cells, size, numbers);
@@ -89,28 +89,35 @@ public record PointColumns(List<Integer> columns, List<Boolean> texts, Notation 
   }
 
   @Override
-  public void convert(Plan plan, List<Cells> cells, int size, ConvertedRows result) {
+  public void convert(RowPlans plans, List<Cells> cells, int size, ConvertedRows result) {
     read(cells, size, result.points);
-    result.points.convertPoints(plan, size);
-    fillTiles(plan.grid(), result.points.source, size, result.tiles);
+    Plan common = plans.common();
+    if (common == null) {
+      result.points.convertPoints(plans::of, size);
+    } else {
+      result.points.convertPoints(common, size);
+    }
+    fillTiles(plans, result.points.source, size, result.tiles);
   }
 
   @Override
-  public long[] tiles(Plan plan, List<Cells> cells, int size) {
+  public long[] tiles(RowPlans plans, List<Cells> cells, int size) {
     BatchConverter numbers = new BatchConverter();
     read(cells, size, numbers);
     long[] tiles = new long[size];
-    fillTiles(plan.grid(), numbers.source, size, tiles);
+    fillTiles(plans, numbers.source, size, tiles);
     return tiles;
   }
 
-  private static void fillTiles(TileGrid grid, double[][] source, int size, long[] tiles) {
+  private static void fillTiles(RowPlans plans, double[][] source, int size, long[] tiles) {
+    Plan common = plans.common();
     double[] point = new double[3];
     for (int row = 0; row < size; row++) {
       point[0] = source[0][row];
       point[1] = source[1][row];
       point[2] = source[2][row];
-      tiles[row] = grid.tileOf(point);
+      Plan plan = common == null ? plans.of(row) : common;
+      tiles[row] = plan == null ? TileId.NONE : plan.grid().tileOf(point);
     }
   }
 

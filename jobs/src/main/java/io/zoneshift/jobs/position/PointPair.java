@@ -38,7 +38,7 @@ public record PointPair(
     List<PointPair> pairs = new ArrayList<>();
     search
         .layer()
-        .forEachBatch(
+        .readWhile(
             search.cluster(),
             batch -> {
               List<double[]> before = source.points(batch.columns(sourceColumns), batch.size());
@@ -59,6 +59,7 @@ public record PointPair(
                         + Words.grouped(MOST_PAIRS)
                         + " points.");
               }
+              return true;
             });
     return pairs;
   }

@@ -2,14 +2,15 @@ package io.zoneshift.jobs.position;
 
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.Layer;
-import io.zoneshift.plan.Plan;
+import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.plan.Request;
 import io.zoneshift.tile.TileId;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.Set;
 
 /** Where a layer's rows have their positions: in coordinate columns, or in a geometry. */
 public sealed interface Position extends Serializable permits PointColumns, GeometryCells {
@@ -17,33 +18,44 @@ public sealed interface Position extends Serializable permits PointColumns, Geom
   List<Integer> columns();
 
   /** Converts so many rows, given the cells of those columns. */
-  void convert(Plan plan, List<Cells> cells, int size, ConvertedRows result);
+  void convert(RowPlans plans, List<Cells> cells, int size, ConvertedRows result);
 
   /**
    * The source tile of each such row, without converting it; {@link TileId#NONE} if it has none.
    */
-  long[] tiles(Plan plan, List<Cells> cells, int size);
+  long[] tiles(RowPlans plans, List<Cells> cells, int size);
+
+  /** The point or the first vertex of each such row; no coordinates if it has none. */
+  List<double[]> points(List<Cells> cells, int size);
 
   /**
-   * By the flags, else by the file's own word on its geometry, else by usual names.
+   * All that a run converts, geometries first: by the flags, else by the file's own word on its
+   * geometry, else by usual names.
    *
-   * @param labelled whether the output names the CRS of its geometry, which then needs no SRID
+   * @param form how geometries are written
    */
-  static Position find(ColumnSearch search, Request request, boolean labelled) throws IOException {
+  static List<Position> find(ColumnSearch search, Request request, GeometryCells.Form form)
+      throws IOException {
     Layer layer = search.layer().requireNamed();
-    Headers headers = new Headers(layer.names());
-    Optional<String> named = search.names().geometryColumn(layer);
+    ColumnNames names = search.names();
     boolean angular = request.source().metric().angular();
-    OptionalInt geometry =
-        named.isPresent()
-            ? OptionalInt.of(headers.indexOf("--geometry", named.get()))
-            : search.names().namesAny()
-                    || search.find(angular).isPresent()
-                    || search.bare(false).isPresent()
-                ? OptionalInt.empty()
-                : headers.recognise(ColumnRole.GEOMETRY, "--geometry");
-    return geometry.isPresent()
-        ? GeometryCells.of(layer, geometry.getAsInt(), labelled, request.target())
-        : search.points(search.resolve(request), angular);
+    List<Integer> geometries = search.geometries(angular);
+    List<Position> all = new ArrayList<>();
+    geometries.forEach(
+        column -> all.add(GeometryCells.of(layer, column, form, request.target().metric())));
+    if (geometries.isEmpty() || names.namesAny()) {
+      all.add(search.points(search.resolve(request), angular));
+    }
+    for (String list : names.also()) {
+      all.add(search.points(search.further(list, request), angular));
+    }
+    Set<Integer> seen = new HashSet<>();
+    for (int column : all.stream().flatMap(position -> position.columns().stream()).toList()) {
+      if (!seen.add(column)) {
+        throw JobException.usage(
+            "The column '" + layer.names().get(column) + "' is named for two positions.");
+      }
+    }
+    return all;
   }
 }

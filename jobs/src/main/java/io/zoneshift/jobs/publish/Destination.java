@@ -3,6 +3,7 @@ package io.zoneshift.jobs.publish;
 import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.JobResult;
+import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
@@ -34,9 +35,10 @@ public interface Destination {
   void requireReplaceable() throws IOException;
 
   /** Refuses to replace something with an output of these columns, or says what that will do. */
-  default Optional<String> requireRoomFor(StructType columns) {
-    return Optional.empty();
-  }
+  Optional<String> requireRoomFor(StructType columns) throws IOException;
+
+  /** The manifest of the run whose output is there now; empty if there is none of ours. */
+  Optional<Manifest> published() throws IOException;
 
   /** Publishes the proved output in the workspace, with its report. */
   void publish(Workspace workspace, StructType columns, JobResult result) throws IOException;

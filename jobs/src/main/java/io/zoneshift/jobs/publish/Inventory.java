@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.publish;
 
+import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.report.Manifest;
@@ -7,20 +8,14 @@ import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.report.WrittenFile;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +26,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param report where this run would put the report of a single file
  */
-public record Inventory(Storage storage, ReportFolder report, RowCounter counter) {
-  /** Counts the rows of a file or a directory. */
-  public interface RowCounter {
-    OptionalLong rowsOf(Path output) throws IOException;
+public record Inventory(Storage storage, ReportFolder report, OutputReader reader) {
+  /** Opens a file or a directory. */
+  public interface OutputReader {
+    Layer open(Path output) throws IOException;
   }
 
   // Hadoop's checksums and the Finder's notes describe other files, and mean nothing without them.
@@ -52,11 +47,20 @@ public record Inventory(Storage storage, ReportFolder report, RowCounter counter
     return crc32c == null
         ? below(storage, staged, "")
         : List.of(
-            new WrittenFile(name, storage.status(staged).orElseThrow().getLen(), inHex(crc32c)));
+            new WrittenFile(
+                name, storage.status(staged).orElseThrow().getLen(), WrittenFile.inHex(crc32c)));
   }
 
-  private static String inHex(long crc32c) {
-    return HexFormat.of().toHexDigits((int) crc32c);
+  /** Whether an output still has every file that its manifest lists. */
+  static boolean isWhole(Storage storage, Path output, Manifest manifest) throws IOException {
+    Optional<FileStatus> status = storage.status(output);
+    if (status.isEmpty() || manifest.files().isEmpty()) {
+      return status.isPresent();
+    }
+    List<WrittenFile> listed = manifest.files().get();
+    return status.get().isDirectory()
+        ? new HashSet<>(below(storage, output, "")).containsAll(listed)
+        : WrittenFile.checksum(storage, output).equals(listed.get(0).crc32c());
   }
 
   /** Refuses an output of which any part may be someone else's. */
@@ -83,6 +87,7 @@ public record Inventory(Storage storage, ReportFolder report, RowCounter counter
                         "Choose another path."));
     Optional<Set<WrittenFile>> listed = manifest.files().map(HashSet::new);
     List<WrittenFile> present = below(storage, output, "");
+    ReportFolder.inside(storage, output).requireSheetUntouched();
     List<String> foreign = new ArrayList<>();
     present.stream()
         .filter(
@@ -110,7 +115,7 @@ public record Inventory(Storage storage, ReportFolder report, RowCounter counter
 
   /** What Spark appends to a directory is named as our own parts are. */
   private void requireRows(Path output, long written) throws IOException {
-    long rows = counter.rowsOf(output).orElse(0);
+    long rows = reader.open(output).rowCount().orElse(0);
     if (rows != written) {
       throw refusal(
           output,
@@ -156,7 +161,8 @@ public record Inventory(Storage storage, ReportFolder report, RowCounter counter
       return fitsUnlisted(file, manifest, last.get().modified());
     }
     for (WrittenFile written : manifest.files().get()) {
-      if (written.bytes() == file.getLen() && checksum(file.getPath()).equals(written.crc32c())) {
+      if (written.bytes() == file.getLen()
+          && WrittenFile.checksum(storage, file.getPath()).equals(written.crc32c())) {
         return true;
       }
     }
@@ -178,18 +184,10 @@ public record Inventory(Storage storage, ReportFolder report, RowCounter counter
       return false;
     }
     try {
-      return counter.rowsOf(file.getPath()).orElse(-1) == manifest.outputRows();
+      return reader.open(file.getPath()).rowCount().orElse(-1) == manifest.outputRows();
     } catch (JobException unreadable) {
       return false;
     }
-  }
-
-  private String checksum(Path file) throws IOException {
-    CRC32C sum = new CRC32C();
-    try (InputStream in = new CheckedInputStream(storage.open(file), sum)) {
-      in.transferTo(OutputStream.nullOutputStream());
-    }
-    return inHex(sum.getValue());
   }
 
   private static JobException refusal(Path output, String finding, String advice) {

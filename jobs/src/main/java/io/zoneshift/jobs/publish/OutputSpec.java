@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param format in lower case; null to tell it from the name
  * @param staging for a table, a directory that every executor reaches; null for the warehouse
  * @param lease how long a run that died elsewhere blocks the output
+ * @param history how many replaced outputs to keep; null to keep no more than there are
  */
 public record OutputSpec(
     String name,
@@ -18,4 +19,8 @@ public record OutputSpec(
     @Nullable String staging,
     boolean overwrite,
     boolean allowNewColumns,
-    Duration lease) {}
+    Duration lease,
+    @Nullable Integer history,
+    boolean dryRun) {
+  public static final Duration USUAL_LEASE = Duration.ofMinutes(5);
+}

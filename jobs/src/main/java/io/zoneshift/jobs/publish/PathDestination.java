@@ -1,23 +1,34 @@
 package io.zoneshift.jobs.publish;
 
 import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.JobResult;
+import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** A file or a directory, replaced by renaming. */
 public record PathDestination(
-    Storage storage, OutputSpec spec, Path anchor, boolean singleFile, Inventory.RowCounter counter)
+    Storage storage,
+    OutputSpec spec,
+    Path anchor,
+    boolean singleFile,
+    Inventory.OutputReader reader)
     implements Destination {
   /** A link is followed, so that the file it leads to is replaced and the link stays. */
   public static PathDestination of(
-      Storage storage, OutputSpec spec, boolean singleFile, Inventory.RowCounter counter)
+      Storage storage, OutputSpec spec, boolean singleFile, Inventory.OutputReader reader)
       throws IOException {
     String text = spec.name();
     Path path = Storage.real(storage.resolve("--output", text));
@@ -25,6 +36,9 @@ public record PathDestination(
       throw JobException.usage(
           "--output " + text + " is the root of a file system. Name a path below it.");
     }
+    JobException.requireUsage(
+        spec.history() == null || !Storage.isObjectStore(path),
+        "--history moves old outputs aside, and on an object store that would be a copy. Write to table:NAME, which keeps its own.");
     for (Path above = path.getParent(); above != null; above = above.getParent()) {
       Optional<FileStatus> status = storage.status(above);
       if (status.filter(FileStatus::isFile).isPresent()) {
@@ -35,7 +49,7 @@ public record PathDestination(
         break;
       }
     }
-    return new PathDestination(storage, spec, path, singleFile, counter);
+    return new PathDestination(storage, spec, path, singleFile, reader);
   }
 
   @Override
@@ -65,7 +79,7 @@ public record PathDestination(
       return;
     }
     if (!storage.isEmptyFile(existing.get())) {
-      new Inventory(storage, outsideReport(), counter).requireOurs(existing.get());
+      new Inventory(storage, outsideReport(), reader).requireOurs(existing.get());
     }
     Destination.requireOverwrite(spec.overwrite(), shown());
     if (Storage.isObjectStore(anchor) && (directory || !singleFile)) {
@@ -88,7 +102,108 @@ public record PathDestination(
       // The manifest marks the directory as ours, wherever the rest of the report goes.
       inside.write(result);
     }
-    workspace.publish(travelsInside() ? null : outsideReport());
+    String kept = spec.history() == null ? null : stageForHistory(workspace, false);
+    workspace.publish(
+        new RunFolder.Swap(workspace.data(), kept, spec.history()),
+        travelsInside() ? null : outsideReport());
+  }
+
+  /**
+   * Puts a kept output back, keeps the one that it displaces, and gives the manifest of the former.
+   */
+  public Manifest rollBack(@Nullable String runId, Consumer<String> warnings) throws IOException {
+    History history = new History(storage, anchor);
+    try (Workspace workspace = Workspace.open(storage, anchor, spec.lease(), warnings)) {
+      JobException.requireUsage(
+          runId == null || published().filter(own -> own.runId().equalsIgnoreCase(runId)).isEmpty(),
+          "Run " + runId + " is the published one already.");
+      History.Kept kept = history.choose(runId);
+      Optional<Manifest> manifest = ReportFolder.publisherOf(storage, kept.path());
+      JobException.requireUsage(
+          manifest.isPresent() && Inventory.isWhole(storage, kept.path(), manifest.get()),
+          "Run %s is no longer whole in %s. Choose another with --run."
+              .formatted(kept.runId(), Storage.show(kept.path())));
+      requireReplaceable();
+      outsideReport().requireReplaceable();
+      ReportFolder report = ReportFolder.beside(storage, kept.path());
+      report.copyTo(workspace.report());
+      workspace.publish(
+          new RunFolder.Swap(kept.path(), stageForHistory(workspace, true), null),
+          report.manifest().isPresent() ? outsideReport() : null);
+      return manifest.orElseThrow();
+    }
+  }
+
+  /**
+   * Stages the report of the published output beside its place in the history, and gives the name
+   * of that.
+   */
+  private @Nullable String stageForHistory(Workspace workspace, boolean withdrawn)
+      throws IOException {
+    Optional<Manifest> run = published();
+    if (run.isEmpty()) {
+      return null;
+    }
+    storage.fileSystem(anchor).mkdirs(workspace.kept());
+    for (ReportFolder outside : List.of(ReportFolder.beside(storage, anchor), outsideReport())) {
+      Optional<ReportFolder> report = outside.lastPublished();
+      if (report.isPresent()
+          && report.get().manifest().map(Manifest::runId).equals(run.map(Manifest::runId))) {
+        report
+            .get()
+            .copyTo(
+                ReportFolder.beside(storage, Storage.child(workspace.kept(), anchor.getName())));
+      }
+    }
+    return History.folderName(run.get(), withdrawn);
+  }
+
+  @Override
+  public Optional<Manifest> published() throws IOException {
+    Optional<FileStatus> status = storage.status(anchor);
+    if (status.isEmpty() || storage.isEmptyFile(status.get())) {
+      return Optional.empty();
+    }
+    Optional<ReportFolder> chosen =
+        status.get().isFile() ? outsideReport().lastPublished() : Optional.empty();
+    Optional<Manifest> named = chosen.isPresent() ? chosen.get().manifest() : Optional.empty();
+    boolean own =
+        named.filter(run -> ("/" + run.outputPath()).endsWith("/" + anchor.getName())).isPresent();
+    return own ? named : ReportFolder.publisherOf(storage, anchor);
+  }
+
+  /** Text has no types, and a directory's name has the type that a reader sees in it. */
+  @Override
+  public Optional<String> requireRoomFor(StructType columns) throws IOException {
+    Optional<Manifest> run = published();
+    if (run.isEmpty() || spec.allowNewColumns() || run.get().outputRows() == 0) {
+      return Optional.empty();
+    }
+    Map<String, String> types = run.get().columns();
+    List<String> untyped = List.of();
+    if (types.isEmpty()) {
+      Optional<Layer> old = openUnlisted();
+      types = ColumnChanges.typesOf(old.map(Layer::schema).orElse(columns));
+      untyped = InputFile.partitionColumns(old.map(Layer::files).orElse(List.of()));
+    }
+    List<String> directories = untyped;
+    ColumnChanges.requireAllowed(
+        ColumnChanges.between(
+            types, columns, (name, type) -> singleFile || directories.contains(name)),
+        this);
+    return Optional.empty();
+  }
+
+  /**
+   * An output of release 0.1.0, whose manifest lists no columns; empty if it does not name them
+   * either.
+   */
+  private Optional<Layer> openUnlisted() throws IOException {
+    try {
+      return Optional.of(reader.open(anchor)).filter(layer -> !layer.isUnnamed());
+    } catch (JobException inAnotherEncoding) {
+      return Optional.empty();
+    }
   }
 
   private boolean travelsInside() {

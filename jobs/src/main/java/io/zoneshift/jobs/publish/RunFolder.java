@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,20 @@ import org.jspecify.annotations.Nullable;
 record RunFolder(Storage storage, Path path, Path output) {
   private static final List<String> LAST_TO_APPEAR =
       List.of(ReportFolder.INSIDE, ReportFolder.MANIFEST, "_SUCCESS");
+
+  /**
+   * What takes the output's place, and what becomes of the old one.
+   *
+   * @param data the staged output, or one from the history
+   * @param keptAs the old one's folder in the history; null to delete it
+   * @param history how many the history then keeps; null for all
+   */
+  record Swap(Path data, @Nullable String keptAs, @Nullable Integer history) {}
+
+  /** The old output's folder in the history, until it is whole. */
+  Path kept() {
+    return new Path(path, "kept");
+  }
 
   /** The staged output. */
   Path data() {
@@ -46,12 +61,18 @@ record RunFolder(Storage storage, Path path, Path output) {
   /**
    * Announces what is about to move.
    *
-   * @param withData false to place only the report
+   * @param swap null to place only the report
    * @param reportTarget null if the report travels inside the data
    */
-  void writeJournal(boolean withData, @Nullable ReportFolder reportTarget) throws IOException {
+  void writeJournal(@Nullable Swap swap, @Nullable ReportFolder reportTarget) throws IOException {
+    boolean withData = swap != null;
     ObjectNode journal =
         Json.object().put("data", withData).put("replaces", storage.exists(output));
+    if (swap != null) {
+      // A later run renames this folder, so only a path outside it may be recorded.
+      journal.put("restores", swap.data().equals(data()) ? null : swap.data().toString());
+      journal.put("kept_as", swap.keptAs()).put("history", swap.history());
+    }
     ArrayNode copies = journal.putArray("copies");
     if (withData && Storage.isObjectStore(output)) {
       // A rename there copies object by object, and may stop among them or before it deletes.
@@ -67,6 +88,7 @@ record RunFolder(Storage storage, Path path, Path output) {
     // moved without it.
     if (withData) {
       storage.sync(data());
+      storage.sync(kept());
     }
     storage.sync(report().path());
     storage.write(journal(), journal.toString());
@@ -74,20 +96,20 @@ record RunFolder(Storage storage, Path path, Path output) {
     storage.syncNames(path, path.getParent(), output.getParent());
   }
 
-  void swap() throws IOException {
-    if (!storage.exists(data())) {
-      throw new FileNotFoundException("The staged output " + Storage.show(data()) + " is gone.");
+  void swap(Path data) throws IOException {
+    if (!storage.exists(data)) {
+      throw new FileNotFoundException("The staged output " + Storage.show(data) + " is gone.");
     }
     Optional<FileStatus> old = storage.status(output);
     if (old.isPresent()) {
-      storage.copyRights(old.get(), data());
+      storage.copyRights(old.get(), data);
       move(output, previous());
     }
     storage.dropChecksum(output);
-    if (Storage.isObjectStore(output) && storage.status(data()).orElseThrow().isDirectory()) {
-      moveInOrder(data(), output);
+    if (Storage.isObjectStore(output) && storage.status(data).orElseThrow().isDirectory()) {
+      moveInOrder(data, output);
     } else {
-      move(data(), output);
+      move(data, output);
     }
   }
 
@@ -120,11 +142,14 @@ record RunFolder(Storage storage, Path path, Path output) {
     Optional<String> done = Optional.empty();
     if (journal.isPresent()) {
       boolean withData = journal.get().path("data").asBoolean();
-      if (withData && (storage.exists(data()) || storage.isVacant(output))) {
+      JsonNode restored = journal.get().path("restores");
+      Path data = restored.isTextual() ? new Path(restored.asText()) : data();
+      if (withData && (storage.exists(data) || storage.isVacant(output))) {
         rollBack(journal.get());
         done = Optional.of("rolled back");
       } else {
         finish(journal.get().path("report"), withData);
+        updateHistory(journal.get());
         done = Optional.of("finished");
       }
     }
@@ -151,6 +176,39 @@ record RunFolder(Storage storage, Path path, Path output) {
     }
     storage.deleteIfEmpty(output);
     move(previous(), output);
+  }
+
+  /**
+   * Each step is one rename, so the history never holds part of an output. What leaves it comes
+   * here, to be deleted.
+   */
+  private void updateHistory(JsonNode journal) throws IOException {
+    History history = new History(storage, output);
+    if (journal.path("restores").isTextual()) {
+      discard(new Path(journal.path("restores").asText()).getParent());
+    }
+    if (journal.path("kept_as").isTextual() && storage.exists(kept())) {
+      Path entry = new Path(history.folder(), journal.path("kept_as").asText());
+      if (storage.exists(previous())) {
+        move(previous(), Storage.child(kept(), output.getName()));
+      }
+      discard(entry);
+      storage.fileSystem(entry).mkdirs(history.folder());
+      storage.syncNames(output.getParent());
+      move(kept(), entry);
+    }
+    if (journal.path("history").isInt()) {
+      for (History.Kept old : history.beyond(journal.path("history").asInt())) {
+        discard(old.path().getParent());
+      }
+      storage.deleteIfEmpty(history.folder());
+    }
+  }
+
+  private void discard(Path entry) throws IOException {
+    if (storage.exists(entry)) {
+      move(entry, new Path(path, "discarded-" + UUID.randomUUID()));
+    }
   }
 
   private void finish(JsonNode reportTarget, boolean withData) throws IOException {

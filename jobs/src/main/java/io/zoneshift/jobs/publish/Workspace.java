@@ -92,21 +92,26 @@ public final class Workspace implements AutoCloseable {
     return run.report();
   }
 
+  /** Where to stage what joins the old output in the history. */
+  Path kept() {
+    return run.kept();
+  }
+
   /** Whether the output has been replaced, whatever failed afterwards. */
   public boolean isCommitted() {
     return committed;
   }
 
   /**
-   * Puts the staged output in the place of the old one.
+   * Puts an output in the place of the old one.
    *
    * @param reportTarget where the staged report goes; null if it is inside the staged output
    */
-  public void publish(@Nullable ReportFolder reportTarget) throws IOException {
+  void publish(RunFolder.Swap swap, @Nullable ReportFolder reportTarget) throws IOException {
     writeBehind.finish();
     lease.renew();
-    run.writeJournal(true, reportTarget);
-    run.swap();
+    run.writeJournal(swap, reportTarget);
+    run.swap(swap.data());
     committed = true;
     run.settle();
   }
@@ -120,7 +125,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** Undoes any swap that has begun, and places the report of a run that publishes nothing. */
-  public void reportFailure(JobResult result, ReportFolder target) throws IOException {
+  public void reportUnpublished(JobResult result, ReportFolder target) throws IOException {
     lease.renew();
     run.settle();
     report().write(result);
@@ -129,7 +134,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   private void placeReport(ReportFolder target) throws IOException {
-    run.writeJournal(false, target);
+    run.writeJournal(null, target);
     run.settle();
   }
 

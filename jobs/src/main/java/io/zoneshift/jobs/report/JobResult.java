@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.report;
 
+import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.message.JobException;
@@ -17,24 +18,33 @@ import org.jspecify.annotations.Nullable;
  * All that a run found and did, from which its summary, manifest and page are made. A run that
  * stopped early lacks the parts that it did not reach. Immutable.
  *
- * @param failure null if it published
+ * @param flags by their names, each with its values
+ * @param failure null if it published, or would have
+ * @param sources the systems that the rows came in
+ * @param sheet the rejects for a spreadsheet, if there are any
  * @param notes what it rightly did, but the user might not expect
  * @param checksums the SHA-256 of each file of definitions, by its path
  * @param times of its stages
  */
 public record JobResult(
-    Map<String, String> flags,
+    Map<String, List<String>> flags,
+    boolean dryRun,
     Instant started,
     Instant finished,
     @Nullable JobException failure,
     List<String> warnings,
     List<String> notes,
     @Nullable Plan plan,
+    List<ReferenceSystem> sources,
     Map<String, String> checksums,
     @Nullable InputFacts input,
     @Nullable OutputFacts output,
     @Nullable RowCounts rows,
+    @Nullable WrittenFile sheet,
+    @Nullable Corrected corrected,
+    @Nullable Comparison comparison,
     @Nullable Areas areas,
+    List<Comparison.Parcel> parcels,
     @Nullable Splicing splicing,
     @Nullable SampleProof sample,
     @Nullable ReadBack readBack,
@@ -42,12 +52,20 @@ public record JobResult(
     @Nullable List<WrittenFile> files,
     Map<String, Duration> times) {
 
-  /** What was read. The snapshot is a table's. */
+  /** What was read, with the rows of each file. The snapshot is a table's. */
   public record InputFacts(
-      String path, String format, List<InputFile> files, @Nullable String snapshot) {}
+      String path,
+      String format,
+      List<InputFile> files,
+      List<Long> rows,
+      @Nullable String snapshot) {}
 
   /**
-   * What is written. The columns of the position are east first, in the input and in the output.
+   * What is written. The columns of the first position are east first, in the input and in the
+   * output.
+   *
+   * @param positionColumns those of the output that hold any converted position
+   * @param types of each of its columns
    */
   public record OutputFacts(
       String path,
@@ -55,8 +73,16 @@ public record JobResult(
       Layout layout,
       List<String> sourceColumns,
       List<String> columns,
+      List<String> positionColumns,
       List<String> tileColumns,
+      Map<String, String> types,
       String report) {}
+
+  /** How many corrections applied, how many would change nothing, and which lapsed. */
+  public record Corrected(long applied, long unchanged, List<Lapsed> lapsed) {}
+
+  /** A correction that no longer applies, with its place in its file. */
+  public record Lapsed(String key, String place, String reason) {}
 
   /** How many of the output's rows were spliced, and why the others were not. */
   public record Splicing(long splicedRows, String reason) {}
@@ -76,37 +102,49 @@ public record JobResult(
     public final List<String> notes = new ArrayList<>();
     public final Map<String, String> checksums = new LinkedHashMap<>();
     public final Map<String, Duration> times = new LinkedHashMap<>();
+    public boolean dryRun;
     public @Nullable Plan plan;
+    public List<ReferenceSystem> sources = List.of();
     public @Nullable InputFacts input;
     public @Nullable OutputFacts output;
     public @Nullable RowCounts rows;
+    public @Nullable WrittenFile sheet;
+    public @Nullable Corrected corrected;
+    public @Nullable Comparison comparison;
     public @Nullable Areas areas;
+    public List<Comparison.Parcel> parcels = List.of();
     public @Nullable Splicing splicing;
     public @Nullable SampleProof sample;
     public @Nullable ReadBack readBack;
     public @Nullable CheckedPoints checkPoints;
     public @Nullable List<WrittenFile> files;
-    private final Map<String, String> flags;
+    private final Map<String, List<String>> flags;
     private final Instant started = Instant.now();
 
-    public Builder(Map<String, String> flags) {
+    public Builder(Map<String, List<String>> flags) {
       this.flags = flags;
     }
 
     public JobResult finish(@Nullable JobException failure) {
       return new JobResult(
           flags,
+          dryRun,
           started,
           Instant.now(),
           failure,
           List.copyOf(warnings),
           List.copyOf(notes),
           plan,
+          sources,
           new LinkedHashMap<>(checksums),
           input,
           output,
           rows,
+          sheet,
+          corrected,
+          comparison,
           areas,
+          parcels,
           splicing,
           sample,
           readBack,

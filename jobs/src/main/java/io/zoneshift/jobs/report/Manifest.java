@@ -6,14 +6,20 @@ import io.zoneshift.crs.Metric;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
+import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.spelling.CrsParser;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The manifest of an earlier run, of any release. */
 public record Manifest(JsonNode root) {
@@ -21,6 +27,23 @@ public record Manifest(JsonNode root) {
   static final String PUBLISHED = "published";
   static final String DEGREES_PER_UNIT = "degrees_per_unit";
   static final String METRES_PER_UNIT = "metres_per_unit";
+
+  private static final DateTimeFormatter RUN_ID =
+      DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  /** That of a run as far as it has come. */
+  public static Manifest of(JobResult result) {
+    return new Manifest(ManifestWriter.write(result));
+  }
+
+  static String runId(Instant started) {
+    return RUN_ID.format(started);
+  }
+
+  /** When it started, which tells it from every other run of its output. */
+  public String runId() {
+    return runId(started());
+  }
 
   public static Optional<Manifest> recognise(JsonNode json) {
     return json instanceof ObjectNode root
@@ -50,6 +73,48 @@ public record Manifest(JsonNode root) {
 
   public long outputRows() {
     return root.at("/rows/output").asLong();
+  }
+
+  public long rejectedRows() {
+    return root.at("/rows/rejected").asLong();
+  }
+
+  public long rowsWithCoordinates() {
+    return outputRows() - root.at("/rows/without_coordinates").asLong();
+  }
+
+  /** By the files' names; empty for a table, and in a manifest of release 0.1.0. */
+  public Map<String, Long> inputRows() {
+    return Html.items(root.at("/input/files"))
+        .filter(file -> file.has("rows"))
+        .collect(
+            Collectors.toMap(
+                file -> file.path("name").asText(), file -> file.path("rows").asLong(), Long::sum));
+  }
+
+  /** The type of each of the output's columns; empty in a manifest of release 0.1.0. */
+  public Map<String, String> columns() {
+    Map<String, String> types = new LinkedHashMap<>();
+    root.at("/output/columns")
+        .properties()
+        .forEach(column -> types.put(column.getKey(), column.getValue().asText()));
+    return types;
+  }
+
+  /** The checksum of the rejects' sheet; null if the run wrote none. */
+  @Nullable String sheetChecksum() {
+    return root.at("/reject_sheet/crc32c").textValue();
+  }
+
+  public boolean isByZones() {
+    return root.at("/output/layout").asText().equals(Layout.ZONES.label());
+  }
+
+  /** The output's columns that hold any converted position. */
+  public List<String> positionColumns() {
+    return root.path("output").has("position_columns")
+        ? texts("/output/position_columns")
+        : coordinateColumns();
   }
 
   public Instant started() {

@@ -8,6 +8,7 @@ import io.zoneshift.Status;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.EpsgTable;
 import io.zoneshift.crs.Metric;
+import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.storage.Json;
@@ -35,6 +36,12 @@ final class ManifestWriter {
     Optional.ofNullable(result.input()).ifPresent(writer::writeInput);
     Optional.ofNullable(result.output()).ifPresent(writer::writeOutput);
     Optional.ofNullable(result.rows()).ifPresent(writer::writeRows);
+    Optional.ofNullable(result.sheet())
+        .ifPresent(sheet -> writer.root.set("reject_sheet", Json.of(sheet)));
+    Optional.ofNullable(result.corrected())
+        .ifPresent(found -> writer.root.set("corrections", Json.of(found)));
+    Optional.ofNullable(result.comparison())
+        .ifPresent(found -> writer.root.set("comparison", Json.of(found)));
     writer.writeProofs();
     result
         .times()
@@ -51,13 +58,14 @@ final class ManifestWriter {
     JobException failure = result.failure();
     String outcome =
         failure == null
-            ? Manifest.PUBLISHED
+            ? result.dryRun() ? "dry_run" : Manifest.PUBLISHED
             : failure.isUndecided()
                 ? "unknown"
                 : failure.exitCode() == JobException.FAILED ? "failed" : "refused";
     root.put("format_version", FORMAT_VERSION).put("outcome", outcome);
     root.put("exit_code", failure == null ? 0 : failure.exitCode());
     root.put("message", failure == null ? null : failure.getMessage());
+    root.put("run_id", Manifest.runId(result.started()));
     root.put("started", result.started().toString()).put("finished", result.finished().toString());
     section("rows").putNull("input").putNull("output").putNull("rejected");
     section("versions")
@@ -67,12 +75,21 @@ final class ManifestWriter {
         .put("epsg", EpsgTable.version());
     root.set("warnings", Json.of(result.warnings()));
     root.set("notes", Json.of(result.notes()));
-    root.set("flags", Json.of(result.flags()));
+    ObjectNode flags = section("flags");
+    result
+        .flags()
+        .forEach(
+            (name, values) ->
+                flags.set(name, Json.of(values.size() == 1 ? values.get(0) : values)));
   }
 
   private void writeDefinitions(Plan plan) {
     ObjectNode definitions = section("definitions");
     definitions.put("from", plan.request().source().spelling());
+    if (result.sources().size() > 1) {
+      definitions.set(
+          "sources", Json.of(result.sources().stream().map(ReferenceSystem::spelling).toList()));
+    }
     definitions.put("to", plan.request().target().spelling());
     definitions.set("options", Json.of(plan.request().options().toMap()));
     definitions.put("shift_accuracy", plan.shiftAccuracy().orElse(null));
@@ -93,7 +110,9 @@ final class ManifestWriter {
       files
           .addObject()
           .put("path", file.path().toString())
+          .put("name", file.name())
           .put("bytes", file.bytes())
+          .put("rows", input.rows().get(file.number()))
           .put("modified", Instant.ofEpochMilli(file.modified()).toString());
     }
   }
@@ -106,7 +125,9 @@ final class ManifestWriter {
     section.put(
         metric.angular() ? Manifest.DEGREES_PER_UNIT : Manifest.METRES_PER_UNIT, metric.unit());
     section.set("coordinate_columns", Json.of(output.columns()));
+    section.set("position_columns", Json.of(output.positionColumns()));
     section.set("tile_columns", Json.of(output.tileColumns()));
+    section.set("columns", Json.of(output.types()));
     if (result.files() != null) {
       ArrayNode files = section.putArray("files");
       for (WrittenFile file : result.files()) {
@@ -132,7 +153,11 @@ final class ManifestWriter {
         .examples()
         .forEach((status, text) -> section("reject_examples").put(status.label(), text));
     Optional.ofNullable(result.areas())
-        .ifPresent(areas -> root.set("geometry", Json.of(areas.figures())));
+        .ifPresent(
+            areas ->
+                section("geometry")
+                    .<ObjectNode>setAll((ObjectNode) Json.of(areas.figures()))
+                    .set("largest_changes", Json.of(result.parcels())));
     JobResult.Splicing passage = result.splicing();
     if (passage != null) {
       long rowWise = counts.accepted() - passage.splicedRows();

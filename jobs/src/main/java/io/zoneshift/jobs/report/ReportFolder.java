@@ -1,6 +1,7 @@
 package io.zoneshift.jobs.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.storage.Json;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
@@ -28,11 +29,15 @@ public record ReportFolder(Storage storage, Path path) {
   /** The name of the page. */
   public static final String PAGE = "report.html";
 
+  /** The name of the rejects for a spreadsheet. */
+  public static final String SHEET = "rejects.csv";
+
   private static final String REJECTS = "rejects";
   private static final String TILES = "tiles";
   private static final String PUBLISHED = "published";
   // The manifest is last: once it is there, the rest is.
-  private static final List<String> PARTS = List.of(REJECTS, TILES, PUBLISHED, PAGE, MANIFEST);
+  private static final List<String> PARTS =
+      List.of(REJECTS, SHEET, TILES, PUBLISHED, PAGE, MANIFEST);
 
   private static final Pattern TABLE_FILE =
       Pattern.compile(
@@ -56,6 +61,31 @@ public record ReportFolder(Storage storage, Path path) {
 
   public Path rejects() {
     return new Path(path, REJECTS);
+  }
+
+  public Path sheet() {
+    return new Path(path, SHEET);
+  }
+
+  /**
+   * Refuses to replace a sheet of rejects that is not as it was written: someone has begun to mend
+   * it.
+   */
+  public void requireSheetUntouched() throws IOException {
+    if (isSheetTouched()) {
+      throw JobException.usage(
+          "%s is not as Zoneshift wrote it, and this run would replace it. Move it elsewhere, and give it as --corrections."
+              .formatted(Storage.show(sheet())));
+    }
+    if (storage.exists(new Path(path, PUBLISHED))) {
+      new ReportFolder(storage, new Path(path, PUBLISHED)).requireSheetUntouched();
+    }
+  }
+
+  private boolean isSheetTouched() throws IOException {
+    return storage.status(sheet()).filter(FileStatus::isFile).isPresent()
+        && !WrittenFile.checksum(storage, sheet())
+            .equals(manifest().map(Manifest::sheetChecksum).orElse(""));
   }
 
   public Path tiles() {
@@ -97,6 +127,15 @@ public record ReportFolder(Storage storage, Path path) {
     return found;
   }
 
+  /** Refuses to put a report here if that would destroy anything else. */
+  public void requireReplaceable() throws IOException {
+    requireSheetUntouched();
+    JobException.requireUsage(
+        !isForeign(),
+        Storage.show(path)
+            + " holds something that is not a Zoneshift report. Choose another place with --report.");
+  }
+
   /** Whether putting a report here would destroy something that is not one. */
   public boolean isForeign() throws IOException {
     boolean occupied = storage.status(path).filter(FileStatus::isFile).isPresent();
@@ -108,6 +147,7 @@ public record ReportFolder(Storage storage, Path path) {
 
   private boolean hasForeignParts() throws IOException {
     return strangers().stream().anyMatch(name -> name.contains("/"))
+        || isSheetTouched()
         || new ReportFolder(storage, new Path(path, PUBLISHED)).isForeign();
   }
 

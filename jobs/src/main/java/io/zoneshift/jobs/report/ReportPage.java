@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.zoneshift.jobs.message.Markup;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.text.Numbers;
 import java.io.IOException;
@@ -15,7 +14,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,12 +22,11 @@ import org.jspecify.annotations.Nullable;
  */
 record ReportPage(JsonNode manifest, @Nullable TileMap map) {
   private static final int MOST_SENTENCES = 50;
-  private static final int LONGEST_TEXT = 4000;
 
   String toHtml() {
     return template()
         .formatted(
-            escaped(verdict()),
+            Html.escaped(verdict()),
             manifest.path("exit_code").asInt() == 0 ? "good" : "bad",
             String.join(
                 "\n",
@@ -38,6 +35,7 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
                 sentences("Warnings", "/warnings"),
                 sentences("Notes", "/notes"),
                 rejects(),
+                new RegisterSections(manifest).toHtml(),
                 steps(),
                 tiles(),
                 proofs(),
@@ -60,6 +58,7 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
           "Published "
               + Words.counted(manifest.at("/rows/output").asLong(), "row")
               + (rejected == 0 ? ", none rejected" : ", " + Words.grouped(rejected) + " rejected");
+      case "dry_run" -> "Dry run: all is well, and nothing was published";
       case "refused" -> "Refused: nothing was published";
       case "unknown" -> "Failed while committing: the table may hold the old rows or the new";
       default -> "Failed: nothing was published";
@@ -98,22 +97,22 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
   }
 
   private String sentences(String heading, String pointer) {
-    return section(
+    return Html.section(
         heading,
         "ul",
         items(pointer)
             .limit(MOST_SENTENCES)
-            .map(sentence -> "<li>" + escaped(sentence.asText()) + "</li>"));
+            .map(sentence -> "<li>" + Html.escaped(sentence.asText()) + "</li>"));
   }
 
   private String rejects() {
-    return section(
+    return Html.section(
         "Rejects",
         "table",
         manifest.path("reject_examples").properties().stream()
             .map(
                 status ->
-                    row(
+                    Html.row(
                         status.getKey(),
                         Words.counted(
                                 manifest.at("/rows/by_status").path(status.getKey()).asLong(),
@@ -123,13 +122,13 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
   }
 
   private String steps() {
-    return section(
+    return Html.section(
         "Steps",
         "table",
         items("/definitions/explanation")
             .map(line -> line.asText().split(": +", 2))
             .filter(parts -> parts.length == 2)
-            .map(parts -> row(parts[0], parts[1])));
+            .map(parts -> Html.row(parts[0], parts[1])));
   }
 
   private String tiles() {
@@ -137,7 +136,7 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
       return "";
     }
     String unit = map.joined() ? "group of tiles" : "tile";
-    return section(
+    return Html.section(
         map.located() ? "Tiles, north up" : "Tiles, by row and column",
         "div",
         Stream.of(
@@ -185,19 +184,19 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
                     counted(passage, "spliced_rows", "row"),
                     Words.grouped(passage.path("row_wise_rows").asLong()),
                     passage.hasNonNull("reason") ? ", as " + passage.path("reason").asText() : ""));
-    return section(
+    return Html.section(
         "Proof",
         "table",
         findings.entrySet().stream()
             .filter(finding -> !manifest.at(finding.getKey()).isMissingNode())
             .map(finding -> finding.getValue().apply(manifest.at(finding.getKey())).split("\\|", 2))
-            .map(parts -> row(parts[0], parts[1])));
+            .map(parts -> Html.row(parts[0], parts[1])));
   }
 
   private String timings() {
     double longest =
         Math.max(0.001, items("/seconds").mapToDouble(JsonNode::asDouble).max().orElse(0));
-    return section(
+    return Html.section(
         "Timings",
         "table",
         manifest.path("seconds").properties().stream()
@@ -205,34 +204,22 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
                 stage ->
                     "<tr><th>%s</th><td><span class=\"bar\" style=\"width:%s%%\"></span> %s s</td></tr>"
                         .formatted(
-                            escaped(stage.getKey()),
+                            Html.escaped(stage.getKey()),
                             Numbers.fixed(80 * stage.getValue().asDouble() / longest, 1),
                             Numbers.fixed(stage.getValue().asDouble(), 1))));
   }
 
   private String footer() {
-    return "<footer>Started %s. Zoneshift %s, Spark %s, EPSG %s. The whole record is in manifest.json, and the rejected rows are in rejects/.</footer>"
+    return "<footer>Started %s. Zoneshift %s, Spark %s, EPSG %s. The whole record is in manifest.json, and the rejected rows are in rejects/ and, for a spreadsheet, in rejects.csv.</footer>"
         .formatted(
-            escaped(manifest.path("started").asText().replaceFirst("\\.\\d+Z", "Z")),
+            Html.escaped(manifest.path("started").asText().replaceFirst("\\.\\d+Z", "Z")),
             at("/versions/zoneshift"),
             at("/versions/spark"),
             at("/versions/epsg"));
   }
 
-  /** Nothing if it would be empty. */
-  private static String section(String heading, String tag, Stream<String> parts) {
-    String content = parts.collect(Collectors.joining("\n"));
-    return content.isEmpty()
-        ? ""
-        : "<section><h2>%s</h2><%s>%s</%2$s></section>".formatted(heading, tag, content);
-  }
-
-  private static String row(String name, String value) {
-    return "<tr><th>%s</th><td>%s</td></tr>".formatted(escaped(name), escaped(value));
-  }
-
   private Stream<JsonNode> items(String pointer) {
-    return StreamSupport.stream(manifest.at(pointer).spliterator(), false);
+    return Html.items(manifest.at(pointer));
   }
 
   private static String length(JsonNode owner, String field) {
@@ -244,11 +231,6 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
   }
 
   private String at(String pointer) {
-    return escaped(manifest.at(pointer).asText());
-  }
-
-  private static String escaped(String text) {
-    return Markup.escape(
-        text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "…" : text);
+    return Html.escaped(manifest.at(pointer).asText());
   }
 }

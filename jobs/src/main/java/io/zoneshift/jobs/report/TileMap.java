@@ -41,9 +41,13 @@ public record TileMap(List<Cell> cells, double side, boolean joined, boolean loc
       this.source = source;
     }
 
-    public void add(long tile, long rows, double error) {
+    /** Takes a tile of that system, which in a register of several need not be the first. */
+    public void add(ReferenceSystem own, long tile, long rows, double error) {
+      if (own.isConcealed() != source.isConcealed()) {
+        return;
+      }
       double[] place =
-          source.isConcealed() ? TileId.centreOnSketch(tile) : TileId.centreInDegrees(source, tile);
+          own.isConcealed() ? TileId.centreOnSketch(tile) : TileId.centreInDegrees(own, tile);
       if (Double.isFinite(place[0])) {
         tiles.add(new Cell(place[0], place[1], rows, error));
       }

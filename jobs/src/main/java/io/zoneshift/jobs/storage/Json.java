@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +17,7 @@ import org.apache.hadoop.fs.Path;
 public final class Json {
   private static final ObjectMapper MAPPER =
       new ObjectMapper()
+          .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
@@ -25,7 +27,7 @@ public final class Json {
     return MAPPER.createObjectNode();
   }
 
-  /** The tree of strings, numbers, lists and maps. */
+  /** The tree of strings, numbers, lists, maps and records, whose names it writes in snake case. */
   public static JsonNode of(Object value) {
     return MAPPER.valueToTree(value);
   }

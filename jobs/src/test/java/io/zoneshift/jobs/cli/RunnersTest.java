@@ -121,7 +121,8 @@ class RunnersTest extends JobTest {
     boolean text = output.endsWith(".csv");
     String report = output + (text ? ".zoneshift" : "/_zoneshift");
     ObjectNode manifest =
-        ((ObjectNode) manifest(report)).remove(List.of("started", "finished", "seconds"));
+        ((ObjectNode) manifest(report))
+            .remove(List.of("started", "finished", "run_id", "seconds", "comparison"));
     assertThat(manifest.at("/rows/rejected").asInt()).isEqualTo(4);
     assertThat(list("")).as("nothing else is left").isSubsetOf("in", output, report);
     // The names of Parquet files are a run's own, and a shuffle leaves a tile's rows in any order.

@@ -58,8 +58,9 @@ class WorkspaceTest {
       for (String part : singleFile ? List.of("") : List.of("/a", "/b")) {
         storage.write(workspace.data().suffix(part), night);
       }
-      workspace.report().write(new JobResult.Builder(Map.of("night", night)).finish(null));
+      workspace.report().write(new JobResult.Builder(Map.of("night", List.of(night))).finish(null));
       workspace.publish(
+          new RunFolder.Swap(workspace.data(), null, null),
           new ReportFolder(
               storage, storage.resolve("--report", scheme + folder.resolve("report"))));
     }
@@ -179,7 +180,8 @@ class WorkspaceTest {
       expireLeases();
       publish(SOUND, "", "successor", true);
       SOUND.write(stalled.data(), "stalled");
-      assertThatThrownBy(() -> stalled.publish(null))
+      assertThatThrownBy(
+              () -> stalled.publish(new RunFolder.Swap(stalled.data(), null, null), null))
           .hasMessageContaining("another took its place");
     }
     assertThat(contents(folder.resolve("out"))).containsExactly("successor");

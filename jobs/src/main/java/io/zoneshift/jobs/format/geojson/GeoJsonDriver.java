@@ -24,7 +24,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalLong;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
@@ -79,7 +78,7 @@ public final class GeoJsonDriver implements Driver {
             new GeometryColumn(
                 GEOMETRY, GeometryColumn.WKB, definition, crs.named() != null, false, null)),
         all.stream().flatMap(contents -> contents.collectionMembers().stream()).distinct().toList(),
-        OptionalLong.of(all.stream().mapToLong(contents -> contents.sample().offered()).sum()),
+        all.stream().map(contents -> contents.sample().offered()).toList(),
         all.stream().flatMap(contents -> contents.sample().rows().stream()).toList());
   }
 

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Function;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -38,7 +37,7 @@ record GeoJsonLayer(
     Map<GeoJsonMember, ValueKind> members,
     List<GeometryColumn> geometries,
     List<String> collectionMembers,
-    OptionalLong rowCount,
+    List<Long> rowCounts,
     List<JsonNode> sampled)
     implements Layer {
   private static final int BATCH_CHARACTERS = 1 << 20;
@@ -74,7 +73,7 @@ record GeoJsonLayer(
             .toList();
     return new Sample(
         RowSample.thinned(all, rows, columns, (row, i) -> i < row.length ? row[i] : null),
-        rowCount.orElseThrow());
+        rowCount().orElseThrow());
   }
 
   private static @Nullable Object[] valuesOf(

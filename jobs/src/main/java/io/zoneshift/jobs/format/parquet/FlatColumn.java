@@ -12,6 +12,7 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -39,6 +40,12 @@ import org.jspecify.annotations.Nullable;
  * no NULL are copied whole, and pages that are skipped are not read.
  */
 final class FlatColumn {
+  private static final List<LogicalTypeAnnotation> TEXTS =
+      List.of(
+          LogicalTypeAnnotation.stringType(),
+          LogicalTypeAnnotation.enumType(),
+          LogicalTypeAnnotation.jsonType());
+
   private final ColumnDescriptor column;
   private final CheckedPages pages;
   private final PageCodec codec;
@@ -165,7 +172,7 @@ final class FlatColumn {
               ? new BigDecimal(new BigInteger(bytes), decimal.getScale())
               : BigDecimal.valueOf(((Number) stored).longValue(), decimal.getScale()));
     }
-    boolean text = meaning != null && !meaning.equals(LogicalTypeAnnotation.bsonType());
+    boolean text = meaning != null && TEXTS.contains(meaning);
     return text && stored instanceof byte[] bytes ? UTF8String.fromBytes(bytes) : stored;
   }
 

@@ -1,17 +1,22 @@
 package io.zoneshift.jobs.format.parquet;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.geometry.Extent;
+import io.zoneshift.jobs.format.OutputColumn;
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.layer.GeometryColumn;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.message.JobException;
-import io.zoneshift.jobs.position.GeometryCells;
+import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.storage.Json;
 import io.zoneshift.spelling.ProjJsonWriter;
 import java.io.Serializable;
@@ -21,6 +26,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,12 +52,22 @@ record GeoMetadata(String json) implements Serializable {
         file + " has GeoParquet metadata that does not describe its primary_column.");
   }
 
-  /** That of some files, which must agree; null if they have none. */
-  static @Nullable GeoMetadata common(List<InputFile> files, List<Footer> footers) {
+  /**
+   * That of some files, which must agree but for the zones of a layout of ours; null if they have
+   * none.
+   */
+  static @Nullable GeoMetadata common(
+      List<InputFile> files, List<Footer> footers, @Nullable Manifest writer) {
     List<@Nullable GeoMetadata> all = new ArrayList<>();
     for (InputFile file : files) {
       String json = footers.get(file.number()).geo();
       GeoMetadata own = json == null ? null : parse(json, file.shown());
+      if (own != null && writer != null && writer.isByZones()) {
+        for (String column :
+            writer.positionColumns().stream().filter(own.columns()::contains).toList()) {
+          own = own.withCrs(column, writer.definitions().get("to"));
+        }
+      }
       all.add(own);
       GeoMetadata first = all.get(0);
       if (!Objects.equals(first, own) && (first == null || own == null || !first.agreesWith(own))) {
@@ -86,35 +102,90 @@ record GeoMetadata(String json) implements Serializable {
       GeometryColumn primary = layer.geometries().get(0);
       before = of(primary.name(), primary.crs(), layer.collectionMembers());
     }
-    before = before == null ? null : before.inProjJson();
-    if (!(plan.position() instanceof GeometryCells geometry) || geometry.text()) {
-      return before;
+    List<String> names = columns.names();
+    before =
+        before == null
+            ? null
+            : before
+                .inProjJson()
+                .renamed(
+                    name ->
+                        layer.names().contains(name)
+                            ? names.get(layer.names().indexOf(name))
+                            : name);
+    GeoMetadata after = before;
+    String target = columns.binaryGeometries().isEmpty() ? null : embedded(plan);
+    for (OutputColumn column : columns.binaryGeometries()) {
+      after =
+          (after == null ? of(column.name(), null, List.of()) : after)
+              .converted(
+                  column.name(),
+                  target,
+                  plan.isAngle(0),
+                  columns.covering(column.position()).orElse(null));
     }
-    String name = plan.sourceNames().get(0);
-    GeoMetadata after =
-        (before == null ? of(name, null, List.of()) : before)
-            .converted(name, embedded(plan), plan.isAngle(0), columns.covering().orElse(null));
-    return plan.options().keepSource() && before != null && before.columns().contains(name)
-        ? after.withCopy(name.strip() + "_source", before, name)
-        : after;
+    for (OutputColumn copy : columns.all().subList(layer.names().size(), names.size())) {
+      if (before != null
+          && copy.source() >= 0
+          && before.columns().contains(names.get(copy.source()))) {
+        after = requireNonNull(after).withCopy(copy.name(), before, names.get(copy.source()));
+      }
+    }
+    return after;
   }
 
   /** The target as PROJJSON; null, with a note, if it is secret or can't be written so. */
   private static @Nullable String embedded(OutputPlan plan) {
     ReferenceSystem target = plan.request().target();
-    // A .prj is made to travel with its data.
-    boolean prj = target.spelling().toLowerCase(Locale.ROOT).matches("(?s)@.*\\.prj");
     Optional<String> definition = ProjJsonWriter.write(target);
     String unknown =
         "GeoParquet's crs is null, so give --from " + target.spelling() + " to read it: ";
+    if (definition.isEmpty() && plan.layout() == Layout.ZONES && !isSecret(plan)) {
+      return null;
+    }
     if (definition.isEmpty()) {
       plan.notes().accept(unknown + "PROJJSON can't express that system.");
-    } else if (target.isConcealed() && !prj && !plan.options().embedCrs()) {
+    } else if (isSecret(plan)) {
       plan.notes()
           .accept(unknown + "its parameters may be secret, and are written only with --embed-crs.");
       return null;
     }
     return definition.orElse(null);
+  }
+
+  /**
+   * Whether the target's parameters must stay out of the output. A .prj is made to travel with its
+   * data.
+   */
+  static boolean isSecret(OutputPlan plan) {
+    ReferenceSystem target = plan.request().target();
+    return target.isConcealed()
+        && !plan.options().embedCrs()
+        && !target.spelling().toLowerCase(Locale.ROOT).matches("(?s)@.*\\.prj");
+  }
+
+  /** With PROJJSON, or another definition, as the CRS of a column. */
+  GeoMetadata withCrs(String column, @Nullable String crs) {
+    ObjectNode root = root();
+    ((ObjectNode) root.path(COLUMNS).path(column))
+        .set("crs", crs == null ? null : crs.startsWith("{") ? tree(crs) : Json.of(crs));
+    return new GeoMetadata(root.toString());
+  }
+
+  /** With other names for the geometries and their coverings. */
+  private GeoMetadata renamed(UnaryOperator<String> naming) {
+    ObjectNode root = root().put("primary_column", naming.apply(primary()));
+    ObjectNode entries = root.putObject(COLUMNS);
+    for (String column : columns()) {
+      JsonNode entry = entry(column);
+      for (JsonNode side : entry.at("/covering/bbox")) {
+        if (side instanceof ArrayNode path && path.path(0).isTextual()) {
+          path.set(0, naming.apply(path.path(0).asText()));
+        }
+      }
+      entries.set(naming.apply(column), entry);
+    }
+    return new GeoMetadata(root.toString());
   }
 
   /** For one column of WKB. The members stay text, so that long numbers keep their digits. */

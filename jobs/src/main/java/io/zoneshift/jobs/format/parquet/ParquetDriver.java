@@ -15,13 +15,18 @@ import io.zoneshift.jobs.layer.Doubles;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layout.Layout;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.position.PointColumns;
 import io.zoneshift.jobs.storage.Storage;
+import io.zoneshift.text.Numbers;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.DataType;
@@ -68,13 +73,16 @@ public final class ParquetDriver implements OutputDriver {
   }
 
   @Override
-  public CoordinateForm coordinateForm(OutputPlan plan, int axis) {
-    if (!(plan.layer().typeOf(plan.position().columns().get(axis)) instanceof DecimalType given)) {
-      return new NumberForm(DataTypes.DoubleType);
+  public CoordinateForm coordinateForm(OutputPlan plan, PointColumns points, int axis) {
+    int column = points.columns().get(axis);
+    DataType asked = plan.types().get(column);
+    if (asked != null || !(plan.layer().typeOf(column) instanceof DecimalType given)) {
+      return new NumberForm(Objects.requireNonNullElse(asked, DataTypes.DoubleType));
     }
     // Room for any longitude, or for the easting of zone 120 even in decimetres.
     int digits = plan.isAngle(axis) ? 3 : 10;
-    int scale = Math.min(MOST_DIGITS - digits, Math.max(given.scale(), plan.isAngle(axis) ? 9 : 4));
+    int usual = Math.min(MOST_DIGITS - digits, Math.max(given.scale(), plan.isAngle(axis) ? 9 : 4));
+    int scale = Objects.requireNonNullElse(plan.options().decimals(), usual);
     int whole = Math.max(digits, given.precision() - given.scale());
     return new NumberForm(DataTypes.createDecimalType(Math.min(MOST_DIGITS, whole + scale), scale));
   }
@@ -83,12 +91,21 @@ public final class ParquetDriver implements OutputDriver {
     @Override
     public Cells store(Doubles values, Cells given, int size) {
       return type instanceof DecimalType decimal
-          ? row ->
-              values.absent[row] != 0
-                  ? null
-                  : Decimal.apply(
-                      BigDecimal.valueOf(values.values[row]), decimal.precision(), decimal.scale())
+          ? row -> values.absent[row] != 0 ? null : toDecimal(values.values[row], decimal)
           : values;
+    }
+
+    private static Decimal toDecimal(double value, DecimalType type) {
+      Decimal decimal = Decimal.apply(BigDecimal.valueOf(value));
+      if (!decimal.changePrecision(type.precision(), type.scale())) {
+        throw JobException.refused(
+            "The converted coordinate "
+                + Numbers.plain(value)
+                + " does not fit "
+                + type.sql()
+                + ". Give it more digits in --types.");
+      }
+      return decimal;
     }
   }
 
@@ -114,12 +131,20 @@ public final class ParquetDriver implements OutputDriver {
         && (plan.feedsTable()
             || plan.layout() != Layout.KEEP
             || InputFile.directoryColumns(layer.files()).isEmpty()
-            || !Collections.disjoint(partitions, layer.tileColumns()))) {
+            || !Collections.disjoint(partitions, layer.tileColumns())
+            || plan.options().renames().keySet().stream().anyMatch(new Headers(partitions)::has))) {
       return Optional.of("partition directories become columns");
     }
     List<String> stored = layer.names().subList(0, layer.names().size() - partitions.size());
+    List<Integer> examined =
+        plan.examined().stream().filter(column -> column < stored.size()).toList();
+    if (examined.stream()
+        .anyMatch(column -> layer.typeOf(column).typeName().startsWith("timestamp"))) {
+      return Optional.of("the key holds a timestamp");
+    }
     return layer.columns().common().filter(type -> Splicer.namesOf(type).equals(stored)).isPresent()
-            && layer.decodes(plan.position().columns())
+            && layer.decodes(examined)
+            && examined.containsAll(plan.convertedColumns())
         ? Optional.empty()
         : Optional.of(
             "the files store a column in different ways, or the coordinates are unsigned");

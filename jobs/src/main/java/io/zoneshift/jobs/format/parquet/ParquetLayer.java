@@ -17,7 +17,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -69,7 +68,7 @@ record ParquetLayer(
             .filter(field -> delivery.tileColumns().contains(field.name()) || isMarked(field))
             .map(StructField::name)
             .toList();
-    GeoMetadata geo = GeoMetadata.common(files, footers);
+    GeoMetadata geo = GeoMetadata.common(files, footers, delivery.writer());
     return new ParquetLayer(
         files,
         footers,
@@ -92,8 +91,8 @@ record ParquetLayer(
   }
 
   @Override
-  public OptionalLong rowCount() {
-    return OptionalLong.of(footers.stream().mapToLong(Footer::rows).sum());
+  public List<Long> rowCounts() {
+    return footers.stream().map(Footer::rows).toList();
   }
 
   @Override

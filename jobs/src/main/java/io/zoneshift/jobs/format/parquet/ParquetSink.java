@@ -43,6 +43,7 @@ record ParquetSink(
     List<String> directories,
     List<String> converted,
     @Nullable GeoMetadata geo,
+    @Nullable ZoneLabels zones,
     CompressionCodecName codec,
     String ending)
     implements Sink {
@@ -61,13 +62,14 @@ record ParquetSink(
             .map(OutputColumn::name)
             .toList(),
         plan.labelled() ? GeoMetadata.ofOutput(plan, columns) : null,
+        ZoneLabels.of(plan, columns),
         CompressionCodecName.fromConf(codec.equalsIgnoreCase("none") ? null : codec),
         "-" + HexFormat.of().toHexDigits(staging.hashCode()) + ".parquet");
   }
 
   static ParquetSink ofReport(StructType schema, Staging staging) {
     return new ParquetSink(
-        staging, schema, List.of(), List.of(), null, CompressionCodecName.SNAPPY, "");
+        staging, schema, List.of(), List.of(), null, null, CompressionCodecName.SNAPPY, "");
   }
 
   @Override
@@ -103,9 +105,10 @@ record ParquetSink(
   @Override
   public Completed complete(Storage storage, Written written) throws IOException {
     if (!storage.exists(staging.path())) {
-      ParquetSink flat = new ParquetSink(staging, schema, List.of(), converted, geo, codec, ending);
+      ParquetSink flat =
+          new ParquetSink(staging, schema, List.of(), converted, geo, null, codec, ending);
       try (PartWriter empty = new PartWriter(flat, storage, 0)) {
-        empty.begin(List.of());
+        empty.fileOf(List.of());
         empty.commit();
       }
     }

@@ -92,7 +92,7 @@ final class SplicedSplit implements Closeable {
     rewritten.clear();
     ofRejects.clear();
     rejected.clear();
-    List<Integer> read = new ArrayList<>(splicer.position());
+    List<Integer> read = new ArrayList<>(splicer.examined());
     for (int i = 0; i < columns.size(); i++) {
       OutputColumn column = columns.get(i);
       if (column.content() != OutputColumn.Content.COPY) {

@@ -28,13 +28,13 @@ import org.apache.spark.sql.types.StructType;
 /**
  * Rewrites the position of Parquet files, and passes their other columns on as bytes.
  *
- * @param position the indexes of the input's columns that are converted
+ * @param examined the indexes of the input's columns that the converter reads
  * @param proved those of the output's columns that the proof reads back
  */
 record Splicer(
     List<RowGroups> splits,
     StructType input,
-    List<Integer> position,
+    List<Integer> examined,
     OutputColumns columns,
     List<Integer> proved,
     ParquetSink sink,
@@ -87,7 +87,7 @@ record Splicer(
     return new Splicer(
         RowGroups.cut(layer, splitBytes),
         layer.schema(),
-        output.position().columns(),
+        output.examined().stream().filter(column -> column < common.getFieldCount()).toList(),
         columns,
         proved,
         sink,

@@ -1,15 +1,12 @@
 package io.zoneshift.jobs.format.table;
 
-import java.util.ArrayList;
+import io.zoneshift.jobs.publish.ColumnChanges;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.MapType;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** Compares a table's columns with an output's, by name at every depth, as Spark writes them. */
@@ -25,29 +22,10 @@ final class TableColumns {
 
   /** A phrase for each column that one lacks, or that the table can't hold without loss. */
   static List<String> differences(StructType table, StructType output) {
-    List<String> found = new ArrayList<>();
-    for (StructField held : table.fields()) {
-      Optional<DataType> given = typeOf(output, held.name());
-      if (given.isEmpty()) {
-        found.add("'" + held.name() + "' would be lost");
-      } else if (!holds(held.dataType(), given.get())) {
-        found.add(
-            "'%s' would change from %s to %s"
-                .formatted(
-                    held.name(), held.dataType().catalogString(), given.get().catalogString()));
-      }
-    }
-    Stream.of(output.fieldNames())
-        .filter(name -> typeOf(table, name).isEmpty())
-        .forEach(name -> found.add("'" + name + "' is new"));
-    return found;
-  }
-
-  private static Optional<DataType> typeOf(StructType schema, String name) {
-    return Stream.of(schema.fields())
-        .filter(field -> field.name().equalsIgnoreCase(name))
-        .map(StructField::dataType)
-        .findFirst();
+    return ColumnChanges.between(
+        ColumnChanges.typesOf(table),
+        output,
+        (name, type) -> holds(table.apply(name).dataType(), type));
   }
 
   private static boolean holds(DataType column, DataType value) {

@@ -6,10 +6,13 @@ import static org.apache.spark.sql.functions.lit;
 import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.publish.ColumnChanges;
 import io.zoneshift.jobs.publish.Destination;
 import io.zoneshift.jobs.publish.OutputSpec;
 import io.zoneshift.jobs.publish.Workspace;
 import io.zoneshift.jobs.report.JobResult;
+import io.zoneshift.jobs.report.Manifest;
+import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.storage.Json;
 import io.zoneshift.jobs.storage.LiteralDisk;
 import io.zoneshift.jobs.storage.Storage;
@@ -32,6 +35,8 @@ public record TableDestination(Storage storage, OutputSpec spec, Table table, Pa
   /** Finds a table's place of work. */
   public static TableDestination of(Storage storage, OutputSpec spec, Table table)
       throws IOException {
+    JobException.requireUsage(
+        spec.history() == null, "--history is for a path; a table keeps its own snapshots.");
     String staging = spec.staging();
     Path folder =
         storage.resolve(
@@ -89,14 +94,18 @@ public record TableDestination(Storage storage, OutputSpec spec, Table table, Pa
   @Override
   public Optional<String> requireRoomFor(StructType columns) {
     List<String> differences = differences(columns);
-    if (!differences.isEmpty() && !spec.allowNewColumns()) {
-      throw JobException.refused(
-          "--output %s has other columns: %s. To replace it all the same add --allow-new-columns."
-              .formatted(shown(), String.join("; ", differences)));
-    }
+    ColumnChanges.requireAllowed(differences, this);
     return differences.isEmpty()
         ? Optional.empty()
         : Optional.of(shown() + " was created anew, as " + String.join("; ", differences) + ".");
+  }
+
+  @Override
+  public Optional<Manifest> published() throws IOException {
+    Optional<ReportFolder> report = table.exists() ? report().lastPublished() : Optional.empty();
+    return report.isPresent()
+        ? report.get().manifest().filter(run -> run.outputPath().equalsIgnoreCase(shown()))
+        : Optional.empty();
   }
 
   private List<String> differences(StructType columns) {

@@ -6,6 +6,7 @@ import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.runner.Cluster;
 import java.io.IOException;
 import java.util.List;
@@ -36,7 +37,7 @@ public record TableSource(Table table, @Nullable String snapshot) implements Sou
   }
 
   @Override
-  public Layer open(Consumer<String> warnings) throws IOException {
+  public Layer open(@Nullable Manifest writer, Consumer<String> warnings) throws IOException {
     Dataset<Row> rows = snapshot == null ? table.spark().table(table.name()) : table.at(snapshot);
     List<String> names = List.of(rows.columns());
     return new TableLayer(rows, table.tileColumns().stream().filter(names::contains).toList());

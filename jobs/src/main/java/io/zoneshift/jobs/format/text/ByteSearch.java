@@ -20,7 +20,7 @@ final class ByteSearch {
   static long marksOr(byte wanted, byte[] bytes, int at) {
     long word = (long) WORDS.get(bytes, at);
     long others = word ^ (wanted & 0xFF) * ONES;
-    return ((others - ONES) & ~others | (word - ('"' + 1) * ONES) & ~word) & SIGNS;
+    return (((others - ONES) & ~others) | ((word - ('"' + 1) * ONES) & ~word)) & SIGNS;
   }
 
   /** Counts the quotes, line ends and such bytes of a range, which seven more bytes must follow. */
@@ -29,7 +29,7 @@ final class ByteSearch {
     for (int at = from; at < to; at += Long.BYTES) {
       long word = (long) WORDS.get(bytes, at);
       long signs = equal(word, wanted) | equal(word, '"') | equal(word, '\n') | equal(word, '\r');
-      found += Long.bitCount(signs << Byte.SIZE * Math.max(0, at + Long.BYTES - to));
+      found += Long.bitCount(signs << (Byte.SIZE * Math.max(0, at + Long.BYTES - to)));
     }
     return found;
   }

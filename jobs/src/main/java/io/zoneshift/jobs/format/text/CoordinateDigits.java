@@ -34,8 +34,7 @@ record CoordinateDigits(
   private static final int DEGREE_DECIMALS = 11;
   private static final int SECOND_DECIMALS = 7;
 
-  static CoordinateDigits of(OutputPlan plan, int axis) {
-    PointColumns points = (PointColumns) plan.position();
+  static CoordinateDigits of(OutputPlan plan, PointColumns points, int axis) {
     boolean angle = plan.isAngle(axis);
     AngleFormat asked = plan.text().angles();
     AngleFormat sexagesimal = angle && asked != AngleFormat.DECIMAL ? asked : null;

@@ -63,8 +63,8 @@ record OutputShape(OutputPlan plan) {
       cells.add(whole && !units.get(i).isEmpty() ? units.get(i) : null);
     }
     if (!sameUnit || !whole) {
-      plan.position().columns().stream()
-          .limit(2)
+      plan.positions().stream()
+          .flatMap(position -> position.columns().stream().limit(2))
           .forEach(column -> cells.set(column, unitOf(target)));
     }
     return List.of(dialect.join(cells));

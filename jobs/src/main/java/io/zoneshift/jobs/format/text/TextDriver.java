@@ -13,6 +13,7 @@ import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.position.PointColumns;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.util.Collections;
@@ -110,8 +111,8 @@ public final class TextDriver implements OutputDriver {
   }
 
   @Override
-  public CoordinateForm coordinateForm(OutputPlan plan, int axis) {
-    return CoordinateDigits.of(plan, axis);
+  public CoordinateForm coordinateForm(OutputPlan plan, PointColumns points, int axis) {
+    return CoordinateDigits.of(plan, points, axis);
   }
 
   @Override
@@ -131,7 +132,7 @@ public final class TextDriver implements OutputDriver {
         staging,
         shape,
         columns.schema(),
-        1 + Collections.max(plan.position().columns()),
+        1 + Collections.max(plan.convertedColumns()),
         asked == null ? source == null : asked,
         source != null && source.isCounted() && !shape.title().isEmpty());
   }

@@ -11,6 +11,8 @@ import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.text.Choices;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,8 +44,10 @@ record TextLayer(
   }
 
   @Override
-  public OptionalLong rowCount() {
-    return OptionalLong.of(indexes.stream().mapToLong(TextIndex::rows).sum());
+  public List<Long> rowCounts() {
+    List<Long> counts = new ArrayList<>(Collections.nCopies(files.size(), 0L));
+    indexes.forEach(index -> counts.set(index.file().number(), index.rows()));
+    return counts;
   }
 
   @Override

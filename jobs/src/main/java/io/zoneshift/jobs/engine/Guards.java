@@ -1,0 +1,237 @@
+package io.zoneshift.jobs.engine;
+
+import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.col;
+
+import io.zoneshift.jobs.compare.Changes;
+import io.zoneshift.jobs.compare.Compared;
+import io.zoneshift.jobs.drivers.Drivers;
+import io.zoneshift.jobs.format.OutputColumns;
+import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.RowKey;
+import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.position.Areas;
+import io.zoneshift.jobs.position.ColumnNames;
+import io.zoneshift.jobs.position.ColumnSearch;
+import io.zoneshift.jobs.position.GeometryCells;
+import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.report.Comparison;
+import io.zoneshift.jobs.report.JobResult;
+import io.zoneshift.jobs.report.Manifest;
+import io.zoneshift.text.Numbers;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds a staged output against the published one, for the report and for the flags that guard it.
+ */
+final class Guards {
+  private static final RowLimit USUAL_SHRINK = RowLimit.parse("", "50%");
+  private static final int MOST_NAMED = 5;
+
+  private final JobSpec spec;
+  private final OutputPlan plan;
+  private final OutputColumns columns;
+  private final @Nullable Manifest published;
+  private final Manifest tonight;
+  private final String stagedPath;
+  private final List<String> tripped = new ArrayList<>();
+  private @Nullable Compared older;
+  private @Nullable Compared newer;
+
+  /** The result is the run's so far. */
+  Guards(
+      JobSpec spec,
+      OutputPlan plan,
+      OutputColumns columns,
+      Optional<Manifest> published,
+      JobResult result,
+      Path staged) {
+    this.spec = spec;
+    this.plan = plan;
+    this.columns = columns;
+    this.published = published.orElse(null);
+    tonight = Manifest.of(result);
+    stagedPath = staged.toString();
+  }
+
+  /** Empty if there is nothing to compare with, and nothing to count by. */
+  Optional<Comparison> compare() throws IOException {
+    String by = spec.limits().by();
+    Map<String, Long> groups =
+        by == null ? Map.of() : newer().countsBy("--by", outputName("--by", by));
+    if (published == null) {
+      return Optional.ofNullable(by)
+          .map(
+              name ->
+                  new Comparison(
+                      null, List.of(), name, Comparison.paired(null, groups), null, List.of()));
+    }
+    List<Comparison.Count> counts =
+        by == null
+            ? List.of()
+            : Comparison.paired(older().countsBy("--by", outputName("--by", by)), groups);
+    guardRows(published.rowsWithCoordinates(), counts);
+    List<String> key = spec.rows().key().stream().map(name -> outputName("--key", name)).toList();
+    Double limit = spec.limits().maxMoved();
+    return Optional.of(
+        new Comparison(
+            Comparison.Previous.of(published),
+            Comparison.ofFiles(published.inputRows(), tonight.inputRows()),
+            by,
+            counts,
+            limit == null ? null : guardMoves(new Changes(older(), newer(), key, List.of()), limit),
+            parcels(key)));
+  }
+
+  /** Refuses a run in which the comparison tripped a guard. */
+  void requireNoneTripped() {
+    if (!tripped.isEmpty()) {
+      throw JobException.refused(String.join("\n", tripped));
+    }
+  }
+
+  private void guardRows(long before, List<Comparison.Count> groups) {
+    long after = tonight.rowsWithCoordinates();
+    RowLimit limit = Objects.requireNonNullElse(spec.limits().maxShrink(), USUAL_SHRINK);
+    if (after == 0 && spec.allowances().empty() && spec.limits().maxShrink() == null) {
+      return;
+    }
+    String advice =
+        ", and --max-shrink allows %s to be lost. If that is right, add --max-shrink %s.";
+    if (!limit.allows(before - after, before)) {
+      tripped.add(
+          "The output would have %s with coordinates, where the published one has %s"
+                  .formatted(Words.counted(after, "row"), Words.grouped(before))
+              + advice.formatted(limit, before - after));
+    }
+    List<Comparison.Count> shrunk =
+        groups.stream()
+            .filter(group -> !limit.allows(-group.change(), requireNonNull(group.before())))
+            .toList();
+    if (!shrunk.isEmpty()) {
+      String named =
+          shrunk.stream()
+              .limit(MOST_NAMED)
+              .map(
+                  own ->
+                      "'%s' from %s to %s"
+                          .formatted(
+                              RowKey.show(own.name()),
+                              Words.grouped(requireNonNull(own.before())),
+                              Words.grouped(own.after())))
+              .collect(Collectors.joining(", "));
+      long enough = Math.max(before - after, -shrunk.get(0).change());
+      tripped.add(
+          "By %s, the rows with coordinates would fall in %s: %s%s"
+                  .formatted(
+                      spec.limits().by(),
+                      Words.counted(shrunk.size(), "group"),
+                      named,
+                      shrunk.size() > MOST_NAMED ? " and more" : "")
+              + advice.formatted(limit, enough));
+    }
+  }
+
+  /** Gives the largest move in metres; null if the two have no row in common. */
+  private @Nullable Double guardMoves(Changes pair, double limit) {
+    if (!pair.areComparable()) {
+      tripped.add(
+          "The published output has coordinates of another kind or unit, so every row would move. If that is right, leave out --max-moved once.");
+      return null;
+    }
+    // The published output may repeat a key, if it was not guarded. Then the nearest row counts.
+    Dataset<Row> moves =
+        pair.beyond(limit)
+            .where(col("distance_m").isNotNull())
+            .groupBy("key")
+            .agg(functions.min("distance_m").as("metres"));
+    Column worst = functions.max(functions.struct(col("metres"), col("key")));
+    Row found = moves.agg(functions.count_if(col("metres").gt(limit)), worst).first();
+    if (found.isNullAt(1)) {
+      return null;
+    }
+    double metres = found.getStruct(1).getDouble(0);
+    if (found.getLong(0) > 0) {
+      tripped.add(
+          "%s would move by more than --max-moved %s m; the farthest, %s, by %s. If that is right, add --max-moved %s. zoneshift diff lists them all."
+              .formatted(
+                  Words.counted(found.getLong(0), "row"),
+                  Numbers.plain(limit),
+                  Changes.showKey(found.getStruct(1).getStruct(1)),
+                  Words.length(metres),
+                  Numbers.plain(Math.ceil(metres))));
+    }
+    return metres;
+  }
+
+  /** Only for the report, so an old output that can't be paired with the new is no fault. */
+  private List<Comparison.Parcel> parcels(List<String> key) throws IOException {
+    boolean both =
+        plan.position() instanceof GeometryCells
+            && requireNonNull(published).coordinateColumns().size() == 1;
+    if (key.isEmpty()
+        || !both
+        || !key.stream().allMatch(new Headers(older().layer().names())::has)) {
+      return List.of();
+    }
+    return new Changes(older(), newer(), key, List.of())
+        .largestAreaChanges(Areas.MOST_LISTED).stream()
+            .map(
+                row ->
+                    new Comparison.Parcel(
+                        Changes.showKey(row.getStruct(0)), row.getDouble(1), row.getDouble(2)))
+            .toList();
+  }
+
+  private String outputName(String flag, String name) {
+    return columns.names().get(new Headers(plan.layer().names()).indexOf(flag, name));
+  }
+
+  private Compared older() throws IOException {
+    older =
+        older == null
+            ? open("the published output", spec.output().name(), requireNonNull(published))
+            : older;
+    return older;
+  }
+
+  private Compared newer() throws IOException {
+    newer = newer == null ? open("the new output", stagedPath, tonight) : newer;
+    return newer;
+  }
+
+  /**
+   * Text was written in the dialect that the flags gave it, and has a header unless they name its
+   * columns.
+   */
+  private Compared open(String shown, String name, Manifest writer) throws IOException {
+    TextOptions given = spec.text();
+    TextOptions text =
+        new TextOptions(
+            null,
+            given.encoding(),
+            given.columns().isEmpty() ? List.of() : columns.names(),
+            null,
+            given.decimalComma(),
+            given.angles());
+    Layer layer =
+        Drivers.source(plan.cluster(), "--output", name, text).open(writer, warning -> {});
+    return Compared.of(
+        shown, new ColumnSearch(layer, ColumnNames.NONE, text, plan.cluster()), writer);
+  }
+}

@@ -1,0 +1,205 @@
+package io.zoneshift.jobs.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.zoneshift.jobs.corrections.CorrectionSearch;
+import io.zoneshift.jobs.corrections.Corrections;
+import io.zoneshift.jobs.format.OutputDriver;
+import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.layer.EmptyLayer;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.RowKey;
+import io.zoneshift.jobs.layout.Layout;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.position.ColumnSearch;
+import io.zoneshift.jobs.position.GeometryCells;
+import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.position.Notation;
+import io.zoneshift.jobs.position.PointColumns;
+import io.zoneshift.jobs.position.Position;
+import io.zoneshift.jobs.position.RowSources;
+import io.zoneshift.jobs.position.TypedText;
+import io.zoneshift.jobs.publish.Destination;
+import io.zoneshift.jobs.report.JobResult;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.plan.Request;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.DoubleType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.jspecify.annotations.Nullable;
+
+/** Settles, before the pass, what is to become of each row and of each column. */
+record JobPlanner(
+    JobSpec spec,
+    Destination destination,
+    OutputDriver driver,
+    Cluster cluster,
+    JobResult.Builder result) {
+  /** The two halves of a plan. */
+  record Planned(OutputPlan output, RowRules rules) {}
+
+  /** Refuses flags that don't suit the output, whatever the input. */
+  Layout layout() {
+    Layout chosen = spec.content().layout();
+    Layout layout = chosen != null ? chosen : driver.isSingleFile() ? Layout.KEEP : Layout.TILES;
+    if (driver.isSingleFile() && layout != Layout.KEEP) {
+      throw JobException.usage(
+          "--layout "
+              + layout.label()
+              + " needs a Parquet directory; text is one file in the input's order.");
+    }
+    if ((layout == Layout.TILE_DIRS || layout == Layout.ZONES) && destination.consumesFiles()) {
+      throw JobException.usage(
+          "--layout " + layout.label() + " needs a directory; a table has its own partitioning.");
+    }
+    if (spec.content().addGeometry() && !driver.labelsGeometry()) {
+      throw JobException.usage("--add-geometry writes GeoParquet. Name a directory as --output.");
+    }
+    return layout;
+  }
+
+  /** The column of sources is null where one request serves all rows. */
+  Planned plan(Layer input, Request request, @Nullable SourceColumn sourceColumn)
+      throws IOException {
+    boolean labelled = driver.labelsGeometry() && !destination.consumesFiles();
+    ColumnSearch search = new ColumnSearch(input, spec.columns(), spec.text(), cluster);
+    Integer decimals = spec.content().decimals();
+    List<Position> positions =
+        Position.find(search, request, new GeometryCells.Form(labelled, decimals));
+    if (positions.get(0) instanceof PointColumns points && search.mayBePacked(points)) {
+      result.warnings.add(
+          "The angles were read as decimal degrees, but could be DD.MMSS. Settle it with --angles packed or --angles decimal.");
+    }
+    if (spec.content().addGeometry() && positions.get(0) instanceof GeometryCells) {
+      throw JobException.usage(
+          "--add-geometry is for points in columns of coordinates, and these rows have a geometry.");
+    }
+    List<Integer> converted =
+        positions.stream().flatMap(position -> position.columns().stream()).toList();
+    RowKey key = key(input, converted);
+    Map<Integer, DataType> types = types(input, converted);
+    Map<Integer, TypedText> typed = new TreeMap<>();
+    for (int column : types.keySet().stream().filter(own -> !converted.contains(own)).toList()) {
+      DataType type = requireNonNull(types.get(column));
+      typed.put(
+          column,
+          new TypedText(
+              type, type instanceof NumericType ? search.notationOf(column) : Notation.PLAIN));
+    }
+    Corrections corrections = corrections(input, key, positions);
+    RowSources sources =
+        sourceColumn == null ? RowSources.of(request) : sourceColumn.resolve(corrections);
+    result.sources = sources.all().stream().map(plan -> plan.request().source()).toList();
+    result.sources.forEach(source -> DeclaredCrs.requireAgreement(input, spec.columns(), source));
+    if (sourceColumn != null) {
+      result.notes.add(
+          "The column '"
+              + input.names().get(sourceColumn.column())
+              + "' still names the CRS that each row came in.");
+    }
+    RowRules rules =
+        new RowRules(
+            corrections,
+            sources,
+            positions,
+            key,
+            RepeatedKeys.NONE,
+            typed,
+            driver.isSingleFile() ? null : decimals);
+    return new Planned(
+        new OutputPlan(
+            input,
+            positions,
+            rules.examined(),
+            driver.isSingleFile() ? Map.of() : types,
+            request,
+            layout(),
+            spec.content(),
+            spec.text(),
+            destination.consumesFiles(),
+            labelled,
+            cluster,
+            result.warnings::add,
+            result.notes::add),
+        rules);
+  }
+
+  /** An input with no header has no rows either, and so nothing for these flags to name. */
+  private List<Integer> columns(
+      Layer input, String flag, Collection<String> names, List<Integer> converted) {
+    List<Integer> columns =
+        input instanceof EmptyLayer
+            ? List.of()
+            : names.stream().map(name -> new Headers(input.names()).indexOf(flag, name)).toList();
+    for (int column : columns) {
+      if (converted.contains(column) || !TypedText.reads(input.typeOf(column))) {
+        throw JobException.usage(
+            "%s can't name '%s', which is %s."
+                .formatted(
+                    flag,
+                    input.names().get(column),
+                    converted.contains(column) ? "converted" : input.typeOf(column).sql()));
+      }
+    }
+    return columns;
+  }
+
+  private RowKey key(Layer input, List<Integer> converted) {
+    columns(input, "--by", Stream.ofNullable(spec.limits().by()).toList(), converted);
+    return RowKey.of(
+        input, columns(input, "--key", spec.rows().key(), converted).stream().distinct().toList());
+  }
+
+  private Map<Integer, DataType> types(Layer input, List<Integer> converted) {
+    List<DataType> wanted = List.copyOf(spec.rows().types().values());
+    List<Integer> columns = columns(input, "--types", spec.rows().types().keySet(), List.of());
+    Map<Integer, DataType> types = new HashMap<>();
+    for (int i = 0; i < columns.size(); i++) {
+      int column = columns.get(i);
+      DataType type = wanted.get(i);
+      String name = input.names().get(column);
+      if (converted.contains(column)
+          && !(type instanceof DoubleType || type instanceof DecimalType)) {
+        throw JobException.usage(
+            "--types: '"
+                + name
+                + "' is converted, and a coordinate can be only a double or a decimal.");
+      }
+      if (!converted.contains(column) && !(input.typeOf(column) instanceof StringType)) {
+        throw JobException.usage(
+            "--types is for columns of text, and '"
+                + name
+                + "' is "
+                + input.typeOf(column).sql()
+                + ".");
+      }
+      if (!(type instanceof StringType)) {
+        types.put(column, type);
+      }
+    }
+    return types;
+  }
+
+  private Corrections corrections(Layer input, RowKey key, List<Position> positions)
+      throws IOException {
+    Optional<Source> file = spec.rows().correctionsIn(cluster);
+    if (file.isEmpty() || !key.isGiven()) {
+      return Corrections.NONE;
+    }
+    CorrectionSearch.Findings found =
+        new CorrectionSearch(input, key, positions, cluster).run(file.get(), result.warnings::add);
+    result.corrected = found.facts();
+    return found.corrections();
+  }
+}

@@ -1,0 +1,107 @@
+package io.zoneshift.jobs.position;
+
+import io.zoneshift.crs.Metric;
+import io.zoneshift.jobs.layer.Batch;
+import io.zoneshift.jobs.layer.Cells;
+import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.layer.Layer;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds a pair of columns whose values plainly are coordinates of the same system as a row's own.
+ */
+public final class FurtherPairs {
+  private static final int ROWS = 1000;
+  // Each spot costs a page of every column.
+  private static final int SPOTS = 1;
+  private static final double MOST = 0.8;
+  // A coordinate is like another within this share of its size, and at most so many metres.
+  private static final double NEAR_SHARE = 0.05;
+  private static final double NEAR_METRES = 50_000;
+  // A range so narrow for its distance from zero holds other numbers only by a rare chance.
+  private static final double NARROW_SHARE = 0.2;
+
+  private FurtherPairs() {}
+
+  /** The first such pair among some columns, east first. */
+  public static Optional<List<Integer>> find(
+      ColumnSearch search, Position position, Metric metric, List<Integer> among)
+      throws IOException {
+    Layer layer = search.layer();
+    List<Integer> candidates =
+        among.stream()
+            .filter(
+                column ->
+                    column
+                        < layer.schema().size() - InputFile.partitionColumns(layer.files()).size())
+            .filter(
+                column ->
+                    layer
+                        .typeOf(column)
+                        .typeName()
+                        .matches("string|integer|long|float|double|decimal.*"))
+            .toList();
+    if (candidates.size() < 2) {
+      return Optional.empty();
+    }
+    int own = position.columns().size();
+    List<Integer> read = Stream.concat(position.columns().stream(), candidates.stream()).toList();
+    Batch sample =
+        layer.sample(search.cluster(), read, Math.min(ROWS, ROWS * 20 / read.size()), SPOTS).rows();
+    List<double[]> points = position.points(sample.columns().subList(0, own), sample.size());
+    double reach = NEAR_METRES / metric.distance(0, 0, 0, 1);
+    List<Integer> pair = new ArrayList<>();
+    for (int axis = 0; axis < 2; axis++) {
+      int wanted = axis;
+      double[] given =
+          points.stream()
+              .mapToDouble(point -> point.length > 0 ? point[wanted] : Double.NaN)
+              .toArray();
+      IntStream.range(0, candidates.size())
+          .filter(
+              i ->
+                  !pair.contains(candidates.get(i))
+                      && resembles(sample.columns().get(own + i), given, reach))
+          .findFirst()
+          .ifPresent(i -> pair.add(candidates.get(i)));
+    }
+    return Optional.<List<Integer>>of(pair).filter(found -> found.size() == 2);
+  }
+
+  private static boolean resembles(Cells cells, double[] given, double reach) {
+    double[] sorted = DoubleStream.of(given).filter(Double::isFinite).sorted().toArray();
+    if (sorted.length == 0) {
+      return false;
+    }
+    double least = sorted[sorted.length / 20];
+    double most = sorted[sorted.length - 1 - sorted.length / 20];
+    boolean narrow = most - least < NARROW_SHARE * Math.abs(most);
+    int filled = 0;
+    int alike = 0;
+    // A column that is nothing like them shows that in its first cells.
+    for (int row = 0; row < given.length && (filled < 20 || alike > 0); row++) {
+      Object cell = cells.get(row);
+      double value =
+          cell instanceof Number number
+              ? number.doubleValue()
+              : Notation.anyValue(Objects.toString(cell, null));
+      if (cell != null && !cell.toString().isBlank() && value != 0 && Double.isFinite(given[row])) {
+        double near = Math.min(reach, NEAR_SHARE * Math.abs(given[row]));
+        filled++;
+        alike +=
+            Math.abs(value - given[row]) <= near
+                    || (narrow && value >= least - near && value <= most + near)
+                ? 1
+                : 0;
+      }
+    }
+    return alike > MOST * filled;
+  }
+}
