@@ -57,8 +57,8 @@ class RicherRowsTest extends JobTest {
     run("convert --config ~/job --input ~/in --output ~/out" + ZONE_6_TO_7).succeeds();
     run("convert --config ~/out/_zoneshift/manifest.json --overwrite").succeeds();
     Row row = parquet("out").select("number", "outline", "label", "e2", "n2").first();
-    assertThat(new WKBReader().read(row.<byte[]>getAs(1)))
-        .hasToString("POINT (7247929.59 5466493.89)");
+    assertThat(new WKBReader().read(row.<byte[]>getAs(1)).toText())
+        .isEqualTo("POINT (7247929.59 5466493.89)");
     assertThat(row.<byte[]>getAs(2)).isEqualTo(row.<byte[]>getAs(1));
     assertThat(List.of(row.get(0), row.get(3), row.get(4)))
         .containsExactly(7, 7176259.28, 5610790.84);
