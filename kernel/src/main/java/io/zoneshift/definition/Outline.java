@@ -4,7 +4,6 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import io.zoneshift.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -43,12 +42,20 @@ public record Outline(List<Ring> rings, @Nullable String crs) {
       double[] coordinates =
           Stream.of(ring.group(2).split(",", -1))
               .flatMap(vertex -> Stream.of((vertex.strip() + " x").split("\\s+", -1)).limit(2))
-              .mapToDouble(Numbers::parse)
+              .mapToDouble(Outline::number)
               .toArray();
       rings.add(new Ring(coordinates, ring.group(1).equals(",")));
     }
     Matcher srid = SRID.matcher(text);
     return new Outline(rings, srid.find() ? "EPSG:" + srid.group(1) : null);
+  }
+
+  private static double number(String text) {
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
   }
 
   private static Outline ofGeoJson(JsonFields root) {

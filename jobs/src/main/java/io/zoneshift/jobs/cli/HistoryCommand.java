@@ -13,7 +13,6 @@ import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -27,11 +26,16 @@ final class HistoryCommand implements Subcommand {
   public void run(Terminal terminal) throws IOException {
     PathDestination output = flags.destination();
     List<List<String>> lines = new ArrayList<>();
-    output.published().ifPresent(run -> lines.add(line(run, "published", output.anchor())));
-    for (History.Kept kept : new History(output.storage(), output.anchor()).entries()) {
+    output.published().ifPresent(run -> lines.add(line(run, "published", output.shown())));
+    for (History.EarlierOutput kept : new History(output.storage(), output.anchor()).entries()) {
       ReportFolder.publisherOf(output.storage(), kept.path())
           .ifPresent(
-              run -> lines.add(line(run, kept.withdrawn() ? "withdrawn" : "kept", kept.path())));
+              run ->
+                  lines.add(
+                      line(
+                          run,
+                          kept.withdrawn() ? "withdrawn" : "kept",
+                          Storage.show(kept.path()))));
     }
     if (lines.isEmpty()) {
       throw JobException.usage(
@@ -40,12 +44,12 @@ final class HistoryCommand implements Subcommand {
     TextTable.print(terminal.out(), List.of("run", "state", "rows", "rejected", "path"), lines);
   }
 
-  private static List<String> line(Manifest run, String state, Path path) {
+  private static List<String> line(Manifest run, String state, String path) {
     return List.of(
         run.runId(),
         state,
         Words.grouped(run.outputRows()),
         Words.grouped(run.rejectedRows()),
-        Storage.show(path));
+        path);
   }
 }

@@ -1,14 +1,11 @@
 package io.zoneshift.jobs.cli;
 
 import io.zoneshift.jobs.message.JobException;
-import io.zoneshift.jobs.position.TypedText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -45,25 +42,8 @@ final class RowFlags {
     return pairs("--rename", "OLD=NEW", renames);
   }
 
-  Map<String, DataType> types() {
-    Map<String, DataType> parsed = new LinkedHashMap<>();
-    pairs("--types", "NAME=TYPE", types).forEach((name, type) -> parsed.put(name, type(type)));
-    return parsed;
-  }
-
-  private static DataType type(String name) {
-    DataType type;
-    try {
-      type = DataType.fromDDL(name);
-    } catch (Exception unparsed) {
-      type = DataTypes.NullType;
-    }
-    JobException.requireUsage(
-        TypedText.reads(type),
-        "--types: '"
-            + name
-            + "' is none of boolean, tinyint, smallint, int, bigint, float, double, decimal(P,S), date, timestamp, timestamp_ntz, binary and string.");
-    return type;
+  Map<String, String> types() {
+    return pairs("--types", "NAME=TYPE", types);
   }
 
   /** A comma in brackets is a decimal's own. */

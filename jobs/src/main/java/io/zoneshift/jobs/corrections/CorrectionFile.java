@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param entries by their keys, in the file's order
  */
-record CorrectionFile(Map<String, Line> entries) {
+record CorrectionFile(Map<String, SheetRow> entries) {
   private static final String FLAG = "--corrections";
   private static final String STATUS = OutputColumns.OF_REJECTS.get(0);
 
@@ -40,7 +40,7 @@ record CorrectionFile(Map<String, Line> entries) {
    * @param cells by the input's columns
    * @param check the fingerprint of the rejected row that it came from; empty if it was typed
    */
-  record Line(String place, Map<Integer, String> cells, String check) {}
+  record SheetRow(String place, Map<Integer, String> cells, String check) {}
 
   /** For an input with that key. */
   static CorrectionFile read(
@@ -53,7 +53,7 @@ record CorrectionFile(Map<String, Line> entries) {
       throw e.adding(
           "Save " + FLAG + " as CSV in UTF-8: the flags for text are the input's alone.");
     }
-    Map<String, Line> entries = new LinkedHashMap<>();
+    Map<String, SheetRow> entries = new LinkedHashMap<>();
     if (file.names().isEmpty()) {
       return new CorrectionFile(entries);
     }
@@ -81,14 +81,17 @@ record CorrectionFile(Map<String, Line> entries) {
                 texts.apply(row).stream().map(cell -> Objects.toString(cell, "")).toList();
             Map<Integer, String> cells = new TreeMap<>();
             columns.forEach((own, index) -> cells.put(index, given.get(own)));
-            add(new Line(place, cells, check < 0 ? "" : given.get(check).strip()), key, entries);
+            add(
+                new SheetRow(place, cells, check < 0 ? "" : given.get(check).strip()),
+                key,
+                entries);
           }
           return true;
         });
     return new CorrectionFile(entries);
   }
 
-  private static void add(Line line, RowKey key, Map<String, Line> entries) {
+  private static void add(SheetRow line, RowKey key, Map<String, SheetRow> entries) {
     String own =
         RowKey.join(key.columns().stream().map(line.cells()::get).map(Drivers::fromSheet).toList());
     if (own == null) {
@@ -96,7 +99,7 @@ record CorrectionFile(Map<String, Line> entries) {
           line.place()
               + " has no key, by which alone a correction finds its row. Delete that line, and mend the row in the input.");
     }
-    Line earlier = entries.put(own, line);
+    SheetRow earlier = entries.put(own, line);
     if (earlier != null) {
       throw JobException.refused(
           "%s repeats the key %s of %s. Keep one of the two; a duplicate_key can be mended only in the input."

@@ -42,13 +42,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record CorrectionSearch(Layer input, RowKey key, List<Position> positions, Cluster cluster) {
   /** What applies, and what the report says of the file. */
-  public record Findings(Corrections corrections, JobResult.Corrected facts) {}
+  public record Resolved(Corrections corrections, JobResult.Corrected facts) {}
 
   /** A row of the input, as the sheet of rejects would show it. */
   private record InputRow(String key, List<String> cells, String check) implements Serializable {}
 
-  public Findings run(Source source, Consumer<String> warnings) throws IOException {
-    Map<String, CorrectionFile.Line> lines =
+  public Resolved run(Source source, Consumer<String> warnings) throws IOException {
+    Map<String, CorrectionFile.SheetRow> lines =
         CorrectionFile.read(source, input, key, cluster, warnings).entries();
     Map<String, List<InputRow>> rows =
         rowsWith(lines.keySet().stream().map(SheetCells::loose).collect(Collectors.toSet()))
@@ -82,13 +82,13 @@ public record CorrectionSearch(Layer input, RowKey key, List<Position> positions
                     + ". Keep one of the two.");
           }
         });
-    return new Findings(
+    return new Resolved(
         new Corrections(key, applied),
         new JobResult.Corrected(
             applied.size(), lines.size() - applied.size() - lapsed.size(), lapsed));
   }
 
-  private boolean isMeant(String own, CorrectionFile.Line line, InputRow row) {
+  private boolean isMeant(String own, CorrectionFile.SheetRow line, InputRow row) {
     return line.check().isEmpty()
         ? own.equals(row.key()) || key.types().stream().noneMatch(StringType.class::isInstance)
         : line.check().equalsIgnoreCase(row.check());
@@ -129,7 +129,7 @@ public record CorrectionSearch(Layer input, RowKey key, List<Position> positions
   }
 
   /** In a typed line an empty cell changes nothing; in a line of the rejects it was emptied. */
-  private Map<Integer, @Nullable Object> changes(CorrectionFile.Line line, InputRow row) {
+  private Map<Integer, @Nullable Object> changes(CorrectionFile.SheetRow line, InputRow row) {
     Map<Integer, @Nullable Object> changed = new HashMap<>();
     line.cells()
         .forEach(
@@ -163,7 +163,7 @@ public record CorrectionSearch(Layer input, RowKey key, List<Position> positions
   }
 
   /** A number may have either decimal mark, as the clerk's spreadsheet chooses that. */
-  private Object value(CorrectionFile.Line line, int column, String text) {
+  private Object value(CorrectionFile.SheetRow line, int column, String text) {
     DataType type = input.typeOf(column);
     boolean number = SheetCells.number(text.strip()).isPresent();
     String own =

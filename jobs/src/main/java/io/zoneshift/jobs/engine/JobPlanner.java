@@ -162,7 +162,8 @@ record JobPlanner(
   }
 
   private Map<Integer, DataType> types(Layer input, List<Integer> converted) {
-    List<DataType> wanted = List.copyOf(spec.rows().types().values());
+    List<DataType> wanted =
+        spec.rows().types().values().stream().map(TypedText::typeNamed).toList();
     List<Integer> columns = columns(input, "--types", spec.rows().types().keySet(), List.of());
     Map<Integer, DataType> types = new HashMap<>();
     for (int i = 0; i < columns.size(); i++) {
@@ -197,7 +198,7 @@ record JobPlanner(
     if (file.isEmpty() || !key.isGiven()) {
       return Corrections.NONE;
     }
-    CorrectionSearch.Findings found =
+    CorrectionSearch.Resolved found =
         new CorrectionSearch(input, key, positions, cluster).run(file.get(), result.warnings::add);
     result.corrected = found.facts();
     return found.corrections();

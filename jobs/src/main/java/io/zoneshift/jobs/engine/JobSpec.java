@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +45,7 @@ public record JobSpec(
       List<String> key,
       @Nullable String corrections,
       @Nullable String fromColumn,
-      Map<String, DataType> types) {
+      Map<String, String> types) {
     Optional<Source> correctionsIn(Cluster cluster) throws IOException {
       return corrections == null
           ? Optional.empty()

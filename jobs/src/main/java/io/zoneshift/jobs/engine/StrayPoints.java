@@ -21,6 +21,8 @@ import java.util.function.Predicate;
 final class StrayPoints {
   private static final double MOST_ROWS = 0.9;
   private static final double LEAST_GAP_METRES = 100_000;
+  // Among so few rows, gaps as wide as the whole are usual.
+  private static final double SPARSE_ROWS = 30;
   private static final int MOST_NAMED = 10;
   private static final Metric DEGREES = new Metric(true, 1);
 
@@ -130,13 +132,14 @@ final class StrayPoints {
     return DEGREES.distance(middle[0], middle[1], spot.lon(), spot.lat());
   }
 
-  /** A gap ends the body if it is half as wide as the body reaches. */
+  /** A gap ends the body if it is half as wide as the body reaches, or wider where rows are few. */
   private double reachAlong(int axis, long rows) {
     spots.sort(Comparator.comparingDouble(spot -> offset(spot, axis)));
     double reached = 0;
     long within = 0;
     for (Spot spot : spots) {
-      double gap = Math.max(LEAST_GAP_METRES, reached / 2);
+      double gap =
+          Math.max(LEAST_GAP_METRES, reached * (0.5 + SPARSE_ROWS / (1.0 + (double) within)));
       if ((double) within >= MOST_ROWS * (double) rows && offset(spot, axis) - reached > gap) {
         break;
       }

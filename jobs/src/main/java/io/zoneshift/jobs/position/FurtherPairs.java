@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.sql.types.StringType;
 
 /**
  * Finds a pair of columns whose values plainly are coordinates of the same system as a row's own.
@@ -35,18 +36,15 @@ public final class FurtherPairs {
       ColumnSearch search, Position position, Metric metric, List<Integer> among)
       throws IOException {
     Layer layer = search.layer();
+    boolean inText = layer.typeOf(position.columns().get(0)) instanceof StringType;
+    String kinds = "integer|long|float|double|decimal.*" + (inText ? "|string" : "");
     List<Integer> candidates =
         among.stream()
             .filter(
                 column ->
                     column
                         < layer.schema().size() - InputFile.partitionColumns(layer.files()).size())
-            .filter(
-                column ->
-                    layer
-                        .typeOf(column)
-                        .typeName()
-                        .matches("string|integer|long|float|double|decimal.*"))
+            .filter(column -> layer.typeOf(column).typeName().matches(kinds))
             .toList();
     if (candidates.size() < 2) {
       return Optional.empty();

@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.position;
 
+import io.zoneshift.jobs.message.JobException;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -36,6 +37,22 @@ public record TypedText(DataType type, Notation notation) implements Serializabl
     return type.typeName()
         .matches(
             "string|binary|boolean|byte|short|integer|long|float|double|decimal.*|date|timestamp(_ntz)?");
+  }
+
+  /** The type that {@code --types} names in Spark SQL. */
+  public static DataType typeNamed(String name) {
+    DataType type;
+    try {
+      type = DataType.fromDDL(name);
+    } catch (Exception unparsed) {
+      type = DataTypes.NullType;
+    }
+    JobException.requireUsage(
+        reads(type),
+        "--types: '"
+            + name
+            + "' is none of boolean, tinyint, smallint, int, bigint, float, double, decimal(P,S), date, timestamp, timestamp_ntz, binary and string.");
+    return type;
   }
 
   /** Empty if the text is no such value. */

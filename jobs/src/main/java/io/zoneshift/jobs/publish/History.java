@@ -29,7 +29,7 @@ public record History(Storage storage, Path output) {
    *
    * @param withdrawn whether a rollback took it out of its place, and not a later run
    */
-  public record Kept(String runId, boolean withdrawn, Path path) {}
+  public record EarlierOutput(String runId, boolean withdrawn, Path path) {}
 
   Path folder() {
     return Storage.sibling(".", output, SUFFIX);
@@ -40,15 +40,15 @@ public record History(Storage storage, Path output) {
   }
 
   /** The newest first. */
-  public List<Kept> entries() throws IOException {
-    List<Kept> entries = new ArrayList<>();
+  public List<EarlierOutput> entries() throws IOException {
+    List<EarlierOutput> entries = new ArrayList<>();
     for (FileStatus own :
         storage.exists(folder()) ? storage.list(folder()) : List.<FileStatus>of()) {
       String name = own.getPath().getName();
       if (own.isDirectory() && NAME.matcher(name).matches()) {
         entries.add(
             0,
-            new Kept(
+            new EarlierOutput(
                 name.replace(WITHDRAWN, ""),
                 name.endsWith(WITHDRAWN),
                 Storage.child(own.getPath(), output.getName())));
@@ -58,13 +58,16 @@ public record History(Storage storage, Path output) {
   }
 
   /** Those that must go if so many stay: first the withdrawn ones, then the oldest. */
-  List<Kept> beyond(int count) throws IOException {
-    return entries().stream().sorted(Comparator.comparing(Kept::withdrawn)).skip(count).toList();
+  List<EarlierOutput> beyond(int count) throws IOException {
+    return entries().stream()
+        .sorted(Comparator.comparing(EarlierOutput::withdrawn))
+        .skip(count)
+        .toList();
   }
 
   /** That of a run, or with none named the last that was replaced. */
-  Kept choose(@Nullable String runId) throws IOException {
-    List<Kept> entries = entries();
+  EarlierOutput choose(@Nullable String runId) throws IOException {
+    List<EarlierOutput> entries = entries();
     return entries.stream()
         .filter(
             own -> runId == null ? !own.withdrawn() : own.runId().equalsIgnoreCase(runId.strip()))
@@ -80,7 +83,7 @@ public record History(Storage storage, Path output) {
                                 ? "Only convert --history N keeps any."
                                 : "--run takes "
                                     + entries.stream()
-                                        .map(Kept::runId)
+                                        .map(EarlierOutput::runId)
                                         .collect(Collectors.joining(", "))
                                     + ".")));
   }

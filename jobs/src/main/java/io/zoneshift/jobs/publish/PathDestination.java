@@ -117,7 +117,7 @@ public record PathDestination(
       JobException.requireUsage(
           runId == null || published().filter(own -> own.runId().equalsIgnoreCase(runId)).isEmpty(),
           "Run " + runId + " is the published one already.");
-      History.Kept kept = history.choose(runId);
+      History.EarlierOutput kept = history.choose(runId);
       Optional<Manifest> manifest = ReportFolder.publisherOf(storage, kept.path());
       JobException.requireUsage(
           manifest.isPresent() && Inventory.isWhole(storage, kept.path(), manifest.get()),

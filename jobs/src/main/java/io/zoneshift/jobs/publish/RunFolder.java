@@ -198,7 +198,7 @@ record RunFolder(Storage storage, Path path, Path output) {
       move(kept(), entry);
     }
     if (journal.path("history").isInt()) {
-      for (History.Kept old : history.beyond(journal.path("history").asInt())) {
+      for (History.EarlierOutput old : history.beyond(journal.path("history").asInt())) {
         discard(old.path().getParent());
       }
       storage.deleteIfEmpty(history.folder());

@@ -29,16 +29,16 @@ final class RowBlocks implements Iterator<Tuple2<Object, byte[]>> {
   private final Iterator<GroupedRow> source;
   private final UnsafeProjection flatten;
   private final PartitionedRows.Router router;
-  private final LongMap<Block[]> open = new LongMap<>();
+  private final LongMap<OpenBlock[]> open = new LongMap<>();
   private final Deque<Tuple2<Object, byte[]>> ready = new ArrayDeque<>();
   private long heldBytes;
 
-  private static final class Block {
+  private static final class OpenBlock {
     final long key;
     byte[] bytes = {};
     int length;
 
-    Block(long key) {
+    OpenBlock(long key) {
       this.key = key;
     }
   }
@@ -94,12 +94,12 @@ final class RowBlocks implements Iterator<Tuple2<Object, byte[]>> {
 
   private void add(GroupedRow grouped) {
     UnsafeRow row = flatten.apply(grouped.values);
-    Block[] blocks = open.getOrNull(grouped.group);
+    OpenBlock[] blocks = open.getOrNull(grouped.group);
     if (blocks == null) {
       blocks = begin(grouped.group);
     }
     // By its content, so that a task which is tried again sends each row the same way.
-    Block block = blocks[blocks.length == 1 ? 0 : Math.floorMod(row.hashCode(), blocks.length)];
+    OpenBlock block = blocks[blocks.length == 1 ? 0 : Math.floorMod(row.hashCode(), blocks.length)];
     append(row, block);
     if (heldBytes > MOST_BYTES || open.size() > MOST_GROUPS) {
       releaseAll();
@@ -108,16 +108,16 @@ final class RowBlocks implements Iterator<Tuple2<Object, byte[]>> {
     }
   }
 
-  private Block[] begin(long group) {
-    Block[] blocks =
+  private OpenBlock[] begin(long group) {
+    OpenBlock[] blocks =
         IntStream.of(router.partitionsOf(group))
-            .mapToObj(partition -> new Block((long) partition << GROUP_BITS | (group + 1)))
-            .toArray(Block[]::new);
+            .mapToObj(partition -> new OpenBlock((long) partition << GROUP_BITS | (group + 1)))
+            .toArray(OpenBlock[]::new);
     open.update(group, blocks);
     return blocks;
   }
 
-  private void append(UnsafeRow row, Block block) {
+  private void append(UnsafeRow row, OpenBlock block) {
     int end = block.length + Integer.BYTES + row.getSizeInBytes();
     if (end > block.bytes.length) {
       int room = Math.max(end, Math.min(2 * end, BLOCK_BYTES + BLOCK_BYTES / 8));
@@ -130,7 +130,7 @@ final class RowBlocks implements Iterator<Tuple2<Object, byte[]>> {
     block.length = end;
   }
 
-  private void release(Block block) {
+  private void release(OpenBlock block) {
     if (block.length > 0) {
       ready.add(new Tuple2<>(block.key, Arrays.copyOf(block.bytes, block.length)));
     }
