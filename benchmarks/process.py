@@ -63,7 +63,9 @@ def command(who: str, race: Race, source: Path, target: Path) -> list[str]:
         return [sys.executable, str(ROOT / "benchmarks/script_peer.py"), str(source), str(target)]
     if who == "ogr2ogr":
         text = "-f CSV -oo X_POSSIBLE_NAMES=easting -oo Y_POSSIBLE_NAMES=northing -lco GEOMETRY=AS_XY"
-        flags = f"-s_srs EPSG:28406 -t_srs EPSG:28407 {text if race.ending else '-f Parquet'}".split()
+        # GDAL's Arrow path garbles the geometries of a directory when it reprojects them.
+        parquet = "-f Parquet --config OGR2OGR_USE_ARROW_API NO"
+        flags = f"-s_srs EPSG:28406 -t_srs EPSG:28407 {text if race.ending else parquet}".split()
         name = str(source) if race.ending else f"PARQUET:{source}"
         return [str(Path(sys.executable).with_name("ogr2ogr")), *flags, str(target), name]
     jars = [ROOT / "benchmarks/target/classes", ROOT / "jobs/target/zoneshift.jar"]

@@ -50,7 +50,8 @@ class CorrectionsTest extends JobTest {
         read("out.csv.zoneshift/rejects.csv")
             .replace("\n001,6684481,472,", "\n001,6684481.472,5463809.240,"));
     convertText(text, MENDED)
-        .succeeds("1 malformed_row", "1 correction applied; 1 changed nothing");
+        .succeeds(
+            "1 malformed_row", "1 correction applied (to easting, northing); 1 changed nothing");
     assertThat(read("out.csv")).isEqualTo(CLEAN_IN_ZONE_7.replaceAll("002.*\n", ""));
   }
 
@@ -63,7 +64,7 @@ class CorrectionsTest extends JobTest {
     write(
         "mended.csv", "ID;Easting;Northing;seen\n1;6684481,472;5463809,24;" + seen + "\n9;1;2;\n");
     run("convert --input ~/in --output ~/out --layout " + layout + MENDED)
-        .succeeds("1 correction applied; 1 lapsed: 9 (no row has its key)");
+        .succeeds("1 correction applied", "1 lapsed: 9 (no row has its key)");
     assertThat(
             parquet("out")
                 .where("id = 1")
@@ -130,5 +131,29 @@ class CorrectionsTest extends JobTest {
     convertText(text, FLAGS + "--corrections ~/out.csv.zoneshift/rejects.csv")
         .expect(2, "would be replaced");
     assertThat(read("out.csv.zoneshift/rejects.csv")).isEqualTo(mended);
+  }
+
+  @Test
+  void aRoundedKeyFindsItsRowAndRejectsThatRecurUnmendedDoNoHarm() {
+    String text =
+        """
+        id,plot,seen,easting,northing
+        123456789012345678,12/3,2020-01-05 10:00:59,1,5463809.24
+        123456789012345679,1,,1,5463809.24
+        twice,1,,6684481.472,5463809.24
+        twice,2,,6684481.472,5463809.24
+        good,1,,6684481.472,5463809.24
+        """;
+    convertText(text, FLAGS).succeeds("Rejected  4");
+    String sheet =
+        read("out.csv.zoneshift/rejects.csv").replaceAll("\n1234567890\\d+", "\n1.23457E+17");
+    String mended =
+        sheet.replace("12/3,2020-01-05 10:00:59,1,", "12-Mar,1/5/2020 10:00,6684481.472,");
+    write("mended.csv", mended + sheet.substring(sheet.indexOf('\n') + 1));
+    convertText(text, MENDED).succeeds("1 correction applied (to easting); 7 changed nothing");
+    assertThat(read("out.csv"))
+        .contains("123456789012345678,12/3,2020-01-05 10:00:59,7247929.586715,");
+    write("mended.csv", mended + mended.substring(sheet.indexOf('\n') + 1));
+    convertText(text, MENDED).expect(3, "line 6 repeats the key 123456789012345678");
   }
 }

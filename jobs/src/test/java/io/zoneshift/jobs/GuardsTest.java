@@ -114,4 +114,17 @@ class GuardsTest extends JobTest {
   void aWrongFlagIsNamed(String flags, String message) {
     convertText(CLEAN, AGAIN + flags).expect(2, message);
   }
+
+  @Test
+  void keysThatPairNoRowOrWouldBecomeOneAreNotPassed() {
+    convertText(CLEAN, AGAIN).succeeds();
+    convertText(CLEAN.replace("\n00", "\n"), AGAIN + "--key id --max-moved 1")
+        .expect(3, "can measure nothing");
+    convertText(CLEAN + "1,6684481.472,5463809.240\n", AGAIN + "--key id --types id=int")
+        .expect(3, "3 wrong_type");
+    convertText(
+            "",
+            AGAIN + "--key id --by id --max-moved 1 --rename id=no --from-column crs --allow-empty")
+        .succeeds();
+  }
 }

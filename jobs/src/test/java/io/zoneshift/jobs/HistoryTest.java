@@ -82,4 +82,16 @@ class HistoryTest extends JobTest {
         .succeeds();
     outcomes.get(0).expect(2, "Another run is writing");
   }
+
+  @Test
+  void nothingThatSomeonePutInTheHistoryIsPruned() {
+    String monday = ".out.csv.zoneshift-history/" + publish("mon", "");
+    publish("tue", "");
+    publish("wed", "");
+    run("convert --input ~/" + monday + "/out.csv --output ~/out.csv" + FLAGS)
+        .expect(2, "The history");
+    write(monday + "/notes.txt", "mine");
+    convertText(CLEAN, FLAGS).expect(2, "notes.txt");
+    assertThat(read(monday + "/notes.txt")).isEqualTo("mine");
+  }
 }

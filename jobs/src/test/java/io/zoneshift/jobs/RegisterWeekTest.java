@@ -102,7 +102,7 @@ class RegisterWeekTest extends JobTest {
 
     // The point is surveyed again.
     deliver("north", 20, THIRD);
-    night(mended).succeeds("0 corrections applied; 1 lapsed: 7 (its row has changed)");
+    night(mended).succeeds("0 corrections applied; 1 lapsed: 007 (its row has changed)");
     String resurveyed = "25 rows, 007 at [[7176259.28]]";
     assertThat(published()).isEqualTo(resurveyed);
     assertThat(read("register/_zoneshift/report.html"))

@@ -154,6 +154,7 @@ class RicherRowsTest extends JobTest {
           out --rename id               | not like OLD=NEW
           out --types id=array<int>     | is none of
           out --types easting=float     | only a double or a decimal
+          out --types easting=decimal   | would round
           out --also id                 | must name the columns
           out --also easting,northing   | two positions
           out.csv --add-geometry        | writes GeoParquet
@@ -161,5 +162,12 @@ class RicherRowsTest extends JobTest {
   void aWrongFlagIsNamed(String flags, String message) {
     write("in.csv", CLEAN);
     run("convert --input ~/in.csv" + ZONE_6_TO_7 + "--output ~/" + flags).expect(2, message);
+  }
+
+  @Test
+  void aFurtherPairIsNamedEastFirstWhereItsRangesOverlap() {
+    String text =
+        "id,easting,northing,x2,y2\n1,6400000,6600000,6600010,6400010\n2,6700000,6300000,6300010,6700010\n";
+    convertText(text, ZONE_6_TO_7).expect(3, "--also y2,x2");
   }
 }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 public final class Figure {
   // Beyond so many comparisons for each vertex, the search for its nearest gives up.
   private static final int MOST_NEIGHBOURS = 4096;
+  private static final double SAME_AREA = 1e-9;
 
   private final Feature feature = new Feature();
   private final Vertices vertices = feature.vertices();
@@ -57,7 +58,13 @@ public final class Figure {
     for (int i = 0; i < vertices.count; i++) {
       largest = Math.max(largest, distance(i, other, i, metric));
     }
-    return largest;
+    // A ring that begins at another vertex, or runs the other way, has not moved.
+    boolean same =
+        largest > 0
+            && Math.abs(area() - other.area()) <= SAME_AREA * area()
+            && area() > 0
+            && farthestFrom(other, metric) + other.farthestFrom(this, metric) == 0;
+    return same ? 0 : largest;
   }
 
   /** The search spreads from the last vertex's nearest, and ends once it can't raise the result. */

@@ -3,6 +3,7 @@ package io.zoneshift.jobs.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.jobs.layer.RowKey;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.report.Comparison;
 import io.zoneshift.jobs.report.JobResult;
@@ -98,6 +99,9 @@ final class Summary {
             .collect(Collectors.joining(", "));
     return Words.counted(found.applied(), "correction")
         + " applied"
+        + (found.applied() == 0
+            ? ""
+            : " (to " + RowKey.show(String.join(", ", found.columns().keySet())) + ")")
         + (found.unchanged() == 0
             ? ""
             : "; " + Words.grouped(found.unchanged()) + " changed nothing")

@@ -12,9 +12,10 @@ import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.runner.Cluster;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -28,19 +29,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * The file that {@code --corrections} names, as text.
  *
- * @param entries by their keys, in the file's order
+ * @param rows in the file's order
  */
-record CorrectionFile(Map<String, SheetRow> entries) {
+record CorrectionFile(List<SheetRow> rows) {
   private static final String FLAG = "--corrections";
   private static final String STATUS = OutputColumns.OF_REJECTS.get(0);
 
   /**
    * One of its rows.
    *
+   * @param key as it was saved; empty if it has none
    * @param cells by the input's columns
    * @param check the fingerprint of the rejected row that it came from; empty if it was typed
    */
-  record SheetRow(String place, Map<Integer, String> cells, String check) {}
+  record SheetRow(String place, String key, Map<Integer, String> cells, String check) {
+    /** Those by which it may find its row; see {@link SheetCells#handles}. */
+    List<String> handles() {
+      return List.of(SheetCells.loose(key), SheetCells.keyPartOf(check));
+    }
+  }
 
   /** For an input with that key. */
   static CorrectionFile read(
@@ -53,9 +60,9 @@ record CorrectionFile(Map<String, SheetRow> entries) {
       throw e.adding(
           "Save " + FLAG + " as CSV in UTF-8: the flags for text are the input's alone.");
     }
-    Map<String, SheetRow> entries = new LinkedHashMap<>();
+    List<SheetRow> rows = new ArrayList<>();
     if (file.names().isEmpty()) {
-      return new CorrectionFile(entries);
+      return new CorrectionFile(rows);
     }
     if (file.isUnnamed() || file.rowCount().orElse(0) > RejectSheet.MOST_ROWS) {
       throw JobException.usage(
@@ -81,29 +88,41 @@ record CorrectionFile(Map<String, SheetRow> entries) {
                 texts.apply(row).stream().map(cell -> Objects.toString(cell, "")).toList();
             Map<Integer, String> cells = new TreeMap<>();
             columns.forEach((own, index) -> cells.put(index, given.get(own)));
-            add(
-                new SheetRow(place, cells, check < 0 ? "" : given.get(check).strip()),
-                key,
-                entries);
+            String own =
+                RowKey.join(
+                    key.columns().stream().map(cells::get).map(Drivers::fromSheet).toList());
+            rows.add(
+                new SheetRow(
+                    place,
+                    Objects.toString(own, ""),
+                    cells,
+                    check < 0 ? "" : given.get(check).strip().toLowerCase(Locale.ROOT)));
           }
           return true;
         });
-    return new CorrectionFile(entries);
+    requireTypedKeys(rows);
+    return new CorrectionFile(rows);
   }
 
-  private static void add(SheetRow line, RowKey key, Map<String, SheetRow> entries) {
-    String own =
-        RowKey.join(key.columns().stream().map(line.cells()::get).map(Drivers::fromSheet).toList());
-    if (own == null) {
-      throw JobException.refused(
-          line.place()
-              + " has no key, by which alone a correction finds its row. Delete that line, and mend the row in the input.");
+  /** A row of the rejects may recur, or lack its key, as long as it is not mended. */
+  private static void requireTypedKeys(List<SheetRow> rows) {
+    Map<String, SheetRow> seen = new HashMap<>();
+    for (SheetRow row : rows.stream().filter(own -> own.check().isEmpty()).toList()) {
+      if (row.key().isEmpty()) {
+        throw JobException.refused(
+            row.place() + " has no key, by which alone a correction finds its row.");
+      }
+      requireOnce(seen, row.key(), row);
     }
-    SheetRow earlier = entries.put(own, line);
+  }
+
+  /** Notes a row under a key, and refuses a second. */
+  static void requireOnce(Map<String, SheetRow> seen, String key, SheetRow row) {
+    SheetRow earlier = seen.put(key, row);
     if (earlier != null) {
       throw JobException.refused(
-          "%s repeats the key %s of %s. Keep one of the two; a duplicate_key can be mended only in the input."
-              .formatted(line.place(), RowKey.show(own), earlier.place()));
+          "%s repeats the key %s of %s. Keep one of the two."
+              .formatted(row.place(), RowKey.show(key), earlier.place()));
     }
   }
 

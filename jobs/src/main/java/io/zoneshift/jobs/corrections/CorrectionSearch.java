@@ -48,54 +48,56 @@ public record CorrectionSearch(Layer input, RowKey key, List<Position> positions
   private record InputRow(String key, List<String> cells, String check) implements Serializable {}
 
   public Resolved run(Source source, Consumer<String> warnings) throws IOException {
-    Map<String, CorrectionFile.SheetRow> lines =
-        CorrectionFile.read(source, input, key, cluster, warnings).entries();
-    Map<String, List<InputRow>> rows =
-        rowsWith(lines.keySet().stream().map(SheetCells::loose).collect(Collectors.toSet()))
-            .stream()
-            .collect(Collectors.groupingBy(row -> SheetCells.loose(row.key())));
+    List<CorrectionFile.SheetRow> lines =
+        CorrectionFile.read(source, input, key, cluster, warnings).rows();
+    Map<String, List<InputRow>> rows = new HashMap<>();
+    for (InputRow row : rowsFor(lines)) {
+      SheetCells.handles(row.key())
+          .forEach(handle -> rows.computeIfAbsent(handle, own -> new ArrayList<>()).add(row));
+    }
+    Map<String, CorrectionFile.SheetRow> used = new HashMap<>();
     Map<String, Corrections.Correction> applied = new HashMap<>();
+    Map<String, Long> columns = new TreeMap<>();
     List<JobResult.Lapsed> lapsed = new ArrayList<>();
-    lines.forEach(
-        (own, line) -> {
-          List<InputRow> alike = rows.getOrDefault(SheetCells.loose(own), List.of());
-          Optional<InputRow> row =
-              alike.stream().filter(other -> isMeant(own, line, other)).findFirst();
-          if (row.isEmpty()) {
-            boolean changed = !line.check().isEmpty() && !alike.isEmpty();
-            lapsed.add(
-                new JobResult.Lapsed(
-                    RowKey.show(own),
-                    line.place(),
-                    changed ? "its row has changed" : "no row has its key"));
-            return;
-          }
-          Map<Integer, @Nullable Object> cells = changes(line, row.get());
-          if (!cells.isEmpty()
-              && applied.put(
-                      row.get().key(), new Corrections.Correction(cells, !line.check().isEmpty()))
-                  != null) {
-            throw JobException.refused(
-                line.place()
-                    + " repeats the key "
-                    + RowKey.show(row.get().key())
-                    + ". Keep one of the two.");
-          }
-        });
+    for (CorrectionFile.SheetRow line : lines) {
+      List<InputRow> alike =
+          line.handles().stream()
+              .flatMap(handle -> rows.getOrDefault(handle, List.of()).stream())
+              .toList();
+      Optional<InputRow> row = alike.stream().filter(other -> isMeant(line, other)).findFirst();
+      Map<Integer, @Nullable Object> cells = row.map(own -> changes(line, own)).orElse(Map.of());
+      if (row.isEmpty()) {
+        boolean changed = !line.check().isEmpty() && !alike.isEmpty();
+        lapsed.add(
+            new JobResult.Lapsed(
+                RowKey.show(changed ? alike.get(0).key() : line.key()),
+                line.place(),
+                changed ? "its row has changed" : "no row has its key"));
+      } else if (!cells.isEmpty()) {
+        CorrectionFile.requireOnce(used, row.get().key(), line);
+        applied.put(row.get().key(), new Corrections.Correction(cells, !line.check().isEmpty()));
+        cells.keySet().forEach(column -> columns.merge(input.names().get(column), 1L, Long::sum));
+      }
+    }
     return new Resolved(
         new Corrections(key, applied),
         new JobResult.Corrected(
-            applied.size(), lines.size() - applied.size() - lapsed.size(), lapsed));
+            applied.size(), columns, lines.size() - applied.size() - lapsed.size(), lapsed));
   }
 
-  private boolean isMeant(String own, CorrectionFile.SheetRow line, InputRow row) {
+  private boolean isMeant(CorrectionFile.SheetRow line, InputRow row) {
     return line.check().isEmpty()
-        ? own.equals(row.key()) || key.types().stream().noneMatch(StringType.class::isInstance)
-        : line.check().equalsIgnoreCase(row.check());
+        ? line.key().equals(row.key())
+            || key.types().stream().noneMatch(StringType.class::isInstance)
+        : line.check().startsWith(row.check());
   }
 
-  /** Of rows that share a key, and so are rejects whatever is corrected, any one. */
-  private Collection<InputRow> rowsWith(Set<String> looseKeys) throws IOException {
+  /** Those that the lines came from, and for each of their keys any other one. */
+  private Collection<InputRow> rowsFor(List<CorrectionFile.SheetRow> lines) throws IOException {
+    Set<String> handles =
+        lines.stream().flatMap(line -> line.handles().stream()).collect(Collectors.toSet());
+    Set<String> checks =
+        lines.stream().map(line -> SheetCells.rowPartOf(line.check())).collect(Collectors.toSet());
     RowKey columns = key;
     List<DataType> types = Stream.of(input.schema().fields()).map(StructField::dataType).toList();
     BatchTask<TreeMap<String, InputRow>> search =
@@ -106,11 +108,11 @@ public record CorrectionSearch(Layer input, RowKey key, List<Position> positions
               IntFunction<@Nullable String> keys = columns.in(batch);
               for (int row = 0; row < batch.size(); row++) {
                 String own = keys.apply(row);
-                if (own != null && looseKeys.contains(SheetCells.loose(own))) {
+                if (own != null && SheetCells.handles(own).stream().anyMatch(handles::contains)) {
                   List<@Nullable String> cells = CellText.rows(batch.columns(), types).apply(row);
                   String check = SheetCells.check(cells, batch.malformed().get(row));
                   found.put(
-                      own,
+                      checks.contains(check) ? check : own,
                       new InputRow(own, cells.stream().map(SheetCells::shown).toList(), check));
                 }
               }
@@ -123,7 +125,7 @@ public record CorrectionSearch(Layer input, RowKey key, List<Position> positions
           all.putAll(more);
           return all;
         };
-    return looseKeys.isEmpty()
+    return lines.isEmpty()
         ? List.of()
         : input.scan(cluster, search, merge).orElseGet(TreeMap::new).values();
   }

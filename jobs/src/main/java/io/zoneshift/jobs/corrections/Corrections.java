@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -36,6 +37,12 @@ public record Corrections(RowKey key, Map<String, Correction> byKey) implements 
     return byKey.values().stream()
         .flatMap(own -> own.cells().keySet().stream())
         .collect(Collectors.toSet());
+  }
+
+  /** Whether any cell becomes NULL. */
+  public boolean emptiesAny() {
+    return byKey.values().stream()
+        .anyMatch(own -> own.cells().values().stream().anyMatch(Objects::isNull));
   }
 
   /** The new values of a column. */

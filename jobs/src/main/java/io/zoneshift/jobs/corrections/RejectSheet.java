@@ -5,6 +5,7 @@ import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.CellText;
 import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.RowKey;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.runner.Cluster;
@@ -32,19 +33,21 @@ public final class RejectSheet {
   private final List<List<String>> rows = new ArrayList<>();
   private final List<DataType> types;
   private final int width;
+  private final RowKey key;
   private long characters;
 
-  private RejectSheet(Layer rejects) {
+  private RejectSheet(Layer rejects, RowKey key) {
+    this.key = key;
     types = Stream.of(rejects.schema().fields()).map(StructField::dataType).toList();
     width = types.size() - OutputColumns.OF_REJECTS.size();
   }
 
   /** Makes it from a report's rejects, and gives how many of them it has room for. */
-  public static long write(Cluster cluster, ReportFolder report) throws IOException {
+  public static long write(Cluster cluster, ReportFolder report, RowKey key) throws IOException {
     Layer rejects =
         Drivers.source(cluster, "The rejects", report.rejects().toString(), TextOptions.NONE)
             .open(warning -> {});
-    RejectSheet sheet = new RejectSheet(rejects);
+    RejectSheet sheet = new RejectSheet(rejects, key);
     rejects.readWhile(cluster, sheet::add);
     int file = sheet.width + 1;
     sheet.rows.sort(
@@ -62,7 +65,9 @@ public final class RejectSheet {
     for (int row = 0; row < batch.size() && hasRoom(); row++) {
       List<@Nullable String> cells = texts.apply(row);
       List<String> shown = new ArrayList<>(cells.stream().map(SheetCells::shown).toList());
-      shown.add(SheetCells.check(cells.subList(0, width), cells.get(cells.size() - 1)));
+      shown.add(
+          SheetCells.check(cells.subList(0, width), cells.get(cells.size() - 1))
+              + SheetCells.keyPart(RowKey.join(key.columns().stream().map(cells::get).toList())));
       characters += shown.stream().mapToLong(String::length).sum();
       rows.add(shown);
     }

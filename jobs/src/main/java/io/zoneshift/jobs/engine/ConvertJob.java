@@ -104,8 +104,9 @@ public final class ConvertJob {
     ChecksummedFiles files = new ChecksummedFiles(cluster.storage());
     DefinitionFiles opener = new AreaFiles(files, cluster);
     String column = spec.rows().fromColumn();
+    boolean empty = column != null && stages.layer().names().isEmpty();
     sources =
-        column == null
+        column == null || empty
             ? null
             : SourceColumn.scan(stages.layer(), column, spec.transform(), opener, cluster);
     Request request =
@@ -114,9 +115,12 @@ public final class ConvertJob {
             : spec.transform()
                 .resolve(
                     opener,
-                    spec.transform().from() == null
-                        ? DeclaredCrs.of(stages.layer(), spec.columns())
-                        : null);
+                    empty
+                        ? TransformSpec.crs(
+                            "--to", spec.transform().to(), spec.transform().withSite(opener))
+                        : spec.transform().from() == null
+                            ? DeclaredCrs.of(stages.layer(), spec.columns())
+                            : null);
     spec.columns().requireSuited(request.source());
     result.plan = Plan.of(request);
     result.checksums.putAll(files.checksums());

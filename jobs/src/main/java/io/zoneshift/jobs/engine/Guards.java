@@ -8,6 +8,7 @@ import io.zoneshift.jobs.compare.Compared;
 import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.layer.EmptyLayer;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.RowKey;
 import io.zoneshift.jobs.layer.TextOptions;
@@ -21,6 +22,7 @@ import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.report.Comparison;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.Manifest;
+import io.zoneshift.text.AngleFormat;
 import io.zoneshift.text.Numbers;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -71,7 +73,9 @@ final class Guards {
 
   /** Empty if there is nothing to compare with, and nothing to count by. */
   Optional<Comparison> compare() throws IOException {
-    String by = spec.limits().by();
+    // An input with no header has no columns for these flags to name.
+    boolean named = !(plan.layer() instanceof EmptyLayer);
+    String by = named ? spec.limits().by() : null;
     Map<String, Long> groups =
         by == null ? Map.of() : newer().countsBy("--by", outputName("--by", by));
     if (published == null) {
@@ -82,11 +86,15 @@ final class Guards {
                       null, List.of(), name, Comparison.paired(null, groups), null, List.of()));
     }
     List<Comparison.Count> counts =
-        by == null
+        by == null || !wasPublished("--by", List.of(outputName("--by", by)))
             ? List.of()
             : Comparison.paired(older().countsBy("--by", outputName("--by", by)), groups);
     guardRows(published.rowsWithCoordinates(), counts);
-    List<String> key = spec.rows().key().stream().map(name -> outputName("--key", name)).toList();
+    List<String> key =
+        spec.rows().key().stream()
+            .filter(name -> named)
+            .map(name -> outputName("--key", name))
+            .toList();
     Double limit = spec.limits().maxMoved();
     return Optional.of(
         new Comparison(
@@ -94,7 +102,9 @@ final class Guards {
             Comparison.ofFiles(published.inputRows(), tonight.inputRows()),
             by,
             counts,
-            limit == null ? null : guardMoves(new Changes(older(), newer(), key, List.of()), limit),
+            limit == null || !named || !wasPublished("--max-moved", key)
+                ? null
+                : guardMoves(new Changes(older(), newer(), key, List.of()), limit),
             parcels(key)));
   }
 
@@ -163,12 +173,17 @@ final class Guards {
     Column worst = functions.max(functions.struct(col("metres"), col("key")));
     Row found = moves.agg(functions.count_if(col("metres").gt(limit)), worst).first();
     if (found.isNullAt(1)) {
+      if (Math.min(tonight.rowsWithCoordinates(), requireNonNull(published).rowsWithCoordinates())
+          > 0) {
+        tripped.add(
+            "No row has the key of a published one, so --max-moved can measure nothing. If the keys have rightly changed, leave it out once.");
+      }
       return null;
     }
     double metres = found.getStruct(1).getDouble(0);
     if (found.getLong(0) > 0) {
       tripped.add(
-          "%s would move by more than --max-moved %s m; the farthest, %s, by %s. If that is right, add --max-moved %s. zoneshift diff lists them all."
+          "%s would move by more than --max-moved %s m; the farthest, %s, by %s. If that is right, add --max-moved %s. To list them all, convert to another path and use diff."
               .formatted(
                   Words.counted(found.getLong(0), "row"),
                   Numbers.plain(limit),
@@ -184,9 +199,7 @@ final class Guards {
     boolean both =
         plan.position() instanceof GeometryCells
             && requireNonNull(published).coordinateColumns().size() == 1;
-    if (key.isEmpty()
-        || !both
-        || !key.stream().allMatch(new Headers(older().layer().names())::has)) {
+    if (key.isEmpty() || !both || !wasPublished("The list of parcels", key)) {
       return List.of();
     }
     return new Changes(older(), newer(), key, List.of())
@@ -196,6 +209,20 @@ final class Guards {
                     new Comparison.Parcel(
                         Changes.showKey(row.getStruct(0)), row.getDouble(1), row.getDouble(2)))
             .toList();
+  }
+
+  /** Whether the published output has some columns, without which a comparison is left out. */
+  private boolean wasPublished(String comparison, List<String> names) throws IOException {
+    boolean all = names.stream().allMatch(new Headers(older().layer().names())::has);
+    if (!all) {
+      plan.warnings()
+          .accept(
+              comparison
+                  + " has nothing to compare with, as the published output lacks "
+                  + String.join(",", names)
+                  + ".");
+    }
+    return all;
   }
 
   private String outputName(String flag, String name) {
@@ -223,12 +250,12 @@ final class Guards {
     TextOptions given = spec.text();
     TextOptions text =
         new TextOptions(
-            null,
+            spec.output().name().matches("(?is).*[.]tsv([.]gz)?") ? null : given.delimiter(),
             given.encoding(),
             given.columns().isEmpty() ? List.of() : columns.names(),
-            null,
+            plan.layer().format().equals(writer.format()) ? given.titleRows() : null,
             given.decimalComma(),
-            given.angles());
+            Objects.requireNonNullElse(given.angles(), AngleFormat.DECIMAL));
     Layer layer =
         Drivers.source(plan.cluster(), "--output", name, text).open(writer, warning -> {});
     return Compared.of(

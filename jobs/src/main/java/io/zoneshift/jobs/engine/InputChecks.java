@@ -43,8 +43,10 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
     }
     List<String> passing = passingColumns();
     requireNoStaleHeights(passing);
-    requireNoFurtherPair(passing);
-    requireNoStaleCoordinates(passing);
+    if (!sources.stream().allMatch(plan.request().target()::equals)) {
+      requireNoFurtherPair(passing);
+      requireNoStaleCoordinates(passing);
+    }
     List<String> others = new ArrayList<>(plan.layer().names());
     others.removeAll(convertedNames());
     if (new Headers(others).namesPosition() || others.stream().anyMatch(this::isGeometry)) {
@@ -187,13 +189,11 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
     ColumnSearch search =
         new ColumnSearch(plan.layer(), spec.columns(), spec.text(), plan.cluster());
     Optional<List<Integer>> pair =
-        request.source().equals(request.target())
-            ? Optional.empty()
-            : FurtherPairs.find(search, plan.position(), request.source().metric(), among);
+        FurtherPairs.find(search, plan.position(), request.source().metric(), among);
     if (pair.isPresent()) {
       String list = pair.get().stream().map(names::get).collect(Collectors.joining(","));
       throw JobException.refused(
-          "The columns %s hold coordinates of the source too, and would stay in it with nothing to show that. To convert them add --also %1$s; if they are to stay add --leave %1$s."
+          "The columns %s hold coordinates of the source too, and would stay in it with nothing to show that. To convert them add --also %1$s, which must name east first; if they are to stay add --leave %1$s."
               .formatted(list));
     }
   }
@@ -202,9 +202,7 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
   private void requireNoStaleCoordinates(List<String> passing) {
     ReferenceSystem source = plan.request().source();
     ReferenceSystem target = plan.request().target();
-    if (spec.columns().namesPosition()
-        || source.equals(target)
-        || !source.fields().equals(target.fields())) {
+    if (spec.columns().namesPosition() || !source.fields().equals(target.fields())) {
       return;
     }
     // GeoParquet names each geometry column's own CRS.

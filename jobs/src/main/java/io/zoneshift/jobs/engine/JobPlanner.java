@@ -24,6 +24,7 @@ import io.zoneshift.jobs.publish.Destination;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.plan.Request;
+import io.zoneshift.text.AngleFormat;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -95,13 +96,23 @@ record JobPlanner(
       typed.put(
           column,
           new TypedText(
-              type, type instanceof NumericType ? search.notationOf(column) : Notation.PLAIN));
+              type,
+              type instanceof NumericType ? search.notationOf(column) : Notation.PLAIN,
+              key.columns().contains(column)));
     }
     Corrections corrections = corrections(input, key, positions);
     RowSources sources =
         sourceColumn == null ? RowSources.of(request) : sourceColumn.resolve(corrections);
     result.sources = sources.all().stream().map(plan -> plan.request().source()).toList();
     result.sources.forEach(source -> DeclaredCrs.requireAgreement(input, spec.columns(), source));
+    boolean mixed =
+        result.sources.stream().map(source -> source.metric().angular()).distinct().count() > 1;
+    if (mixed && positions.get(0) instanceof PointColumns points) {
+      JobException.requireUsage(
+          spec.text().angles() != AngleFormat.PACKED,
+          "Among rows on a plane, --from-column takes angles only as decimal degrees. Convert the two kinds apart.");
+      search.requireNotPacked(points.columns().subList(0, 2));
+    }
     if (sourceColumn != null) {
       result.notes.add(
           "The column '"

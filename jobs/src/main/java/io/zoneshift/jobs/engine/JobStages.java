@@ -13,6 +13,7 @@ import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.EmptyLayer;
 import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.RowKey;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.position.PointColumns;
@@ -106,7 +107,7 @@ final class JobStages {
     Proofs proofs = new Proofs(plan, planned.rules(), done.result(), result);
     proofs.record(workspace);
     pass.rejects().complete(cluster.storage(), Written.NOTHING);
-    writeSheet(workspace.report(), requireNonNull(result.rows).rejected());
+    writeSheet(workspace.report(), planned.rules().key(), requireNonNull(result.rows).rejected());
     checks.requireSoundValues(done.result());
     judge(pass.sink(), requireNonNull(result.rows), requireNonNull(result.sample).tiles());
     proofs.requireSamplesWithinBounds();
@@ -189,11 +190,11 @@ final class JobStages {
         : destination.requireRoomFor(columns);
   }
 
-  private void writeSheet(ReportFolder report, long rejects) throws IOException {
+  private void writeSheet(ReportFolder report, RowKey key, long rejects) throws IOException {
     if (rejects == 0) {
       return;
     }
-    long rows = RejectSheet.write(cluster, report);
+    long rows = RejectSheet.write(cluster, report, key);
     Storage storage = cluster.storage();
     result.sheet =
         new WrittenFile(
@@ -265,6 +266,7 @@ final class JobStages {
       throws IOException {
     // Hours may have passed, in which someone may have put something there.
     destination.requireReplaceable();
+    destination.outsideReport().requireReplaceable();
     requireRoomFor(columns).ifPresent(result.notes::add);
     if (!destination.consumesFiles()) {
       result.files =

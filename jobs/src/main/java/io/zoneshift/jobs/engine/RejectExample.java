@@ -137,7 +137,9 @@ record RejectExample(
               found
                   + ", which is no "
                   + requireNonNull(rules.types().get(first)).type().sql()
-                  + ", as --types wants.";
+                  + (rules.key().columns().contains(first)
+                      ? " in its plain spelling, as --types wants of a key."
+                      : ", as --types wants.");
           case MISSING_COORDINATE, NOT_A_NUMBER ->
               (position.orElseThrow() instanceof PointColumns ? found + ": " : further)
                   + diagnosis.of(numbers, status.code());

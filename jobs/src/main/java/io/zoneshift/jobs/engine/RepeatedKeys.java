@@ -1,6 +1,5 @@
 package io.zoneshift.jobs.engine;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.spark.sql.functions.col;
 
 import io.zoneshift.jobs.layer.CellText;
@@ -15,7 +14,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -57,13 +55,9 @@ final class RepeatedKeys implements Serializable {
             "Over %s keys are each shared by several rows (duplicate_key), such as %s. Is a file there twice, or does --key lack a column?"
                 .formatted(Words.grouped(MOST_KEYS), RowKey.show(own)));
       }
-      Stream.ofNullable(own).mapToLong(RepeatedKeys::hash).forEach(hashes);
+      Stream.ofNullable(own).mapToLong(RowKey::hash).forEach(hashes);
     }
     return new RepeatedKeys(hashes.build().sorted().toArray());
-  }
-
-  private static long hash(String key) {
-    return MurmurHash3.hash128x64(key.getBytes(UTF_8))[0];
   }
 
   boolean isEmpty() {
@@ -71,6 +65,6 @@ final class RepeatedKeys implements Serializable {
   }
 
   boolean has(@Nullable String key) {
-    return key != null && Arrays.binarySearch(hashes, hash(key)) >= 0;
+    return key != null && Arrays.binarySearch(hashes, RowKey.hash(key)) >= 0;
   }
 }

@@ -76,6 +76,9 @@ record RowRules(
     if (!types.isEmpty()) {
       return Optional.of("--types changes columns");
     }
+    if (corrections.emptiesAny()) {
+      return Optional.of("a correction empties a cell, which its file may require");
+    }
     return (keepsSource ? List.<Integer>of() : converted()).containsAll(corrections.columns())
         ? Optional.empty()
         : Optional.of("corrections change columns that are copied");

@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.format;
 
+import io.zoneshift.jobs.layer.EmptyLayer;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.Headers;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** What {@code --rename} asks: of the input's columns, and else of those that a run adds. */
@@ -41,7 +43,7 @@ final class ColumnNaming {
 
   /** Refuses a name that was no column's, and a new name that two columns now have. */
   void requireSound(List<String> output) {
-    for (String old : unused.keySet()) {
+    for (String old : layer instanceof EmptyLayer ? Set.<String>of() : unused.keySet()) {
       new Headers(layer.names()).indexOf("--rename", old);
     }
     for (String name : wanted) {

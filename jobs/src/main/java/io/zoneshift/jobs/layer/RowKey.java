@@ -1,9 +1,12 @@
 package io.zoneshift.jobs.layer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
@@ -37,6 +40,10 @@ public record RowKey(List<Integer> columns, List<DataType> types) implements Ser
 
   public static List<String> partsOf(String key) {
     return List.of(key.split(DIVIDER, -1));
+  }
+
+  public static long hash(String key) {
+    return MurmurHash3.hash128x64(key.getBytes(UTF_8))[0];
   }
 
   /** For people. */

@@ -239,10 +239,8 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
     List<Integer> level = columns.subList(0, 2);
     List<String> shown = level.stream().map(layer.names()::get).toList();
     List<String> cells = texts(level);
-    if (angular && text.angles() == null && Notation.signsOfPacking(cells) >= PACKED_BEYOND_DOUBT) {
-      throw JobException.refused(
-          "The angles in %s look packed as DD.MMSS: no minutes or seconds reach 60. Add --angles packed, or --angles decimal if they are decimal degrees."
-              .formatted(shown));
+    if (angular) {
+      requireNotPacked(level);
     }
     List<Integer> others =
         IntStream.range(0, layer.isText() ? layer.schema().size() : 0)
@@ -262,6 +260,15 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
                     layer.typeOf(index) instanceof StringType || (packed && level.contains(index)))
             .toList(),
         notation.get());
+  }
+
+  /** Refuses angles that are plainly packed, unless a flag says how they are written. */
+  public void requireNotPacked(List<Integer> pair) throws IOException {
+    if (text.angles() == null && Notation.signsOfPacking(texts(pair)) >= PACKED_BEYOND_DOUBT) {
+      throw JobException.refused(
+          "The angles in %s look packed as DD.MMSS: no minutes or seconds reach 60. Add --angles packed, or --angles decimal if they are decimal degrees."
+              .formatted(pair.stream().map(layer.names()::get).toList()));
+    }
   }
 
   /** Whether angles that were taken as decimal could be packed. */

@@ -7,6 +7,7 @@ import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.StringType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a pair of columns whose values plainly are coordinates of the same system as a row's own.
@@ -67,10 +69,31 @@ public final class FurtherPairs {
               i ->
                   !pair.contains(candidates.get(i))
                       && resembles(sample.columns().get(own + i), given, reach))
-          .findFirst()
+          .boxed()
+          .min(Comparator.comparingDouble(i -> gap(sample.columns().get(own + i), given)))
           .ifPresent(i -> pair.add(candidates.get(i)));
     }
     return Optional.<List<Integer>>of(pair).filter(found -> found.size() == 2);
+  }
+
+  private static double valueOf(@Nullable Object cell) {
+    return cell instanceof Number number
+        ? number.doubleValue()
+        : Notation.anyValue(Objects.toString(cell, null));
+  }
+
+  /**
+   * The median distance from the rows' own coordinate, which tells east from north where their
+   * ranges overlap.
+   */
+  private static double gap(Cells cells, double[] given) {
+    double[] gaps =
+        IntStream.range(0, given.length)
+            .mapToDouble(row -> Math.abs(valueOf(cells.get(row)) - given[row]))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    return gaps[gaps.length / 2];
   }
 
   private static boolean resembles(Cells cells, double[] given, double reach) {
@@ -86,10 +109,7 @@ public final class FurtherPairs {
     // A column that is nothing like them shows that in its first cells.
     for (int row = 0; row < given.length && (filled < 20 || alike > 0); row++) {
       Object cell = cells.get(row);
-      double value =
-          cell instanceof Number number
-              ? number.doubleValue()
-              : Notation.anyValue(Objects.toString(cell, null));
+      double value = valueOf(cell);
       if (cell != null && !cell.toString().isBlank() && value != 0 && Double.isFinite(given[row])) {
         double near = Math.min(reach, NEAR_SHARE * Math.abs(given[row]));
         filled++;

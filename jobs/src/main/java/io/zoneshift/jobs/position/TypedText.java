@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.position;
 
+import io.zoneshift.jobs.layer.CellText;
 import io.zoneshift.jobs.message.JobException;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -26,11 +27,18 @@ import org.apache.spark.unsafe.types.UTF8String;
  * and guesses no date.
  *
  * @param notation of numbers
+ * @param canonical whether a value must be written as its type writes it, so that no two keys
+ *     become one
  */
-public record TypedText(DataType type, Notation notation) implements Serializable {
+public record TypedText(DataType type, Notation notation, boolean canonical)
+    implements Serializable {
   private static final DateTimeFormatter WITH_POINTS =
       DateTimeFormatter.ofPattern("d.M.uuuu", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
   private static final int LONGEST_NUMBER = 400;
+
+  public TypedText(DataType type, Notation notation) {
+    this(type, notation, false);
+  }
 
   /** Whether it reads a type. */
   public static boolean reads(DataType type) {
@@ -59,7 +67,8 @@ public record TypedText(DataType type, Notation notation) implements Serializabl
   public Optional<Object> parse(String cell) {
     try {
       return Optional.of(
-          type instanceof StringType ? UTF8String.fromString(cell) : value(cell.strip()));
+              type instanceof StringType ? UTF8String.fromString(cell) : value(cell.strip()))
+          .filter(value -> !canonical || CellText.of(type).apply(value).equals(cell.strip()));
     } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
       return Optional.empty();
     }

@@ -60,10 +60,21 @@ public record PathDestination(
   @Override
   public void requireApartFrom(Source source) throws IOException {
     source.requireApart(storage, anchor, "--output " + shown());
+    if (spec.history() != null) {
+      source.requireApart(
+          storage, new History(storage, anchor).folder(), "The history, which --history prunes,");
+    }
   }
 
   @Override
   public void requireReplaceable() throws IOException {
+    if (spec.history() != null) {
+      // The output that is replaced takes one of the places.
+      for (History.EarlierOutput old :
+          new History(storage, anchor).beyond(Math.max(0, spec.history() - 1))) {
+        requireOnlyOurs(old);
+      }
+    }
     Optional<FileStatus> existing = storage.status(anchor);
     if (existing.isEmpty()) {
       return;
@@ -123,6 +134,7 @@ public record PathDestination(
           manifest.isPresent() && Inventory.isWhole(storage, kept.path(), manifest.get()),
           "Run %s is no longer whole in %s. Choose another with --run."
               .formatted(kept.runId(), Storage.show(kept.path())));
+      requireOnlyOurs(kept);
       requireReplaceable();
       outsideReport().requireReplaceable();
       ReportFolder report = ReportFolder.beside(storage, kept.path());
@@ -213,5 +225,23 @@ public record PathDestination(
   @Override
   public ReportFolder report() throws IOException {
     return travelsInside() ? ReportFolder.inside(storage, anchor) : outsideReport();
+  }
+
+  /** Refuses to delete a folder of the history in which someone has put or changed anything. */
+  private void requireOnlyOurs(History.EarlierOutput old) throws IOException {
+    ReportFolder report = ReportFolder.beside(storage, old.path());
+    report.requireSheetUntouched();
+    for (FileStatus entry : storage.list(old.path().getParent())) {
+      boolean isReport = entry.getPath().getName().equals(report.path().getName());
+      JobException.requireUsage(
+          isReport
+              ? report.strangers().isEmpty()
+              : entry.getPath().getName().equals(anchor.getName()),
+          Storage.show(entry.getPath())
+              + " is or holds something that Zoneshift did not write, and would leave the history with its run. Move that away.");
+      if (!isReport) {
+        new Inventory(storage, report, reader).requireOurs(entry);
+      }
+    }
   }
 }

@@ -128,6 +128,7 @@ public final class Workspace implements AutoCloseable {
   public void reportUnpublished(JobResult result, ReportFolder target) throws IOException {
     lease.renew();
     run.settle();
+    target.requireReplaceable();
     report().write(result);
     report().keepPublished(target);
     placeReport(target);

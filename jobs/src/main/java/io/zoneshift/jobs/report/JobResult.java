@@ -78,8 +78,12 @@ public record JobResult(
       Map<String, String> types,
       String report) {}
 
-  /** How many corrections applied, how many would change nothing, and which lapsed. */
-  public record Corrected(long applied, long unchanged, List<Lapsed> lapsed) {}
+  /**
+   * How many corrections applied, with the cells that they changed in each column; how many would
+   * change nothing; and which lapsed.
+   */
+  public record Corrected(
+      long applied, Map<String, Long> columns, long unchanged, List<Lapsed> lapsed) {}
 
   /** A correction that no longer applies, with its place in its file. */
   public record Lapsed(String key, String place, String reason) {}

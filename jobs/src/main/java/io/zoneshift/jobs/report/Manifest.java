@@ -71,6 +71,10 @@ public record Manifest(JsonNode root) {
     return root.at("/output/path").asText();
   }
 
+  public String format() {
+    return root.at("/output/format").asText();
+  }
+
   public long outputRows() {
     return root.at("/rows/output").asLong();
   }

@@ -6,6 +6,7 @@ import io.zoneshift.text.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The parts of the page about a register's life: the last run, corrections and parcels. */
@@ -77,6 +78,11 @@ record RegisterSections(JsonNode manifest) {
     Stream<String> totals =
         Stream.of(
             Html.row("Applied", Words.grouped(found.path("applied").asLong())),
+            Html.row(
+                "Cells changed",
+                found.path("columns").properties().stream()
+                    .map(own -> own.getKey() + ": " + Words.grouped(own.getValue().asLong()))
+                    .collect(Collectors.joining(", "))),
             Html.row("Changed nothing", Words.grouped(found.path("unchanged").asLong())),
             Html.row("Lapsed", Words.grouped(found.path("lapsed").size())));
     List<String> lapsed =

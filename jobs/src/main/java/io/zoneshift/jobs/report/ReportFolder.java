@@ -39,6 +39,8 @@ public record ReportFolder(Storage storage, Path path) {
   private static final List<String> PARTS =
       List.of(REJECTS, SHEET, TILES, PUBLISHED, PAGE, MANIFEST);
 
+  // The Finder's notes, and the locks of a spreadsheet that has the sheet open.
+  private static final Pattern BYPRODUCT = Pattern.compile("\\.DS_Store|\\.~lock\\..*#|~\\$.*");
   private static final Pattern TABLE_FILE =
       Pattern.compile(
           "\\.?(part-\\d+(-spliced|-[-0-9a-f]{36}-c\\d+(\\.\\w+)?)?(\\.parquet)?|_SUCCESS|_temporary|DS_Store)(\\.crc)?");
@@ -114,7 +116,8 @@ public record ReportFolder(Storage storage, Path path) {
   /** What lies in this folder and is no part of a report. */
   public List<String> strangers() throws IOException {
     List<String> found =
-        new ArrayList<>(others(path, name -> PARTS.contains(name) || name.equals(".DS_Store")));
+        new ArrayList<>(
+            others(path, name -> PARTS.contains(name) || BYPRODUCT.matcher(name).matches()));
     for (String table : List.of(REJECTS, TILES)) {
       others(new Path(path, table), TABLE_FILE.asMatchPredicate())
           .forEach(name -> found.add(table + "/" + name));

@@ -76,6 +76,15 @@ public final class ParquetDriver implements OutputDriver {
   public CoordinateForm coordinateForm(OutputPlan plan, PointColumns points, int axis) {
     int column = points.columns().get(axis);
     DataType asked = plan.types().get(column);
+    int fewest =
+        Math.min(
+            plan.isAngle(axis) ? 8 : 3,
+            Objects.requireNonNullElse(plan.options().decimals(), MOST_DIGITS));
+    if (asked instanceof DecimalType coarse && coarse.scale() < fewest) {
+      throw JobException.usage(
+          "--types would round the coordinate '%s' to %d decimals. Give it %d or more; or, if that is meant, add --decimals %2$d."
+              .formatted(plan.layer().names().get(column), coarse.scale(), fewest));
+    }
     if (asked != null || !(plan.layer().typeOf(column) instanceof DecimalType given)) {
       return new NumberForm(Objects.requireNonNullElse(asked, DataTypes.DoubleType));
     }
