@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.spark.SparkConf;
 import org.apache.spark.deploy.SparkHadoopUtil;
-import org.apache.spark.deploy.SparkHadoopUtil$;
 import org.apache.spark.launcher.JavaModuleOptions;
 import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.SparkSession;
@@ -72,12 +71,7 @@ public class Cluster {
     }
     conf.setIfMissing("spark.app.name", "Zoneshift");
     conf.set("spark.ui.showConsoleProgress", "false");
-    // The instance adds a cluster's own settings, but first takes time to log in.
-    storage =
-        new Storage(
-            hasMaster
-                ? SparkHadoopUtil.get().newConfiguration(conf)
-                : SparkHadoopUtil$.MODULE$.newConfiguration(conf));
+    storage = new Storage(SparkHadoopUtil.get().newConfiguration(conf));
     threads = new ThreadRunner(storage);
   }
 
