@@ -54,16 +54,17 @@ final class ParquetInput implements Closeable {
   ParquetInput(Storage storage, Path path) throws IOException {
     raw = Footer.raw(storage, path);
     StorageFile file = new StorageFile(storage, path);
+    codecs = new CodecFactory(storage.configuration(), 0);
     reader =
         new ParquetFileReader(
             file,
             HadoopReadOptions.builder(storage.configuration())
                 .usePageChecksumVerification(true)
+                .withCodecFactory(new ReaderCodecs(codecs))
                 .build());
     length = file.getLength();
     stream = file.newStream();
     bytes = new CheckedPages(stream, length).seekable();
-    codecs = new CodecFactory(storage.configuration(), 0);
   }
 
   FlatColumns flat(int group, List<String> names) {
@@ -161,7 +162,6 @@ final class ParquetInput implements Closeable {
   @Override
   public void close() throws IOException {
     try (reader) {
-      codecs.release();
       stream.close();
     }
   }
