@@ -31,6 +31,20 @@ public final class PlaneMap implements Serializable {
     this.triangles = triangles;
   }
 
+  public Affine trend() {
+    return trend;
+  }
+
+  /** East and north on the source plane, and the residual to add to each. Not to be changed. */
+  public double[][] vertices() {
+    return vertices;
+  }
+
+  /** Three indexes of vertices each, counterclockwise. Not to be changed. */
+  public int[][] triangles() {
+    return triangles;
+  }
+
   /** A triangulation has a kink at every edge. */
   public boolean isSmooth() {
     return triangles.length == 0;
