@@ -65,12 +65,19 @@ final class Adjustment {
     return residuals.getDimension() / block * counted - solution.getDimension();
   }
 
-  Residual residual(String name, int point) {
-    RealVector own = residuals.getSubVector(point * block, block);
-    double leftOut =
-        leftOut(point).map(miss -> miss.getSubVector(0, counted).getNorm()).orElse(Double.NaN);
-    return new Residual(
-        name, own.getEntry(0), own.getEntry(1), counted == 3 ? own.getEntry(2) : 0, leftOut);
+  /** The length of a point's measured residuals. */
+  double residualLength(int point) {
+    return residuals.getSubVector(point * block, counted).getNorm();
+  }
+
+  /** A point's measured residuals under the fit of all the others, if they determine one. */
+  Optional<RealVector> measuredLeftOut(int point) {
+    return leftOut(point).map(miss -> miss.getSubVector(0, counted));
+  }
+
+  /** What the solution leaves of any observation. */
+  double miss(double[] factors, double observed) {
+    return observed - solution.dotProduct(MatrixUtils.createRealVector(factors));
   }
 
   /** A point's residual under the fit of all the others, from its block of the hat matrix. */

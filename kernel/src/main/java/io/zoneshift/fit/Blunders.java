@@ -37,7 +37,10 @@ final class Blunders {
               .max(Comparator.comparingDouble(i -> gains[i]))
               .orElseThrow();
       if (adjustment.chanceOf(gains[worst]) * kept.size() < SIGNIFICANCE
-          && adjustment.residual("", worst).leftOut() > LEAST_METRES) {
+          && adjustment
+              .measuredLeftOut(worst)
+              .filter(miss -> miss.getNorm() > LEAST_METRES)
+              .isPresent()) {
         accused = aside.size() + 1;
       }
       aside.add(kept.remove(worst));

@@ -14,6 +14,7 @@ import io.zoneshift.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,14 @@ public record FitSide(String label, ReferenceSystem crs, String definition) {
       places.add(place);
     }
     return places;
+  }
+
+  /** The same for one point, wherever it lies; empty if its coordinates are no position. */
+  Optional<double[]> placeOf(double[] coordinates) {
+    double[] place = Arrays.copyOf(coordinates, 3);
+    return Chains.toDegrees(crs, false).apply(place) == StatusCode.OK
+        ? Optional.of(place)
+        : Optional.empty();
   }
 
   @Nullable TransverseMercator mercator() {

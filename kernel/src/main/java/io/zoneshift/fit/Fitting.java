@@ -7,6 +7,7 @@ import io.zoneshift.via.FitModel;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,7 +23,7 @@ import org.locationtech.jts.geom.GeometryFactory;
  * Fits a model to common points.
  *
  * @param checked whether to check areas of use and prefixes
- * @param heights whether both sides have ellipsoidal heights, which only Helmert's model uses
+ * @param heights whether both sides have heights, which not every model uses
  */
 public record Fitting(
     FitSide source, FitSide target, FitModel model, boolean checked, boolean heights) {
@@ -33,54 +34,74 @@ public record Fitting(
   private static final double LEAST_MARGIN = 100;
   private static final double MOST_MARGIN = 50_000;
 
-  /** Throws a {@link FitException} if the points allow no fit. */
-  public FitResult run(List<CommonPoint> points, boolean dropBlunders) {
-    Network given =
-        Network.of(source, target, points, checked, heights && model == FitModel.HELMERT);
+  /**
+   * Throws a {@link FitException} if the points allow no fit.
+   *
+   * @param excluded points that take no part, and only check the result
+   */
+  public FitResult run(List<CommonPoint> points, List<CommonPoint> excluded, boolean dropBlunders) {
+    Network given = Network.of(source, target, model, points, checked, fitsHeights());
     Network network = given.with(Duplicates.merge(given.marks()));
     int merged = points.size() - network.marks().size();
-    FitResult result = fit(network, List.of(), merged);
+    FitResult result = fit(network, List.of(), excluded, merged);
     if (!dropBlunders || result.blunders().isEmpty()) {
       return result;
     }
-    Set<String> dropped = Set.copyOf(result.blunders());
+    Set<String> suspects = Set.copyOf(result.blunders());
     return fit(
         network.with(
-            network.marks().stream().filter(mark -> !dropped.contains(mark.name())).toList()),
-        result.blunders(),
+            network.marks().stream().filter(mark -> !suspects.contains(mark.name())).toList()),
+        network.marks().stream().filter(mark -> suspects.contains(mark.name())).toList(),
+        excluded,
         merged);
   }
 
-  private FitResult fit(Network network, List<String> dropped, int merged) {
+  private boolean fitsHeights() {
+    return heights && (model == FitModel.HELMERT || model == FitModel.HEIGHT);
+  }
+
+  private FitResult fit(
+      Network network, List<Network.Mark> dropped, List<CommonPoint> excluded, int merged) {
     requireSpread(network);
     List<Network.Mark> marks = network.marks();
     LinearFit linear = linear(marks);
     Triangulation triangulation =
         model == FitModel.TIN ? new Triangulation(marks, ((PlaneFit) linear).map()) : null;
+    Function<Network.Mark, double[]> miss =
+        triangulation != null ? triangulation::miss : linear::miss;
+    IntFunction<double[]> leftOut =
+        triangulation != null ? triangulation::leftOut : linear::leftOut;
     List<Residual> residuals =
-        triangulation != null
-            ? triangulation.residuals()
-            : IntStream.range(0, marks.size())
-                .mapToObj(i -> linear.adjustment().residual(marks.get(i).name(), i))
-                .toList();
+        IntStream.range(0, marks.size())
+            .mapToObj(
+                i -> network.residual(marks.get(i), miss.apply(marks.get(i)), leftOut.apply(i)))
+            .toList();
     List<Network.Mark> blunders =
         triangulation != null
             ? Blunders.byNeighbours(marks, residuals, triangulation)
             : Blunders.byTest(marks, this::linear);
+    Function<Network.Mark, Residual> check =
+        mark -> network.residual(mark, miss.apply(mark), Residual.noMiss());
     return new FitResult(
         file(network, linear, residuals, triangulation),
         linear.estimates(),
         residuals,
         blunders.stream().map(Network.Mark::name).toList(),
-        dropped,
+        dropped.stream().map(check).toList(),
+        excluded.stream()
+            .map(point -> network.markOf(point).map(check).orElse(Residual.unknown(point.name())))
+            .toList(),
         merged,
         triangulation == null ? List.of() : triangulation.folded());
   }
 
   private LinearFit linear(List<Network.Mark> marks) {
-    return model == FitModel.HELMERT
-        ? new HelmertFit(marks, heights)
-        : new PlaneFit(marks, model != FitModel.AFFINE);
+    return switch (model) {
+      case HELMERT -> new HelmertFit(marks, heights);
+      case HEIGHT -> new HeightFit(marks);
+      case AFFINE -> new PlaneFit(marks, false);
+      case SIMILARITY, TIN -> new PlaneFit(marks, true);
+    };
   }
 
   private FitFile file(
@@ -98,8 +119,7 @@ public record Fitting(
             .map(mark -> new Coordinate(mark.source().plane()[0], mark.source().plane()[1]))
             .toArray(Coordinate[]::new);
     Geometry hull =
-        new ConvexHull(
-                network.sourcePlane() == null ? new Coordinate[0] : places, new GeometryFactory())
+        new ConvexHull(network.planar() ? places : new Coordinate[0], new GeometryFactory())
             .getConvexHull()
             .norm()
             .reverse();
@@ -107,9 +127,9 @@ public record Fitting(
         model,
         source.definition(),
         target.definition(),
-        network.sourcePlane(),
-        model == FitModel.HELMERT ? null : network.targetPlane(),
-        heights && model == FitModel.HELMERT,
+        network.planar() ? network.source().definition() : null,
+        model.mapsPlanes() ? network.target().definition() : null,
+        fitsHeights(),
         linear.parameters(),
         rms(residuals.stream().mapToDouble(Residual::length)),
         Double.isNaN(validated) ? null : validated,
@@ -140,9 +160,11 @@ public record Fitting(
           "Too few points: a fit needs at least %d distinct ones, and there are %d."
               .formatted(FEWEST_POINTS, marks.size()));
     }
-    boolean planar = network.sourcePlane() != null;
+    boolean planar = network.planar();
     if (!planar && model != FitModel.HELMERT) {
-      throw new FitException("The points lie too far apart for one plane. Use --model helmert.");
+      throw new FitException(
+          "The points lie too far apart for one plane. "
+              + (model.mapsPlanes() ? "Use --model helmert." : "Fit each region by itself."));
     }
     if (isLine(marks, mark -> planar ? mark.source().plane() : mark.source().space())
         || (planar && isLine(marks, mark -> mark.target().plane()))) {

@@ -22,9 +22,11 @@ final class HelmertFit implements LinearFit {
   private static final double TILT = 1e-4;
 
   private final double[] centre;
+  private final boolean heights;
   private final Adjustment adjustment;
 
   HelmertFit(List<Network.Mark> marks, boolean heights) {
+    this.heights = heights;
     centre = LinearFit.centre(marks, mark -> mark.source().space());
     Adjustment found = adjust(marks, centre, 1, heights);
     // Without heights, "both on their ellipsoid" is only a guess. It steadies what a small network
@@ -49,33 +51,43 @@ final class HelmertFit implements LinearFit {
   }
 
   private static double level(Adjustment adjustment, int points) {
-    return Fitting.rms(
-        IntStream.range(0, points).mapToDouble(i -> adjustment.residual("", i).length()));
+    return Fitting.rms(IntStream.range(0, points).mapToDouble(adjustment::residualLength));
   }
 
   private static Adjustment adjust(
       List<Network.Mark> marks, double[] centre, double upWeight, boolean heights) {
-    double[][] design = new double[3 * marks.size()][FitFile.HELMERT.size()];
+    double[][] design = new double[3 * marks.size()][];
     double[] observed = new double[design.length];
     for (int i = 0; i < marks.size(); i++) {
-      Network.Mark mark = marks.get(i);
-      double[] from = mark.source().space();
-      double[][] columns = columns(from[0] - centre[0], from[1] - centre[1], from[2] - centre[2]);
-      double[] move =
-          IntStream.range(0, 3)
-              .mapToDouble(axis -> mark.target().space()[axis] - from[axis])
-              .toArray();
-      Stream.concat(Stream.of(columns), Stream.<double[]>of(move))
-          .forEach(mark.target().level()::fromGeocentric);
+      double[][] columns = levelColumns(marks.get(i), centre);
+      double[] move = levelMove(marks.get(i));
       for (int axis = 0; axis < 3; axis++) {
         double weight = axis == 2 ? upWeight : 1;
         observed[3 * i + axis] = weight * move[axis];
-        for (int j = 0; j < columns.length; j++) {
-          design[3 * i + axis][j] = weight * columns[j][axis];
-        }
+        design[3 * i + axis] = row(columns, axis, weight);
       }
     }
     return new Adjustment(design, observed, 3, heights ? 3 : 2);
+  }
+
+  private static double[] row(double[][] columns, int axis, double weight) {
+    return Stream.of(columns).mapToDouble(column -> weight * column[axis]).toArray();
+  }
+
+  /** How far a mark moves east, north and up. */
+  private static double[] levelMove(Network.Mark mark) {
+    double[] move = new double[3];
+    Arrays.setAll(move, axis -> mark.target().space()[axis] - mark.source().space()[axis]);
+    mark.target().level().fromGeocentric(move);
+    return move;
+  }
+
+  /** How each parameter moves a mark east, north and up. */
+  private static double[][] levelColumns(Network.Mark mark, double[] centre) {
+    double[] from = mark.source().space();
+    double[][] columns = columns(from[0] - centre[0], from[1] - centre[1], from[2] - centre[2]);
+    Stream.of(columns).forEach(mark.target().level()::fromGeocentric);
+    return columns;
   }
 
   /** How each parameter moves a point that lies so many metres from the centre. */
@@ -91,6 +103,17 @@ final class HelmertFit implements LinearFit {
   @Override
   public Adjustment adjustment() {
     return adjustment;
+  }
+
+  @Override
+  public double[] miss(Network.Mark mark) {
+    double[][] columns = levelColumns(mark, centre);
+    double[] move = levelMove(mark);
+    double[] miss = new double[3];
+    for (int axis = 0; axis < (heights ? 3 : 2); axis++) {
+      miss[axis] = adjustment.miss(row(columns, axis, 1), move[axis]);
+    }
+    return miss;
   }
 
   @Override

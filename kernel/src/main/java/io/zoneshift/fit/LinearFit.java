@@ -1,14 +1,30 @@
 package io.zoneshift.fit;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.RealVector;
 
 /** A model that is linear in its parameters, fitted to some marks. */
 interface LinearFit {
+  double PER_MILLION = 1e6;
+
   Adjustment adjustment();
+
+  /** What it leaves at any mark: metres east, north and up. */
+  double[] miss(Network.Mark mark);
+
+  /** The same at one of its own marks, under the fit of all the others. */
+  default double[] leftOut(int mark) {
+    return adjustment()
+        .measuredLeftOut(mark)
+        .map(RealVector::toArray)
+        .map(miss -> miss.length == 1 ? new double[] {0, 0, miss[0]} : Arrays.copyOf(miss, 3))
+        .orElseGet(Residual::noMiss);
+  }
 
   /** For people. */
   List<Estimate> estimates();

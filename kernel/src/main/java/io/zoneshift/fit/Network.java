@@ -1,38 +1,46 @@
 package io.zoneshift.fit;
 
 import io.zoneshift.crs.ProjectedCrs;
-import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.geodesy.Degrees;
-import io.zoneshift.geodesy.Geocentric;
 import io.zoneshift.geodesy.LocalLevel;
 import io.zoneshift.geodesy.Longitudes;
 import io.zoneshift.geodesy.TransverseMercator;
-import io.zoneshift.shift.FitPlane;
-import io.zoneshift.spelling.CrsParser;
-import io.zoneshift.via.FitPlanes;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.zoneshift.via.FitModel;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The common points, with one place each on the planes of the fit and in space.
  *
- * @param sourcePlane the definition of a plane; null with {@code targetPlane} if none holds them
- *     all
+ * @param planar whether those planes hold them all
  */
-record Network(List<Mark> marks, @Nullable String sourcePlane, @Nullable String targetPlane) {
+record Network(
+    List<Mark> marks, SidePlane source, SidePlane target, FitModel model, boolean planar) {
   // A zone's own meridian serves while the points are this near it.
   private static final double NEAR_DEGREES = 10;
 
-  /** One side of a mark. The arrays are never changed. */
+  /**
+   * One side of a mark. The arrays are never changed.
+   *
+   * @param place as its side's chain gives it, with a height of 0 unless heights are fitted
+   */
   @SuppressWarnings("ArrayRecordComponent") // Told apart by identity.
-  record End(double[] plane, double[] space, LocalLevel level) {
+  record End(double[] place, double[] plane, double[] space) {
+    double height() {
+      return place[2];
+    }
+
+    LocalLevel level() {
+      return new LocalLevel(place[0], place[1]);
+    }
+
     End mean(End other, double otherShare) {
       return new End(
-          between(plane, other.plane, otherShare), between(space, other.space, otherShare), level);
+          new double[] {place[0], place[1], between(place, other.place, otherShare)[2]},
+          between(plane, other.plane, otherShare),
+          between(space, other.space, otherShare));
     }
 
     private static double[] between(double[] a, double[] b, double share) {
@@ -54,7 +62,12 @@ record Network(List<Mark> marks, @Nullable String sourcePlane, @Nullable String 
    * meridian.
    */
   static Network of(
-      FitSide source, FitSide target, List<CommonPoint> points, boolean checked, boolean heights) {
+      FitSide source,
+      FitSide target,
+      FitModel model,
+      List<CommonPoint> points,
+      boolean checked,
+      boolean heights) {
     List<double[]> from = source.places(points, CommonPoint::source, checked);
     List<double[]> to = target.places(points, CommonPoint::target, checked);
     double middle =
@@ -68,41 +81,53 @@ record Network(List<Mark> marks, @Nullable String sourcePlane, @Nullable String 
             .findFirst()
             .orElse(Math.rint(middle));
     boolean ownPlanes =
-        source.crs() instanceof ProjectedCrs && target.crs() instanceof ProjectedCrs;
-    String sourcePlane = ownPlanes ? source.definition() : source.planeAt(meridian);
-    String targetPlane = ownPlanes ? target.definition() : target.planeAt(meridian);
-    List<End> sourceEnds =
-        ends(source, ownPlanes ? source.crs() : CrsParser.parse(sourcePlane), from, heights);
-    List<End> targetEnds =
-        ends(target, ownPlanes ? target.crs() : CrsParser.parse(targetPlane), to, heights);
+        source.crs() instanceof ProjectedCrs
+            && (model == FitModel.HEIGHT || target.crs() instanceof ProjectedCrs);
+    Network empty =
+        new Network(
+            List.of(),
+            SidePlane.of(source, ownPlanes, meridian, heights),
+            SidePlane.of(target, ownPlanes && model != FitModel.HEIGHT, meridian, heights),
+            model,
+            true);
     List<Mark> marks =
         IntStream.range(0, points.size())
-            .mapToObj(i -> new Mark(points.get(i).name(), sourceEnds.get(i), targetEnds.get(i)))
+            .mapToObj(i -> empty.mark(points.get(i).name(), from.get(i), to.get(i)))
             .toList();
     boolean held =
-        Stream.concat(sourceEnds.stream(), targetEnds.stream())
+        marks.stream()
+            .flatMap(mark -> Stream.of(mark.source(), mark.target()))
             .noneMatch(end -> Double.isNaN(end.plane()[0]));
-    return held ? new Network(marks, sourcePlane, targetPlane) : new Network(marks, null, null);
+    return new Network(marks, empty.source, empty.target, model, held);
   }
 
-  private static List<End> ends(
-      FitSide side, ReferenceSystem planeCrs, List<double[]> places, boolean heights) {
-    FitPlane plane = FitPlanes.of((ProjectedCrs) planeCrs);
-    Geocentric geocentric = new Geocentric(side.crs().datum().ellipsoid());
-    List<End> ends = new ArrayList<>();
-    for (double[] place : places) {
-      double[] onPlane = {place[0], place[1]};
-      if (!plane.project(onPlane)) {
-        Arrays.fill(onPlane, Double.NaN);
-      }
-      double[] space = {place[0], place[1], heights ? place[2] : 0};
-      geocentric.fromGeodetic(space);
-      ends.add(new End(onPlane, space, new LocalLevel(place[0], place[1])));
-    }
-    return ends;
+  private Mark mark(String name, double[] from, double[] to) {
+    // A surface lies where the source's side says, and takes only its heights from the other.
+    return new Mark(
+        name,
+        source.end(from),
+        model == FitModel.HEIGHT
+            ? source.end(new double[] {from[0], from[1], to[2]})
+            : target.end(to));
+  }
+
+  /** The mark of a point that takes no part; empty if its coordinates are no position. */
+  Optional<Mark> markOf(CommonPoint point) {
+    return source
+        .side()
+        .placeOf(point.source())
+        .flatMap(
+            from -> target.side().placeOf(point.target()).map(to -> mark(point.name(), from, to)));
+  }
+
+  /** Takes what a fit leaves at a mark, with it and without it: metres east, north and up. */
+  Residual residual(Mark mark, double[] miss, double[] leftOut) {
+    double[] at = planar ? mark.target().plane() : mark.target().place();
+    return new Residual(
+        mark.name(), at[0], at[1], miss[0], miss[1], miss[2], leftOut[0], leftOut[1], leftOut[2]);
   }
 
   Network with(List<Mark> others) {
-    return new Network(others, sourcePlane, targetPlane);
+    return new Network(others, source, target, model, planar);
   }
 }

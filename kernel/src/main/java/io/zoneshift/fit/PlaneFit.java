@@ -10,8 +10,6 @@ import java.util.Map;
 
 /** A similarity or an affine map between two planes, about the centres of their points. */
 final class PlaneFit implements LinearFit {
-  private static final double PER_MILLION = 1e6;
-
   private final boolean similar;
   private final Adjustment adjustment;
   private final Affine map;
@@ -54,6 +52,14 @@ final class PlaneFit implements LinearFit {
   @Override
   public Adjustment adjustment() {
     return adjustment;
+  }
+
+  @Override
+  public double[] miss(Network.Mark mark) {
+    double[] image = mark.source().plane().clone();
+    map.apply(image);
+    double[] given = mark.target().plane();
+    return new double[] {given[0] - image[0], given[1] - image[1], 0};
   }
 
   @Override

@@ -19,11 +19,18 @@ final class Triangulation {
   private final int[][] triangles;
   private final List<Set<Integer>> neighbours = new ArrayList<>();
   private final List<Network.Mark> marks;
+  private final Affine trend;
+  private final Mesh mesh;
+  private final Set<Integer> boundary;
 
   Triangulation(List<Network.Mark> marks, Affine trend) {
     this.marks = marks;
+    this.trend = trend;
     vertices = marks.stream().map(mark -> vertex(mark, trend)).toArray(double[][]::new);
     triangles = delaunay(vertices);
+    mesh = new Mesh(vertices, triangles);
+    boundary =
+        Stream.of(Mesh.boundaryOf(triangles)).map(edge -> edge[0]).collect(Collectors.toSet());
     marks.forEach(mark -> neighbours.add(new TreeSet<>()));
     for (int[] triangle : triangles) {
       for (int i = 0; i < 3; i++) {
@@ -73,39 +80,27 @@ final class Triangulation {
     return neighbours.get(mark);
   }
 
-  /** Marks on the boundary have no error when left out, as nothing would be interpolated there. */
-  List<Residual> residuals() {
-    Set<Integer> boundary =
-        Stream.of(Mesh.boundaryOf(triangles)).map(edge -> edge[0]).collect(Collectors.toSet());
-    Mesh mesh = new Mesh(vertices, triangles);
-    List<Residual> residuals = new ArrayList<>();
-    for (int i = 0; i < vertices.length; i++) {
-      double[] miss = miss(mesh, vertices[i]);
-      residuals.add(
-          new Residual(
-              marks.get(i).name(),
-              miss[0],
-              miss[1],
-              0,
-              boundary.contains(i) ? Double.NaN : leftOut(i)));
-    }
-    return residuals;
+  /** What it leaves at any mark: metres east, north and up. */
+  double[] miss(Network.Mark mark) {
+    return miss(mesh, vertex(mark, trend));
   }
 
-  /** Only the hole that a mark leaves is triangulated anew, and that by its neighbours alone. */
-  private double leftOut(int mark) {
+  /**
+   * Only the hole that a mark leaves is triangulated anew, and that by its neighbours alone. Marks
+   * on the boundary have no error when left out, as nothing would be interpolated there.
+   */
+  double[] leftOut(int mark) {
     double[][] around = neighbours(mark).stream().map(i -> vertices[i]).toArray(double[][]::new);
-    if (around.length < 3) {
-      return Double.NaN;
+    if (boundary.contains(mark) || around.length < 3) {
+      return Residual.noMiss();
     }
-    double[] miss = miss(new Mesh(around, delaunay(around)), vertices[mark]);
-    return StrictMath.hypot(miss[0], miss[1]);
+    return miss(new Mesh(around, delaunay(around)), vertices[mark]);
   }
 
   private static double[] miss(Mesh mesh, double[] vertex) {
     double[] values = new double[2];
     mesh.valuesAt(vertex[0], vertex[1], values);
-    return new double[] {vertex[2] - values[0], vertex[3] - values[1]};
+    return new double[] {vertex[2] - values[0], vertex[3] - values[1], 0};
   }
 
   /**

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * what a file holds. The arrays are never changed.
  *
  * @param sourcePlane null for a Helmert shift whose points no one plane holds
- * @param targetPlane null for a Helmert shift
+ * @param targetPlane null unless the model {@linkplain FitModel#mapsPlanes maps planes}
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and a triangulation is large.
 public record FitFile(
@@ -39,6 +39,10 @@ public record FitFile(
   public static final List<String> HELMERT =
       List.of("tx_m", "ty_m", "tz_m", "rx_arcsec", "ry_arcsec", "rz_arcsec", "scale_ppm");
 
+  /** The parameters of a height's surface: its centre, its value there, and its slopes. */
+  public static final List<String> HEIGHT =
+      List.of("source_east_m", "source_north_m", "offset_m", "slope_east", "slope_north");
+
   /** The parameters of the other models, in the order of {@link Affine}'s. */
   public static final List<String> AFFINE =
       List.of(
@@ -51,32 +55,44 @@ public record FitFile(
           "ne",
           "nn");
 
-  private static final int FORMAT_VERSION = 1;
+  private static final int LATEST_VERSION = 2;
   private static final Gson GSON = new Gson();
 
   static FitFile parse(String text) {
     try {
       JsonObject json = GSON.fromJson(text, JsonObject.class);
       int version = field(json, "format_version", Integer.class);
-      if (version != FORMAT_VERSION) {
+      FitModel model =
+          has(json, "model")
+              ? FitModel.withLabel(field(json, "model", String.class)).orElse(null)
+              : null;
+      int known = model == null ? Math.min(version, LATEST_VERSION) : versionOf(model);
+      if (version != known) {
         throw new DefinitionException(
             "The fit file has format_version %d, and this Zoneshift reads %d. Use a later one."
-                .formatted(version, FORMAT_VERSION));
+                .formatted(version, known));
       }
-      return read(json);
+      if (model == null) {
+        throw damaged("model");
+      }
+      return read(json, model);
     } catch (JsonParseException e) {
       throw new DefinitionException("The fit file is not whole JSON. Run fit again.");
     }
   }
 
-  private static FitFile read(JsonObject json) {
-    FitModel model =
-        FitModel.withLabel(field(json, "model", String.class)).orElseThrow(() -> damaged("model"));
-    boolean planar = model != FitModel.HELMERT;
-    boolean bounded = planar || has(json, "source_plane");
+  /** The earliest that has the model, so that a file opens wherever it can. */
+  private static int versionOf(FitModel model) {
+    return model == FitModel.HEIGHT ? 2 : 1;
+  }
+
+  private static FitFile read(JsonObject json, FitModel model) {
+    boolean planar = model.mapsPlanes();
+    boolean bounded = model != FitModel.HELMERT || has(json, "source_plane");
     JsonObject given = field(json, "parameters", JsonObject.class);
     Map<String, Double> parameters = new LinkedHashMap<>();
-    (planar ? AFFINE : HELMERT).forEach(name -> parameters.put(name, number(given, name)));
+    (planar ? AFFINE : model == FitModel.HEIGHT ? HEIGHT : HELMERT)
+        .forEach(name -> parameters.put(name, number(given, name)));
     double[][] vertices = model == FitModel.TIN ? table(json, "vertices", 4) : new double[0][];
     return new FitFile(
         model,
@@ -97,7 +113,7 @@ public record FitFile(
   /** With the fields that people read first, and the large ones last. */
   public JsonObject toJson() {
     JsonObject json = new JsonObject();
-    json.addProperty("format_version", FORMAT_VERSION);
+    json.addProperty("format_version", versionOf(model));
     json.addProperty("model", model.label());
     json.addProperty("source_crs", sourceCrs);
     json.addProperty("target_crs", targetCrs);

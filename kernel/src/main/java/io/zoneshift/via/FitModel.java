@@ -9,7 +9,13 @@ public enum FitModel {
   SIMILARITY,
   AFFINE,
   HELMERT,
-  TIN;
+  TIN,
+  HEIGHT;
+
+  /** Whether it moves points from one plane to another. */
+  public boolean mapsPlanes() {
+    return this != HELMERT && this != HEIGHT;
+  }
 
   /** As users type it. */
   public String label() {

@@ -94,17 +94,18 @@ class FittingTest {
   }
 
   private static FitResult wuhan(FitModel model, List<CommonPoint> points, boolean drop) {
-    return fitting("EPSG:2435", "EPSG:4547", model, false).run(points, drop);
+    return fitting("EPSG:2435", "EPSG:4547", model, false).run(points, List.of(), drop);
   }
 
   @Test
   void finlandsSimilarityAndTriangulation() throws IOException {
     List<CommonPoint> points = control("finland_ykj_tm35fin.csv");
     FitResult similarity =
-        fitting("EPSG:2393", "EPSG:3067", FitModel.SIMILARITY, false).run(points, false);
+        fitting("EPSG:2393", "EPSG:3067", FitModel.SIMILARITY, false).run(points, List.of(), false);
     assertThat(similarity.file().rms()).isCloseTo(1.122, within(5e-4));
     assertThat(similarity.largestResidual()).isCloseTo(3.020, within(5e-4));
-    FitResult tin = fitting("EPSG:2393", "EPSG:3067", FitModel.TIN, false).run(points, false);
+    FitResult tin =
+        fitting("EPSG:2393", "EPSG:3067", FitModel.TIN, false).run(points, List.of(), false);
     assertThat(tin.validatedPoints()).isEqualTo(736);
     assertThat(tin.file().crossValidatedRms()).isLessThan(0.11);
     assertReproduces(tin, "EPSG:2393", "EPSG:3067", points, 1e-6);
@@ -113,7 +114,8 @@ class FittingTest {
   @Test
   void norwaysGeographicPointsAreFittedOnAPlane() throws IOException {
     List<CommonPoint> points = control("norway_etrs89_ngo48.csv");
-    FitResult tin = fitting("EPSG:4258", "EPSG:4273", FitModel.TIN, false).run(points, false);
+    FitResult tin =
+        fitting("EPSG:4258", "EPSG:4273", FitModel.TIN, false).run(points, List.of(), false);
     assertThat(tin.file().sourcePlane()).startsWith("+proj=tmerc");
     Transform forward = applied(tin, "EPSG:4258", "EPSG:4273");
     Transform back = applied(tin, "EPSG:4273", "EPSG:4258");
@@ -200,7 +202,7 @@ class FittingTest {
                 heights ? "wgs84/ecef" : "EPSG:4326",
                 FitModel.HELMERT,
                 heights)
-            .run(points, false);
+            .run(points, List.of(), false);
     assertThat(result.estimates().stream().mapToDouble(Estimate::value).toArray())
         .containsExactly(new double[] {23.57, -140.95, -79.8, 0, 0.35, 0.79, -0.22}, within(0.05));
     assertThat(result.file().rms()).isLessThan(1e-4);
@@ -231,7 +233,7 @@ class FittingTest {
   }
 
   @ParameterizedTest
-  @EnumSource(FitModel.class)
+  @EnumSource(names = "HEIGHT", mode = EnumSource.Mode.EXCLUDE)
   void blundersAreNamedAndDroppedOnlyOnRequest(FitModel model) {
     Random random = new Random(5);
     List<CommonPoint> points =
@@ -250,7 +252,7 @@ class FittingTest {
   }
 
   @ParameterizedTest
-  @EnumSource(FitModel.class)
+  @EnumSource(names = "HEIGHT", mode = EnumSource.Mode.EXCLUDE)
   void pointsThatAllowNoFitAreRefused(FitModel model) {
     List<CommonPoint> points = lattice(FittingTest::similar);
     assertThatThrownBy(() -> wuhan(model, points.subList(0, 2), false))
@@ -269,6 +271,24 @@ class FittingTest {
     points.get(25).target()[1] += 0.5;
     assertThatThrownBy(() -> wuhan(model, points, false))
         .hasMessageContainingAll("twin", "conflict");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "HEIGHT", mode = EnumSource.Mode.EXCLUDE)
+  void anExcludedPointChecksTheFitOfTheOthers(FitModel model) {
+    List<CommonPoint> points = lattice(FittingTest::similar);
+    CommonPoint moved = points.remove(12);
+    moved.target()[0] += 0.3;
+    moved.target()[1] -= 0.4;
+    CommonPoint nowhere = new CommonPoint("nowhere", new double[] {9e9, 0}, moved.target());
+    FitResult result =
+        fitting("EPSG:2435", "EPSG:4547", model, false).run(points, List.of(moved, nowhere), false);
+    Residual check = result.excluded().get(0);
+    // Helmert's residuals are turned from the grid's by the convergence, 0.16° here.
+    assertThat(new double[] {check.east(), check.north()})
+        .containsExactly(new double[] {0.3, -0.4}, within(model == FitModel.HELMERT ? 2e-3 : 1e-6));
+    assertThat(result.excluded().get(1).length()).isNaN();
+    assertThat(result.residuals()).hasSize(24);
   }
 
   @Test

@@ -57,6 +57,7 @@ public record CheckPoints(
     List<PointPair> pairs =
         PointPair.read(
             new ColumnSearch(layer, ColumnNames.NONE, TextOptions.NONE, cluster),
+            0,
             found.subList(0, half),
             request.source(),
             found.subList(half, 2 * half),

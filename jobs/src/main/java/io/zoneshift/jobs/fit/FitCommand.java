@@ -6,6 +6,9 @@ import io.zoneshift.jobs.command.Subcommand;
 import io.zoneshift.jobs.command.TextFlags;
 import io.zoneshift.jobs.message.Terminal;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,7 +49,7 @@ public final class FitCommand implements Subcommand {
       names = "--source-columns",
       required = true,
       paramLabel = "A,B[,C]",
-      description = "East first; the third is an ellipsoidal height, or z.")
+      description = "East first; the third is a height, or z.")
   String sourceColumns = "";
 
   @Option(
@@ -60,15 +63,33 @@ public final class FitCommand implements Subcommand {
       names = "--model",
       required = true,
       paramLabel = "MODEL",
-      description = "similarity, affine, helmert or tin.")
+      description = "similarity, affine, helmert, tin or height.")
   String model = "";
 
   @Option(
       names = "--output",
       required = true,
       paramLabel = "FILE.json",
-      description = "The fit file, for --via @FILE.json.")
+      description = "The fit file, for --via @FILE.json. Its page is FILE.html.")
   String output = "";
+
+  @Option(
+      names = "--name-column",
+      paramLabel = "COLUMN",
+      description = "The points' names. Default: the first column, unless it is a coordinate.")
+  @Nullable String nameColumn;
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "A,B",
+      description = "Leave these points out, and check the fit at them. Repeatable.")
+  List<String> exclude = new ArrayList<>();
+
+  @Option(
+      names = "--max-residual",
+      paramLabel = "METRES",
+      description = "Refuse the fit if a residual is larger; for tin, a held-out error.")
+  @Nullable Double maxResidual;
 
   @Option(names = "--drop-blunders", description = "Fit again without the suspected blunders.")
   boolean dropBlunders;

@@ -2,8 +2,8 @@ package io.zoneshift.jobs.fit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.zoneshift.definition.Checksums;
 import io.zoneshift.definition.DefinitionFiles;
-import io.zoneshift.fit.CommonPoint;
 import io.zoneshift.fit.FitException;
 import io.zoneshift.fit.FitResult;
 import io.zoneshift.fit.FitSide;
@@ -11,34 +11,34 @@ import io.zoneshift.fit.Fitting;
 import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.engine.TransformSpec;
 import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
-import io.zoneshift.jobs.layer.Origin;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Terminal;
 import io.zoneshift.jobs.position.ColumnNames;
 import io.zoneshift.jobs.position.ColumnSearch;
 import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.position.PointPair;
-import io.zoneshift.jobs.publish.Destination;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.storage.Storage;
 import io.zoneshift.spark.function.HadoopFiles;
 import io.zoneshift.text.Choices;
+import io.zoneshift.text.Names;
 import io.zoneshift.via.FitModel;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.io.OutputStream;
+import java.security.DigestInputStream;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
+import java.util.stream.IntStream;
 
 /** One run of {@code fit}: reads the common points on the driver, fits, writes and reports. */
 record FitJob(FitCommand flags, Cluster cluster, Terminal terminal) {
-
-  private static final Pattern FIT_FILE =
+  private static final Pattern NAMES =
       Pattern.compile(
-          "\\{\\s*\"format_version\": ?\\d+,\\s*" + "\"model\": ?\"[\\w-]+\",\\s*\"source_crs\":");
+          "(point|pt|station|mark)?(name|id|no|nr|number)?(?<=.)|点名|点号|имя|название|пункт");
 
   public void run() throws IOException {
     Storage storage = cluster.storage();
@@ -52,61 +52,84 @@ record FitJob(FitCommand flags, Cluster cluster, Terminal terminal) {
     FitModel model = Choices.of("--model", flags.model, FitModel.values());
     List<String> sourceNames = names("--source-columns", flags.sourceColumns, source);
     List<String> targetNames = names("--target-columns", flags.targetColumns, target);
+    boolean heights = sourceNames.size() == 3 && targetNames.size() == 3;
+    JobException.requireUsage(
+        heights || model != FitModel.HEIGHT,
+        "--model height needs three columns on both sides, the last being the height, as in --source-columns e,n,h --target-columns e,n,H.");
+    Double limit = flags.maxResidual;
+    JobException.requireUsage(
+        limit == null || (limit >= 0 && Double.isFinite(limit)),
+        "--max-residual is " + limit + ", but must be metres, 0 or more, such as 0.05.");
     Source found = Drivers.source(cluster, "--input", flags.input, flags.text.options());
-    Path output = storage.resolve("--output", flags.output);
-    found.requireApart(storage, output, "--output " + flags.output);
-    requireReplaceable(storage, output);
+    FitOutput output = new FitOutput(storage, flags.output, flags.overwrite);
+    output.requireWritable(found);
     Layer layer = found.open(terminal::warn).requireNamed();
-    Headers headers = new Headers(layer.names());
-    List<CommonPoint> points =
-        points(
-            layer,
-            PointPair.read(
-                new ColumnSearch(layer, ColumnNames.NONE, flags.text.options(), cluster),
-                sourceNames.stream()
-                    .map(name -> headers.indexOf("--source-columns", name))
-                    .toList(),
-                source.crs(),
-                targetNames.stream()
-                    .map(name -> headers.indexOf("--target-columns", name))
-                    .toList(),
-                target.crs()));
-    FitResult result;
-    try {
-      result =
-          new Fitting(
-                  source,
-                  target,
-                  model,
-                  !flags.allowOutside,
-                  sourceNames.size() == 3 && targetNames.size() == 3)
-              .run(points, flags.dropBlunders);
-    } catch (FitException e) {
-      throw JobException.refused(String.valueOf(e.getMessage()));
-    }
-    requireReplaceable(storage, output);
-    storage.write(output, result.toJson());
-    new FitReport(result, terminal.out()).print(flags.output);
+    Fitting fitting = new Fitting(source, target, model, !flags.allowOutside, heights);
+    FitResult result = fit(fitting, read(layer, fitting, sourceNames, targetNames));
+    FitReport report = new FitReport(result, limit, terminal.out());
+    report.print();
+    report.requireWithinLimit();
+    String json = result.toJson();
+    Map<String, String> checksums = checksums(layer);
+    checksums.put(flags.output, Checksums.of(json.getBytes(UTF_8)));
+    output.write(json, new FitPage(flags, fitting, report, checksums).toHtml());
+    report.printFiles(output);
     if (!result.file().heights() && Math.max(sourceNames.size(), targetNames.size()) == 3) {
       terminal.warn(
-          "Heights were not fitted. That needs --model helmert, and three columns on both sides.");
+          "Heights were not fitted. That needs --model height or helmert, and three columns on both sides.");
     }
   }
 
-  private void requireReplaceable(Storage storage, Path output) throws IOException {
-    Optional<FileStatus> existing = storage.status(output);
-    if (existing.isEmpty()) {
-      return;
+  private CommonPoints read(
+      Layer layer, Fitting fitting, List<String> sourceNames, List<String> targetNames)
+      throws IOException {
+    Headers headers = new Headers(layer.names());
+    List<Integer> from =
+        sourceNames.stream().map(name -> headers.indexOf("--source-columns", name)).toList();
+    List<Integer> to =
+        targetNames.stream().map(name -> headers.indexOf("--target-columns", name)).toList();
+    int nameColumn =
+        flags.nameColumn != null
+            ? headers.indexOf("--name-column", flags.nameColumn)
+            : from.contains(0) || to.contains(0) ? usualNames(layer.names()) : 0;
+    List<PointPair> pairs =
+        PointPair.read(
+            new ColumnSearch(layer, ColumnNames.NONE, flags.text.options(), cluster),
+            nameColumn,
+            from,
+            fitting.source().crs(),
+            to,
+            fitting.target().crs());
+    return CommonPoints.of(layer, pairs, flags.exclude, terminal::warn);
+  }
+
+  /** The first column that is headed as names usually are, or else the first of all. */
+  private static int usualNames(List<String> header) {
+    return IntStream.range(0, header.size())
+        .filter(column -> NAMES.matcher(Names.key(header.get(column))).matches())
+        .findFirst()
+        .orElse(0);
+  }
+
+  private FitResult fit(Fitting fitting, CommonPoints points) {
+    try {
+      return fitting.run(points.fitted(), points.excluded(), flags.dropBlunders);
+    } catch (FitException e) {
+      throw JobException.refused(String.valueOf(e.getMessage()));
     }
-    if (!existing.get().isFile()
-        || (existing.get().getLen() > 0
-            && !FIT_FILE.matcher(new String(storage.head(output, 1 << 10), UTF_8)).find())) {
-      throw JobException.usage(
-          "--output "
-              + flags.output
-              + " exists, and is no fit file. Choose another name, or move it away.");
+  }
+
+  /** The SHA-256 of each of its files, by path. */
+  private Map<String, String> checksums(Layer layer) throws IOException {
+    Map<String, String> checksums = new LinkedHashMap<>();
+    for (InputFile file : layer.files()) {
+      try (DigestInputStream in =
+          new DigestInputStream(cluster.storage().open(file.path()), Checksums.digest())) {
+        in.transferTo(OutputStream.nullOutputStream());
+        checksums.put(file.shown(), Checksums.finish(in.getMessageDigest()));
+      }
     }
-    Destination.requireOverwrite(flags.overwrite, flags.output);
+    return checksums;
   }
 
   private static List<String> names(String flag, String text, FitSide side) {
@@ -119,31 +142,5 @@ record FitJob(FitCommand flags, Cluster cluster, Terminal terminal) {
               + ", in that order, and at most three.");
     }
     return names;
-  }
-
-  private List<CommonPoint> points(Layer layer, List<PointPair> pairs) {
-    List<CommonPoint> points = new ArrayList<>();
-    for (int number = 1; number <= pairs.size(); number++) {
-      PointPair pair = pairs.get(number - 1);
-      if (pair.isEmpty()) {
-        terminal.warn(layer.locate(pair.origin()) + " has no coordinates, and is left out.");
-        continue;
-      }
-      if (!pair.isWhole()) {
-        throw JobException.refused(
-            layer.locate(pair.origin())
-                + " does not have a number in every named column. Correct or remove it.");
-      }
-      String place =
-          layer.isText() && layer.files().size() == 1
-              ? "line " + Origin.place(pair.origin())
-              : "row " + number;
-      points.add(
-          new CommonPoint(
-              pair.name() == null ? place : pair.name() + " (" + place + ")",
-              pair.source(),
-              pair.target()));
-    }
-    return points;
   }
 }

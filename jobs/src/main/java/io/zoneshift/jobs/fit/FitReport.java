@@ -2,99 +2,178 @@ package io.zoneshift.jobs.fit;
 
 import io.zoneshift.fit.FitResult;
 import io.zoneshift.fit.Residual;
+import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.TextTable;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.text.Numbers;
 import io.zoneshift.via.FitFile;
 import io.zoneshift.via.FitModel;
 import java.io.PrintWriter;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Prints a fit for people. The file has every list in full. */
-record FitReport(FitResult result, PrintWriter out) {
-  private static final int MOST_LISTED = 15;
+/**
+ * Says in words how good a fit is, for the terminal and the page. The file and the page have every
+ * list in full.
+ *
+ * @param limit that of {@code --max-residual}
+ */
+record FitReport(FitResult result, @Nullable Double limit, PrintWriter out) {
+  static final int MOST_LISTED = 15;
 
-  void print(String output) {
-    FitFile file = result.file();
-    out.printf(
-        "Fitted %s to %s%s.%n%n",
-        file.model().label(),
-        Words.counted(result.residuals().size(), "point"),
-        file.model() == FitModel.HELMERT ? ", in the position_vector convention" : "");
+  String headline() {
+    FitModel model = result.file().model();
+    return "%s to %s%s"
+        .formatted(
+            model.label(),
+            Words.counted(result.residuals().size(), "point"),
+            model == FitModel.HELMERT ? ", in the position_vector convention" : "");
+  }
+
+  void print() {
+    out.printf("Fitted %s.%n%n", headline());
+    TextTable.print(out, List.of("parameter", "value", "standard error"), estimates());
+    out.println();
+    List<Residual> largest = largest();
+    print(largest.size() < result.residuals().size() ? "largest residuals" : "residuals", largest);
+    if (!result.checks().isEmpty()) {
+      print("independent checks", result.checks().stream().limit(MOST_LISTED).toList());
+    }
+    findings().forEach(this::line);
+  }
+
+  private void print(String title, List<Residual> points) {
     TextTable.print(
         out,
-        List.of("parameter", "value", "standard error"),
-        result.estimates().stream()
-            .map(at -> List.of(at.name(), number(at.value()), number(at.standardError())))
-            .toList());
+        Stream.concat(Stream.of(title), columns().stream()).toList(),
+        points.stream().map(this::cells).toList());
     out.println();
-    printResiduals();
-    out.println();
+  }
+
+  void printFiles(FitOutput output) {
+    line("Page", output.page());
+    line("Apply with", "--via @" + output.file());
+  }
+
+  List<List<String>> estimates() {
+    return result.estimates().stream()
+        .map(at -> List.of(at.name(), number(at.value()), number(at.standardError())))
+        .toList();
+  }
+
+  /** The worst few points, followed by those that can't be judged. */
+  List<Residual> largest() {
+    return Stream.concat(
+            result.worstFirst().stream(),
+            result.residuals().stream().filter(point -> Double.isNaN(result.errorAt(point))))
+        .limit(MOST_LISTED)
+        .toList();
+  }
+
+  /** The names of the numbers that {@link #cells} gives. */
+  List<String> columns() {
+    return shown(List.of("east_m", "north_m", "up_m", "length_m", "left_out_m"));
+  }
+
+  /** A point's name, and its numbers. */
+  List<String> cells(Residual at) {
+    Stream<Double> values =
+        shown(List.of(at.east(), at.north(), at.up(), at.length(), at.leftOut())).stream();
+    return Stream.concat(Stream.of(at.name()), values.map(FitReport::number)).toList();
+  }
+
+  /** Of east, north, up, length and held-out length, those that the model has. */
+  private <T> List<T> shown(List<T> all) {
+    if (result.file().model() == FitModel.HEIGHT) {
+      return List.of(all.get(2), all.get(4));
+    }
+    List<T> kept = new ArrayList<>(all);
+    if (!result.file().heights()) {
+      kept.remove(2);
+    }
+    return kept;
+  }
+
+  /** Sentences by their labels. */
+  Map<String, String> findings() {
+    FitFile file = result.file();
     Double validated = file.crossValidatedRms();
-    line(
+    Map<String, String> findings = new LinkedHashMap<>();
+    findings.put(
         "Residuals",
-        "RMS %s m, at most %s m"
-            .formatted(Numbers.fixed(file.rms(), 3), Numbers.fixed(result.largestResidual(), 3)));
-    line(
+        "RMS %s, at most %s".formatted(metres(file.rms()), metres(result.largestResidual())));
+    findings.put(
         "Cross-validated",
         validated == null
             ? "unknown: no point can be left out"
-            : "RMS %s m, leaving out each of %s"
+            : "RMS %s, leaving out each of %s"
                 .formatted(
-                    Numbers.fixed(validated, 3),
+                    metres(validated),
                     Words.counted(
                         result.validatedPoints(),
-                        file.model() == FitModel.TIN ? "interior point" : "point")));
+                        result.interpolates() ? "interior point" : "point")));
+    if (limit != null) {
+      findings.put("Limit", verdict(limit));
+    }
     if (result.merged() > 0) {
-      line("Merged", Words.counted(result.merged(), "point") + " within 1 cm of another");
+      findings.put("Merged", Words.counted(result.merged(), "point") + " within 1 cm of another");
+    }
+    if (!result.excluded().isEmpty()) {
+      findings.put("Excluded", listed(FitResult.names(result.excluded())));
     }
     if (!result.dropped().isEmpty()) {
-      line("Dropped", listed(result.dropped()));
+      findings.put("Dropped", listed(FitResult.names(result.dropped())));
     }
-    line(
+    findings.put(
         "Suspected blunders",
         result.blunders().isEmpty()
             ? "none"
             : listed(result.blunders()) + "; kept, unless --drop-blunders");
     if (!result.folded().isEmpty()) {
-      line(
+      findings.put(
           "Folded triangles",
           listed(result.folded().stream().map(corners -> String.join(" - ", corners)).toList())
               + "; the shift has no one inverse there");
     }
-    line("Apply with", "--via @" + output);
+    return findings;
   }
 
-  private void printResiduals() {
-    boolean byLeftOut = result.file().model() == FitModel.TIN;
-    boolean heights = result.file().heights();
-    List<Residual> largest =
-        result.residuals().stream()
-            .sorted(
-                Comparator.comparingDouble(
-                    at ->
-                        byLeftOut && Double.isFinite(at.leftOut()) ? -at.leftOut() : -at.length()))
-            .limit(MOST_LISTED)
-            .toList();
-    TextTable.print(
-        out,
-        List.of(
-            largest.size() < result.residuals().size() ? "largest residuals" : "residuals",
-            "east_m",
-            "north_m",
-            heights ? "up_m" : "length_m",
-            "left_out_m"),
-        largest.stream()
-            .map(
-                at ->
-                    List.of(
-                        at.name(),
-                        number(at.east()),
-                        number(at.north()),
-                        number(heights ? at.up() : at.length()),
-                        number(at.leftOut())))
-            .toList());
+  private String verdict(double metres) {
+    long beyond = beyond(metres).size();
+    return "%s m, %s%s"
+        .formatted(
+            Numbers.plain(metres),
+            result.worstFirst().isEmpty()
+                ? "not tested"
+                : beyond == 0 ? "met" : "exceeded at " + Words.counted(beyond, "point"),
+            result.interpolates()
+                ? "; a tin has no residuals, so it is judged by the held-out errors of its interior points"
+                : "");
+  }
+
+  private List<Residual> beyond(double metres) {
+    return result.worstFirst().stream().filter(point -> result.errorAt(point) > metres).toList();
+  }
+
+  void requireWithinLimit() {
+    if (limit == null || beyond(limit).isEmpty()) {
+      return;
+    }
+    throw JobException.refused(
+        "%s larger than --max-residual %s at %s. Nothing was written. Correct those points, leave them out with --exclude, or try another --model."
+            .formatted(
+                result.interpolates()
+                    ? "A tin has no residuals, but its held-out error is"
+                    : "The residual is",
+                Numbers.plain(limit),
+                listed(
+                    beyond(limit).stream()
+                        .map(point -> point.name() + ": " + number(result.errorAt(point)) + " m")
+                        .toList())));
   }
 
   private void line(String label, String text) {
@@ -106,6 +185,10 @@ record FitReport(FitResult result, PrintWriter out) {
     return names.size() > MOST_LISTED
         ? shown + " and " + Words.grouped(names.size() - MOST_LISTED) + " more"
         : shown;
+  }
+
+  static String metres(double value) {
+    return Numbers.fixed(value, 3) + " m";
   }
 
   private static String number(double value) {

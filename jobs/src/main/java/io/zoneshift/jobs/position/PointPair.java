@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A row that has one point in two systems, as check points and common points do.
  *
- * @param name its first cell, unless that is a coordinate
+ * @param name its cell in the column of names, if there is one
  * @param source empty where all its coordinates are NULL; and so is the target
  */
 @SuppressWarnings("ArrayRecordComponent") // It is only passed on, and never compared.
@@ -23,9 +23,14 @@ public record PointPair(
     long origin, @Nullable String name, double[] source, double[] target, boolean malformed) {
   private static final int MOST_PAIRS = 1_000_000;
 
-  /** Reads all of a layer on the driver. */
+  /**
+   * Reads all of a layer on the driver.
+   *
+   * @param nameColumn names the points, unless it holds a coordinate
+   */
   public static List<PointPair> read(
       ColumnSearch search,
+      int nameColumn,
       List<Integer> sourceColumns,
       ReferenceSystem from,
       List<Integer> targetColumns,
@@ -33,8 +38,8 @@ public record PointPair(
       throws IOException {
     PointColumns source = search.points(sourceColumns, from.metric().angular());
     PointColumns target = search.points(targetColumns, to.metric().angular());
-    boolean named = !sourceColumns.contains(0) && !targetColumns.contains(0);
-    Function<Object, String> text = CellText.of(search.layer().typeOf(0));
+    boolean named = !sourceColumns.contains(nameColumn) && !targetColumns.contains(nameColumn);
+    Function<Object, String> text = CellText.of(search.layer().typeOf(nameColumn));
     List<PointPair> pairs = new ArrayList<>();
     search
         .layer()
@@ -44,7 +49,7 @@ public record PointPair(
               List<double[]> before = source.points(batch.columns(sourceColumns), batch.size());
               List<double[]> after = target.points(batch.columns(targetColumns), batch.size());
               for (int row = 0; row < batch.size(); row++) {
-                Object name = named ? batch.columns().get(0).get(row) : null;
+                Object name = named ? batch.columns().get(nameColumn).get(row) : null;
                 pairs.add(
                     new PointPair(
                         batch.origin(row),

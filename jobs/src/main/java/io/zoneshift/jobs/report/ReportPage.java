@@ -1,18 +1,11 @@
 package io.zoneshift.jobs.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.text.Numbers;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,31 +17,20 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
   private static final int MOST_SENTENCES = 50;
 
   String toHtml() {
-    return template()
-        .formatted(
-            Html.escaped(verdict()),
-            manifest.path("exit_code").asInt() == 0 ? "good" : "bad",
-            String.join(
-                "\n",
-                lead(),
-                counts(),
-                sentences("Warnings", "/warnings"),
-                sentences("Notes", "/notes"),
-                rejects(),
-                new RegisterSections(manifest).toHtml(),
-                steps(),
-                tiles(),
-                proofs(),
-                timings(),
-                footer()));
-  }
-
-  private static String template() {
-    try (InputStream in = requireNonNull(ReportPage.class.getResourceAsStream("report.html"))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Html.page(
+        verdict(),
+        manifest.path("exit_code").asInt() == 0,
+        lead(),
+        counts(),
+        sentences("Warnings", "/warnings"),
+        sentences("Notes", "/notes"),
+        rejects(),
+        new RegisterSections(manifest).toHtml(),
+        steps(),
+        tiles(),
+        proofs(),
+        timings(),
+        footer());
   }
 
   private String verdict() {
@@ -91,9 +73,7 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
           "largest sampled error",
           Words.length(manifest.at("/proof/sample/max_error_m").asDouble()));
     }
-    return figures.entrySet().stream()
-        .map(figure -> "<div><b>%s</b>%s</div>".formatted(figure.getValue(), figure.getKey()))
-        .collect(Collectors.joining("", "<div class=\"counts\">", "</div>"));
+    return Html.counts(figures);
   }
 
   private String sentences(String heading, String pointer) {
