@@ -118,6 +118,10 @@
                   <shadedPattern>io.zoneshift.shaded.commons.io</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>mil.nga.tiff</pattern>
+                  <shadedPattern>io.zoneshift.shaded.tiff</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>net.sf.geographiclib</pattern>
                   <shadedPattern>io.zoneshift.shaded.geographiclib</shadedPattern>
                 </relocation>

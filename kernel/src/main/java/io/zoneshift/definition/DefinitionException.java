@@ -1,7 +1,7 @@
 package io.zoneshift.definition;
 
 /** A CRS, an option or their combination is wrong. The message is for the user. */
-public final class DefinitionException extends IllegalArgumentException {
+public class DefinitionException extends IllegalArgumentException {
   public DefinitionException(String message) {
     super(message);
   }

@@ -1,8 +1,8 @@
 package io.zoneshift.fit;
 
+import io.zoneshift.grid.Mesh;
+import io.zoneshift.grid.Segments;
 import io.zoneshift.shift.Affine;
-import io.zoneshift.shift.Mesh;
-import io.zoneshift.shift.Segments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,5 +1,6 @@
 package io.zoneshift.shift;
 
+import io.zoneshift.grid.Segments;
 import java.io.Serializable;
 
 /**

@@ -5,13 +5,21 @@ import io.zoneshift.chain.StatusCode;
 import io.zoneshift.chain.Step;
 import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.geodesy.Ellipsoid;
+import io.zoneshift.grid.Grid;
+import io.zoneshift.grid.GridFile;
+import io.zoneshift.grid.GridHeader;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Shifts degrees by NTv2 grids. The first grid that covers a point serves it. */
+/** Shifts degrees by horizontal grids. The first grid that covers a point serves it. */
 public record GridShift(List<GridFile> files, boolean inverted) implements Shift, Step {
   public GridShift {
     files = List.copyOf(files);
+    for (GridFile file : files) {
+      if (!file.header().horizontal() || file.header().triangulated()) {
+        throw file.wrongKind("a grid of horizontal offsets");
+      }
+    }
   }
 
   /** Reads and checks the grids, so that a missing or damaged one stops a run before it starts. */
@@ -21,7 +29,17 @@ public record GridShift(List<GridFile> files, boolean inverted) implements Shift
 
   @Override
   public boolean runsAgainst(Ellipsoid source, Ellipsoid target) {
-    return files.stream().anyMatch(file -> file.runsAgainst(source, target));
+    return files.stream().anyMatch(file -> runsAgainst(file.header(), source, target));
+  }
+
+  private static boolean runsAgainst(GridHeader header, Ellipsoid source, Ellipsoid target) {
+    Ellipsoid from = header.sourceEllipsoid();
+    Ellipsoid to = header.targetEllipsoid();
+    return from != null && to != null && !near(from, to) && near(from, target) && near(to, source);
+  }
+
+  private static boolean near(Ellipsoid one, Ellipsoid other) {
+    return Math.abs(one.semiMajorAxis() - other.semiMajorAxis()) < 0.5;
   }
 
   @Override
@@ -48,7 +66,7 @@ public record GridShift(List<GridFile> files, boolean inverted) implements Shift
   @Override
   public String describe() {
     return (inverted ? "inverse " : "")
-        + "NTv2 shift by "
+        + "grid shift by "
         + files.stream().map(GridFile::toString).collect(Collectors.joining(", "));
   }
 }

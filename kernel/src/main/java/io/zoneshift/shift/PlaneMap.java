@@ -1,5 +1,6 @@
 package io.zoneshift.shift;
 
+import io.zoneshift.grid.Mesh;
 import java.io.Serializable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,7 @@ package io.zoneshift.shift;
 
 import io.zoneshift.chain.ChainBuilder;
 import io.zoneshift.geodesy.Ellipsoid;
+import io.zoneshift.grid.GridFile;
 import java.io.Serializable;
 import java.util.List;
 

@@ -1,4 +1,4 @@
-/** Defines the kinds of datum shift with their steps, and reads their grids. */
+/** Defines the kinds of datum shift with their steps. */
 @NullMarked
 package io.zoneshift.shift;
 

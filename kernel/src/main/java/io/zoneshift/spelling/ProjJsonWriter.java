@@ -15,7 +15,7 @@ import io.zoneshift.crs.Plane;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.geodesy.Ellipsoid;
-import io.zoneshift.shift.GridFile;
+import io.zoneshift.grid.GridFile;
 import io.zoneshift.shift.Helmert;
 import io.zoneshift.shift.Shift;
 import java.util.ArrayList;

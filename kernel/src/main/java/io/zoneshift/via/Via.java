@@ -4,7 +4,7 @@ import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.Checksums;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
-import io.zoneshift.shift.GridFile;
+import io.zoneshift.grid.GridFile;
 import io.zoneshift.shift.GridShift;
 import io.zoneshift.shift.Helmert;
 import io.zoneshift.shift.Shift;

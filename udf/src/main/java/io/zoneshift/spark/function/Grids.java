@@ -1,7 +1,7 @@
 package io.zoneshift.spark.function;
 
-import io.zoneshift.shift.Grid;
-import io.zoneshift.shift.GridFile;
+import io.zoneshift.grid.GridContent;
+import io.zoneshift.grid.GridFile;
 import io.zoneshift.shift.Shift;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -64,23 +64,23 @@ final class Grids implements Serializable {
     return SENT.computeIfAbsent(context, key -> new HashMap<>())
         .computeIfAbsent(
             file.sha256(),
-            key -> JavaSparkContext.fromSparkContext(context).broadcast(encode(file.grid())));
+            key -> JavaSparkContext.fromSparkContext(context).broadcast(encode(file.content())));
   }
 
   /** As bytes, which every serializer that Spark may be set to use can carry. */
-  private static byte[] encode(Grid grid) {
+  private static byte[] encode(GridContent content) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(grid);
+      out.writeObject(content);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
   }
 
-  private static Grid decode(byte[] bytes) {
+  private static GridContent decode(byte[] bytes) {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-      return (Grid) in.readObject();
+      return (GridContent) in.readObject();
     } catch (IOException | ClassNotFoundException e) {
       throw new IllegalStateException("A grid was damaged on its way to an executor.", e);
     }

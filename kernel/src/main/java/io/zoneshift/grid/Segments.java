@@ -1,4 +1,4 @@
-package io.zoneshift.shift;
+package io.zoneshift.grid;
 
 /** A point against the segment between two others, each of which starts with east and north. */
 public final class Segments {
@@ -17,7 +17,7 @@ public final class Segments {
     return dot <= 0 ? 0 : Math.min(1, dot / (alongEast * alongEast + alongNorth * alongNorth));
   }
 
-  static double distanceSquared(double[] from, double[] to, double east, double north) {
+  public static double distanceSquared(double[] from, double[] to, double east, double north) {
     double share = nearestShare(from, to, east, north);
     double offEast = east - from[0] - share * (to[0] - from[0]);
     double offNorth = north - from[1] - share * (to[1] - from[1]);
