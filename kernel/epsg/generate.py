@@ -83,6 +83,10 @@ class Dataset:
     def unit(self, crs: sqlite3.Row) -> Fraction:
         return self.factor(self.axes(crs)[0]["uom_code"])
 
+    def upward(self, vertical_crs: sqlite3.Row) -> int:
+        """1 for heights, and -1 for depths."""
+        return -1 if self.axes(vertical_crs)[0]["orientation"] == "down" else 1
+
     def aliases(self, table: str, code: int) -> list[str]:
         query = """SELECT DISTINCT alt_name FROM alias_name
                    WHERE table_name = ? AND auth_name = 'EPSG' AND code = ? ORDER BY 1"""
@@ -156,14 +160,23 @@ def projected_systems(dataset: Dataset) -> Iterator[Row]:
         yield [*identity(crs), "projected", datum, dataset.area("projected_crs", crs["code"]), *plane]
 
 
-def other_systems(dataset: Dataset) -> Iterator[Row]:
-    for table, what in [
-        ("compound_crs", "a compound CRS"),
-        ("vertical_crs", "a vertical CRS"),
-        ("engineering_crs", "an engineering CRS"),
-    ]:
-        for crs in dataset.rows(table):
-            yield [*identity(crs), "other", what]
+def vertical_datums(dataset: Dataset) -> Iterator[Row]:
+    query = "SELECT member_code, ensemble_code FROM vertical_datum_ensemble_member WHERE member_auth_name = 'EPSG'"
+    ensembles = {member: ensemble for member, ensemble in dataset.db.execute(query)}
+    for datum in dataset.rows("vertical_datum"):
+        code = datum["code"]
+        yield [code, datum["name"], ensembles.get(code, 0), *dataset.aliases("vertical_datum", code)]
+
+
+def other_systems(dataset: Dataset, served: set[Field]) -> Iterator[Row]:
+    for crs in dataset.rows("vertical_crs"):
+        yield [*identity(crs), "vertical", crs["datum_code"], "", float(dataset.unit(crs) * dataset.upward(crs))]
+    for crs in dataset.rows("compound_crs"):
+        parts: Row = [crs["horiz_crs_code"], crs["vertical_crs_code"]]
+        unserved: Row = ["other", "a compound CRS on a rare projection"]
+        yield [*identity(crs), *(["compound", *parts] if parts[0] in served else unserved)]
+    for crs in dataset.rows("engineering_crs"):
+        yield [*identity(crs), "other", "an engineering CRS"]
 
 
 def text(field: Field) -> str:
@@ -194,10 +207,15 @@ def main(arguments: list[str]) -> None:
         datums(dataset),
     )
     write(
+        dataset, OUTPUT / "epsg-vertical-datums.tsv", "code, name, its ensemble, aliases...", vertical_datums(dataset)
+    )
+    horizontal = [*geodetic_systems(dataset), *projected_systems(dataset)]
+    write(
         dataset,
         OUTPUT / "epsg-crs.tsv",
-        "code, name, deprecated, kind, datum, area (W,S,E,N;...), unit, directions, method, parameter=value...",
-        [*geodetic_systems(dataset), *projected_systems(dataset), *other_systems(dataset)],
+        "code, name, deprecated, kind, datum, area (W,S,E,N;...), unit, directions, method, parameter=value...; "
+        "a compound CRS has its two parts after its kind, and a depth a negative unit",
+        [*horizontal, *other_systems(dataset, {row[0] for row in horizontal if row[3] != "other"})],
     )
 
 

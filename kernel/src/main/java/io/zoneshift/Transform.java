@@ -39,8 +39,8 @@ public final class Transform {
   /**
    * The transform between two systems.
    *
-   * @param options as in SQL: {@code via}, {@code method}, {@code tolerance}, {@code height} and
-   *     {@code allow-outside}
+   * @param options as in SQL: {@code via}, {@code grids}, {@code epoch}, {@code method}, {@code
+   *     tolerance}, {@code height} and {@code allow-outside}
    * @throws IllegalArgumentException if an option is wrong, or the datums differ with no {@code
    *     via}
    */
@@ -49,7 +49,10 @@ public final class Transform {
     return new Transform(Plan.of(new Request(from.system(), to.system(), parsed)));
   }
 
-  /** How many coordinates a point has: 3 with a Cartesian or 3D system or an ellipsoidal height. */
+  /**
+   * How many coordinates a point has: 3 with a Cartesian or 3D system, an ellipsoidal height, or a
+   * levelled one that a step changes.
+   */
   public int dimension() {
     return plan.request().needsHeight() ? 3 : 2;
   }

@@ -7,7 +7,6 @@ import io.zoneshift.geodesy.SpaceMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +23,15 @@ public final class ChainBuilder {
    */
   public static final double SHIFT_REACH = 50_000;
 
+  // GRS 80 and WGS 84 are 0.1 mm apart.
+  private static final double SAME_ELLIPSOID_METRES = 1e-3;
+
   private final List<Step> steps = new ArrayList<>();
   private final boolean checked;
   private final boolean withHeight;
   private Area checkedArea = Area.UNRESTRICTED;
   private @Nullable String secret;
+  private boolean ellipsoidal = true;
   // Held back until it is known that no other shift in space follows.
   private @Nullable ShiftInSpace pending;
 
@@ -45,9 +48,17 @@ public final class ChainBuilder {
 
   /** Makes {@code explain} name a file in place of the steps that follow; null shows them again. */
   public void concealAs(@Nullable String file) {
-    if (!Objects.equals(secret, file)) {
+    secret = file;
+  }
+
+  /**
+   * Says whether the third coordinate, if converted at all, is an ellipsoidal height for the shifts
+   * that follow.
+   */
+  public void takeHeightsAs(boolean ellipsoidalHeights) {
+    if (ellipsoidal != ellipsoidalHeights) {
       addPending();
-      secret = file;
+      ellipsoidal = ellipsoidalHeights;
     }
   }
 
@@ -80,7 +91,9 @@ public final class ChainBuilder {
   /** Refuses degrees outside a datum shift's area of use, unless checks are off. */
   public void checkShiftArea(Area area) {
     if (checked && area.excludesAny()) {
-      addShown(new CheckArea("the datum shift", area, SHIFT_REACH));
+      // It goes before any pending shift, which must not be parted from the next. The reach is far
+      // above what that moves.
+      steps.add(new CheckArea("the datum shift", area, SHIFT_REACH));
     }
   }
 
@@ -111,7 +124,11 @@ public final class ChainBuilder {
    * become one, so that the height which one gives is not lost before the next.
    */
   public void shiftInSpace(Ellipsoid from, SpaceMap map, String description, Ellipsoid to) {
-    ShiftInSpace shift = new ShiftInSpace(from, map, description, to);
+    if (pending != null && !pending.to().isWithin(SAME_ELLIPSOID_METRES, from)) {
+      addPending();
+    }
+    ShiftInSpace shift =
+        new ShiftInSpace(from, map, secret == null ? description : Hidden.describing(secret), to);
     pending = pending == null ? shift : pending.then(shift);
   }
 
@@ -121,12 +138,12 @@ public final class ChainBuilder {
       return;
     }
     pending = null;
-    if (withHeight) {
+    if (withHeight && ellipsoidal) {
       enterSpace(shift.from());
-      add(shift);
+      addShown(shift);
       leaveSpace(shift.to());
     } else {
-      add(new ShiftOnSurface(new Geocentric(shift.from()), shift, new Geocentric(shift.to())));
+      addShown(new ShiftOnSurface(new Geocentric(shift.from()), shift, new Geocentric(shift.to())));
     }
   }
 
@@ -149,6 +166,10 @@ public final class ChainBuilder {
 
     @Override
     public String describe() {
+      return describing(file);
+    }
+
+    static String describing(String file) {
       return "as " + file + " defines; not shown";
     }
   }

@@ -17,16 +17,23 @@ import org.jspecify.annotations.Nullable;
  * @param primeMeridian degrees east of Greenwich
  * @param toWgs84 the shift that the definition carries, as in {@code +towgs84} and {@code
  *     +nadgrids}
+ * @param heights what the third coordinate of a compound system counts from; no comparison below
+ *     regards it
  */
 public record Datum(
-    int code, String name, Ellipsoid ellipsoid, double primeMeridian, @Nullable Shift toWgs84)
+    int code,
+    String name,
+    Ellipsoid ellipsoid,
+    double primeMeridian,
+    @Nullable Shift toWgs84,
+    @Nullable VerticalCrs heights)
     implements Serializable {
   public static final int WGS84 = 6326;
 
   private static final int UNLISTED = -1;
 
   public Datum(int code, String name, Ellipsoid ellipsoid, double primeMeridian) {
-    this(code, name, ellipsoid, primeMeridian, null);
+    this(code, name, ellipsoid, primeMeridian, null, null);
   }
 
   public static Datum bare(String ellipsoidName, Ellipsoid ellipsoid, double primeMeridian) {
@@ -39,12 +46,18 @@ public record Datum(
   }
 
   public Datum carrying(@Nullable Shift shift) {
-    return new Datum(code, name, ellipsoid, primeMeridian, shift);
+    return new Datum(code, name, ellipsoid, primeMeridian, shift, heights);
+  }
+
+  public Datum withHeights(@Nullable VerticalCrs vertical) {
+    return new Datum(code, name, ellipsoid, primeMeridian, toWgs84, vertical);
   }
 
   /** With a name that gives no parameter away. */
   public Datum concealed() {
-    return isNamed() ? this : bare("of its file", ellipsoid, primeMeridian).carrying(toWgs84);
+    return isNamed()
+        ? this
+        : bare("of its file", ellipsoid, primeMeridian).carrying(toWgs84).withHeights(heights);
   }
 
   public boolean isNamed() {

@@ -102,7 +102,7 @@ public final class EpsgDatums {
   }
 
   /** A name without what dialects differ in. */
-  private static String key(String name) {
+  static String key(String name) {
     // CH1903+ is not CH1903.
     return Names.key(
         name.replace("+", "plus")

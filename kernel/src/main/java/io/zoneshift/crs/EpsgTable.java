@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +21,8 @@ public final class EpsgTable {
   private static final int DEPRECATED = 2;
   private static final int KIND = 3;
   private static final int DATUM = 4;
+  private static final int HORIZONTAL_PART = 4;
+  private static final int VERTICAL_PART = 5;
   private static final int AREA = 5;
   private static final int UNIT = 6;
   private static final int DIRECTIONS = 7;
@@ -38,9 +41,12 @@ public final class EpsgTable {
     return SYSTEMS.version();
   }
 
-  /** Every code that {@link #crs} serves, in order. */
+  /** Every code that {@link #crs} serves and that is not compound, in order. */
   public static IntStream codes() {
-    return SYSTEMS.rows().filter(EpsgTable::isServed).mapToInt(EpsgTable::codeOf);
+    return SYSTEMS
+        .rows()
+        .filter(row -> isServed(row) && !row.get(KIND).equals("compound"))
+        .mapToInt(EpsgTable::codeOf);
   }
 
   /** Every code, served or not, for a search. */
@@ -53,7 +59,7 @@ public final class EpsgTable {
                     codeOf(row),
                     row.get(NAME),
                     row.get(DEPRECATED).equals("1"),
-                    isServed(row) ? "" : row.get(KIND + 1)));
+                    row.get(KIND).equals("other") ? row.get(KIND + 1) : ""));
   }
 
   /**
@@ -69,13 +75,51 @@ public final class EpsgTable {
 
   /** Whether EPSG lists a served code's northing or latitude first. */
   public static boolean isNorthFirst(int code) {
-    List<String> row = SYSTEMS.row(code);
+    List<String> row = SYSTEMS.row(horizontalPart(code));
     return row.get(KIND).startsWith("lonlat")
         || (row.get(KIND).equals("projected") && row.get(DIRECTIONS).matches("[ns]."));
   }
 
   private static boolean isServed(List<String> row) {
-    return !row.get(KIND).equals("other");
+    return !row.get(KIND).equals("other") && !row.get(KIND).equals("vertical");
+  }
+
+  /** Empty unless the code is that of a vertical system. */
+  public static Optional<VerticalCrs> vertical(int code) {
+    return Optional.of(code)
+        .filter(SYSTEMS::has)
+        .map(SYSTEMS::row)
+        .filter(row -> row.get(KIND).equals("vertical"))
+        .map(EpsgTable::verticalOf);
+  }
+
+  static Stream<VerticalCrs> currentVerticals() {
+    return SYSTEMS
+        .rowsWith("vertical")
+        .filter(row -> row.get(DEPRECATED).equals("0"))
+        .map(EpsgTable::verticalOf);
+  }
+
+  private static VerticalCrs verticalOf(List<String> row) {
+    return EpsgHeights.on(
+        Integer.parseInt(row.get(DATUM)), codeOf(row), row.get(NAME), number(row, UNIT));
+  }
+
+  /** The code of a served system's horizontal part, which is its own unless it is compound. */
+  public static int horizontalPart(int code) {
+    List<String> row = SYSTEMS.row(code);
+    return row.get(KIND).equals("compound") ? Integer.parseInt(row.get(HORIZONTAL_PART)) : code;
+  }
+
+  /** The code that EPSG has for a pair of systems, if any. */
+  public static OptionalInt compoundOf(int horizontal, int vertical) {
+    List<String> wanted =
+        List.of("0", "compound", Integer.toString(horizontal), Integer.toString(vertical));
+    return SYSTEMS
+        .rowsWith("compound")
+        .filter(row -> row.subList(DEPRECATED, row.size()).equals(wanted))
+        .mapToInt(EpsgTable::codeOf)
+        .findFirst();
   }
 
   private static int codeOf(List<String> row) {
@@ -99,6 +143,16 @@ public final class EpsgTable {
       throw new DefinitionException(
           "%s (%s) is %s, which Zoneshift does not serve."
               .formatted(spelling, name, row.get(KIND + 1)));
+    }
+    if (kind.equals("vertical")) {
+      throw new DefinitionException(
+          "%s (%s) is a vertical CRS, which has no positions. Write it after a horizontal one, as in EPSG:4326+%d."
+              .formatted(spelling, name, code));
+    }
+    if (kind.equals("compound")) {
+      ReferenceSystem part = crs(horizontalPart(code));
+      VerticalCrs heights = vertical(Integer.parseInt(row.get(VERTICAL_PART))).orElseThrow();
+      return part.as(spelling, part.datum().withHeights(heights), part.area());
     }
     Datum datum = EpsgDatums.withCode(Integer.parseInt(row.get(DATUM)));
     Area area = Area.parse(row.get(AREA));
@@ -167,6 +221,7 @@ public final class EpsgTable {
         .filter(
             row ->
                 isServed(row)
+                    && !row.get(KIND).equals("compound")
                     && row.get(DATUM).equals(datumCode)
                     && row.get(DEPRECATED).equals("0"))
         .map(row -> crs(codeOf(row)))

@@ -74,7 +74,16 @@ public interface ReferenceSystem extends Serializable {
         datum().isNamed() && written.datum().isNamed() && !datum().agreesWith(written.datum());
     List<List<Serializable>> own = projectionsAndAxes(this);
     List<List<Serializable>> other = projectionsAndAxes(written);
+    VerticalCrs heights = datum().heights();
+    VerticalCrs writtenHeights = written.datum().heights();
+    boolean otherHeights =
+        heights == null
+            ? writtenHeights != null && isThreeDimensional()
+            : writtenHeights == null
+                ? written.isThreeDimensional()
+                : !heights.reads(writtenHeights);
     return !otherDatum
+        && !otherHeights
         && own.isEmpty() == other.isEmpty()
         && metric().equals(written.metric())
         && (own.containsAll(other) || other.containsAll(own));

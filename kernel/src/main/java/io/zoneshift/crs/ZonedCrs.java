@@ -28,7 +28,7 @@ public record ZonedCrs(String spelling, Datum datum, Area area, ZoneSystem syste
 
   /** One of the zones, with its number before the easting. */
   public ProjectedCrs zone(int number) {
-    return plane(spelling + "/" + number, number * Zone.PREFIX_STEP, Zone.prefixed(number));
+    return plane(spellingWith("/" + number), number * Zone.PREFIX_STEP, Zone.prefixed(number));
   }
 
   /** All the zones, from the first. */
@@ -37,7 +37,16 @@ public record ZonedCrs(String spelling, Datum datum, Area area, ZoneSystem syste
   }
 
   public ProjectedCrs zoneWithoutPrefix(int number) {
-    return plane(spelling + "/" + number + "/noprefix", 0, Zone.refusingPrefixes(number));
+    return plane(spellingWith("/" + number + "/noprefix"), 0, Zone.refusingPrefixes(number));
+  }
+
+  /** A zone stands before any heights, as in {@code sk42/gk6/7+5705}. */
+  private String spellingWith(String zone) {
+    int end =
+        datum.heights() != null && spelling.contains("+")
+            ? spelling.lastIndexOf('+')
+            : spelling.length();
+    return spelling.substring(0, end) + zone + spelling.substring(end);
   }
 
   private ProjectedCrs plane(String planeSpelling, double prefix, Zone zone) {

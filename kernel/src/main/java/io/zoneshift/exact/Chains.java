@@ -6,6 +6,7 @@ import io.zoneshift.crs.CartesianCrs;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.Translation;
+import io.zoneshift.shift.Shift;
 import io.zoneshift.via.Route;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +22,19 @@ public record Chains(Route route, boolean checked, boolean withHeight) {
   public Chain between(ReferenceSystem source, ReferenceSystem target) {
     ChainBuilder chain = new ChainBuilder(checked, withHeight);
     Optional<Translation> translation = translation(source, target);
-    if (translation.isPresent()) {
-      // The route moves nothing, but may have an area.
-      Chain judge = upToTarget(new ChainBuilder(checked, false), source, target).build();
+    Optional<Shift> direct = route.directlyBetween(source, target);
+    if (direct.isPresent()) {
+      // It refuses every point beyond its own triangles, so no area need be checked.
+      chain.concealAs(secretOf(source));
+      source.addChecks(chain);
+      direct.get().addSteps(chain, source.datum().ellipsoid(), target.datum().ellipsoid());
+      chain.concealAs(secretOf(target));
+    } else if (translation.isPresent()) {
+      // The route moves no position, but may have an area, or change the height.
+      Chain judge =
+          upToTarget(
+                  new ChainBuilder(checked, withHeight && route.changesHeights()), source, target)
+              .build();
       chain.concealAs(secretOf(source.isConcealed() ? source : target));
       chain.add(new Shortcut(judge, translation.get()));
       chain.concealAs(secretOf(target));
@@ -61,6 +72,13 @@ public record Chains(Route route, boolean checked, boolean withHeight) {
     return new Chains(Route.NONE, checked, withHeight).between(source, target);
   }
 
+  /** The route's own steps, from degrees to degrees. */
+  public Chain shift() {
+    ChainBuilder chain = new ChainBuilder(checked, withHeight);
+    route.addSteps(chain);
+    return chain.build();
+  }
+
   /** The same with no checks. */
   public Chains unchecked() {
     return new Chains(route, false, withHeight);
@@ -68,7 +86,7 @@ public record Chains(Route route, boolean checked, boolean withHeight) {
 
   /** What is left of the chain between two systems, if their projections cancel. */
   public Optional<Translation> translation(ReferenceSystem source, ReferenceSystem target) {
-    return route.isEmpty() ? source.translationTo(target) : Optional.empty();
+    return route.keepsPosition() ? source.translationTo(target) : Optional.empty();
   }
 
   /**

@@ -5,7 +5,10 @@ import io.zoneshift.chain.Step;
 import io.zoneshift.crs.Translation;
 import io.zoneshift.text.Numbers;
 
-/** Translates a point instead of projecting it there and back. The way there only judges it. */
+/**
+ * Translates a point instead of projecting it there and back. The way there only judges it, and
+ * finds its height.
+ */
 record Shortcut(Chain judge, Translation translation) implements Step {
   @Override
   public byte apply(double[] point) {
@@ -34,7 +37,7 @@ record Shortcut(Chain judge, Translation translation) implements Step {
                 + ", "
                 + Numbers.plain(translation.north());
     return move
-        + ", as the projections cancel; for the status alone: "
+        + ", as the projections cancel; for the status and any height alone: "
         + String.join("; ", judge.describe());
   }
 }

@@ -1,6 +1,7 @@
 package io.zoneshift.geometry;
 
 import io.zoneshift.crs.EpsgTable;
+import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.spelling.ProjJsonWriter;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,12 @@ final class Srids {
       given = srid;
       boolean contradicts =
           EpsgTable.serves(srid) && !current.request().source().reads(EpsgTable.crs(srid));
-      result = contradicts ? -1 : ProjJsonWriter.codeOf(current.request().target()).orElse(0);
+      ReferenceSystem target = current.request().target();
+      result =
+          contradicts
+              ? -1
+              : ProjJsonWriter.codeOf(target)
+                  .orElseGet(() -> ProjJsonWriter.horizontalCodeOf(target).orElse(0));
     }
     return result;
   }

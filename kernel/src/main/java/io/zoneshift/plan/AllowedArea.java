@@ -1,10 +1,12 @@
 package io.zoneshift.plan;
 
+import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.GeographicCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.definition.Outline;
+import io.zoneshift.exact.Chains;
 import io.zoneshift.geodesy.PolygonIndex;
 import io.zoneshift.spelling.CrsParser;
 import io.zoneshift.text.Numbers;
@@ -113,6 +115,16 @@ public final class AllowedArea implements Serializable {
     }
     boolean degrees = DoubleStream.of(edges).allMatch(value -> Math.abs(value) <= 2 * MOST_DEGREES);
     return degrees ? GeographicCrs.inDegrees("the area", source.datum()) : source;
+  }
+
+  /** Its middle as a longitude and a latitude, if its system has one there. */
+  List<double[]> placesFor(ReferenceSystem source) {
+    double[] middle = {
+      (range(0).getMin() + range(0).getMax()) / 2, (range(1).getMin() + range(1).getMax()) / 2, 0
+    };
+    return Chains.toDegrees(systemFor(source), false).apply(middle) == StatusCode.OK
+        ? List.of(middle)
+        : List.of();
   }
 
   PolygonIndex index() {

@@ -4,12 +4,14 @@ import io.zoneshift.chain.PointTransform;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.Metric;
 import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.crs.VerticalCrs;
 import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.geodesy.Ellipsoid;
 import io.zoneshift.geodesy.Longitudes;
 import io.zoneshift.geodesy.PolygonIndex;
 import io.zoneshift.text.Numbers;
 import io.zoneshift.via.Via;
+import io.zoneshift.via.ViaContext;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -47,8 +49,25 @@ final class AreaCheck {
         system.datum().agreesWith(request.target().datum()) ? request.options().via() : null;
     ignoresDatum = !ownDatum && toTarget == null;
     Via via =
-        ignoresDatum ? Via.parse("none", DefinitionFiles.FORBIDDEN) : ownDatum ? null : toTarget;
-    toArea = new Plan(new Request(source, system, Options.DEFAULTS.unchecked(via))).transform();
+        ignoresDatum
+            ? Via.parse("none", new ViaContext(DefinitionFiles.FORBIDDEN, null, null))
+            : ownDatum ? null : toTarget;
+    // An area has no heights of its own, so it takes those of the side whose datum it is on.
+    boolean onTarget = !ownDatum && !ignoresDatum;
+    VerticalCrs heights = (onTarget ? request.target() : source).datum().heights();
+    ReferenceSystem reached =
+        system.as(system.spelling(), system.datum().withHeights(heights), system.area());
+    boolean ellipsoidal = onTarget && heights == null && request.route().changesHeights();
+    toArea =
+        new Plan(
+                new Request(
+                    source,
+                    reached,
+                    Options.unchecked(
+                        via,
+                        ellipsoidal || (onTarget && request.options().ellipsoidalHeight()),
+                        request.options().epoch())))
+            .transform();
     polygons = area.index();
     metric = system.metric();
     middle = (area.range(0).getMin() + area.range(0).getMax()) / 2;

@@ -64,11 +64,13 @@ public final class Diagnosis {
     if (area.isPresent() && plan.exact().apply(point.clone()) == StatusCode.OK) {
       return area.get().cause(point, request.source().isConcealed(), flagPrefix);
     }
-    if (status == StatusCode.OUTSIDE_AREA && isOutsideShift(point)) {
+    Optional<String> farStep =
+        status == StatusCode.OUTSIDE_AREA ? stepFarFrom(point) : Optional.empty();
+    if (farStep.isPresent()) {
       return "it lies over %s km outside the area of the datum shift (%s). Leave out %svia to see the shifts for other areas; to use this one anyway add %sallow-outside."
           .formatted(
               Numbers.plain(ChainBuilder.SHIFT_REACH / 1000),
-              request.route().description(),
+              farStep.get(),
               flagPrefix,
               flagPrefix);
     }
@@ -89,11 +91,12 @@ public final class Diagnosis {
     };
   }
 
-  /** Whether the source takes the point, and the datum shift does not. */
-  private boolean isOutsideShift(double[] point) {
+  /** The step of the datum shift whose area lies far from a point that the source takes. */
+  private Optional<String> stepFarFrom(double[] point) {
     double[] place = point.clone();
     return Chains.toDegrees(request.source(), true).apply(place) == StatusCode.OK
-        && !request.route().area().reaches(place[0], place[1], ChainBuilder.SHIFT_REACH);
+        ? request.route().stepFarFrom(place[0], place[1])
+        : Optional.empty();
   }
 
   /**

@@ -5,6 +5,7 @@ import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.text.Choices;
 import io.zoneshift.text.Numbers;
 import io.zoneshift.via.Via;
+import io.zoneshift.via.ViaContext;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param via null if none is given
  * @param tolerance in metres
  * @param area null if none is given
+ * @param grids the directory in which the via's grids were sought, if one is given
+ * @param epoch of the coordinates, as a decimal year, if one is given
  */
 public record Options(
     @Nullable Via via,
@@ -26,13 +29,27 @@ public record Options(
     double tolerance,
     boolean ellipsoidalHeight,
     boolean allowOutside,
-    @Nullable AllowedArea area)
+    @Nullable AllowedArea area,
+    @Nullable String grids,
+    @Nullable Double epoch)
     implements Serializable {
 
-  public static final Options DEFAULTS = new Options(null, Method.TILE, 1e-6, false, false, null);
+  public static final Options DEFAULTS =
+      new Options(null, Method.TILE, 1e-6, false, false, null, null, null);
 
+  private static final int FIRST_EPOCH = 1900;
+  private static final int LAST_EPOCH = 2100;
   private static final List<String> NAMES =
-      List.of("via", "method", "tolerance", "height", "allow-outside", "area", "area-margin");
+      List.of(
+          "via",
+          "grids",
+          "epoch",
+          "method",
+          "tolerance",
+          "height",
+          "allow-outside",
+          "area",
+          "area-margin");
 
   /** Reads options by name, in any letter case. An unknown name or value is an error. */
   public static Options parse(Map<String, String> given, DefinitionFiles files) {
@@ -52,28 +69,36 @@ public record Options(
     if (area == null && values.containsKey("area-margin")) {
       throw new DefinitionException("area-margin needs an area.");
     }
+    ViaContext context = new ViaContext(files, values.get("grids"), epoch(values.get("epoch")));
+    if ("".equals(context.grids())) {
+      throw new DefinitionException("grids names no directory.");
+    }
     return new Options(
-        values.containsKey("via") ? Via.parse(values.get("via"), files) : null,
+        values.containsKey("via") ? Via.parse(values.get("via"), context) : null,
         Choices.of("method", values.getOrDefault("method", "tile"), Method.values()),
         tolerance(values.get("tolerance")),
         choice(values, "height", "ellipsoidal").equals("ellipsoidal"),
         choice(values, "allow-outside", "true", "false").equals("true"),
-        area == null ? null : AllowedArea.parse(area, values.get("area-margin"), files));
+        area == null ? null : AllowedArea.parse(area, values.get("area-margin"), files),
+        context.grids(),
+        context.epoch());
   }
 
   /** The same with another shift, or none. */
   public Options withVia(@Nullable Via other) {
-    return new Options(other, method, tolerance, ellipsoidalHeight, allowOutside, area);
+    return new Options(
+        other, method, tolerance, ellipsoidalHeight, allowOutside, area, grids, epoch);
   }
 
   /** The same with no area, for a point that has passed its check. */
   Options anywhere() {
-    return new Options(via, method, tolerance, ellipsoidalHeight, allowOutside, null);
+    return new Options(via, method, tolerance, ellipsoidalHeight, allowOutside, null, grids, epoch);
   }
 
-  /** The same with that shift, and with no check of where a point lies. */
-  Options unchecked(@Nullable Via other) {
-    return new Options(other, method, tolerance, ellipsoidalHeight, true, null);
+  /** The defaults with that shift, and with no check of where a point lies. */
+  static Options unchecked(@Nullable Via via, boolean ellipsoidalHeight, @Nullable Double epoch) {
+    return new Options(
+        via, DEFAULTS.method, DEFAULTS.tolerance, ellipsoidalHeight, true, null, null, epoch);
   }
 
   /** The options in the form that {@link #parse} reads. */
@@ -81,6 +106,12 @@ public record Options(
     Map<String, String> values = new LinkedHashMap<>();
     if (via != null) {
       values.put("via", via.toString());
+    }
+    if (grids != null) {
+      values.put("grids", grids);
+    }
+    if (epoch != null) {
+      values.put("epoch", Numbers.plain(epoch));
     }
     values.put("method", method.label());
     values.put("tolerance", Numbers.plain(tolerance));
@@ -102,6 +133,19 @@ public record Options(
           "tolerance '" + text + "' is not a length above 0. Give metres, as in 1e-6.");
     }
     return metres;
+  }
+
+  private static @Nullable Double epoch(@Nullable String text) {
+    if (text == null) {
+      return null;
+    }
+    double year = Numbers.parse(text.replace(',', '.'));
+    if (!(year >= FIRST_EPOCH && year <= LAST_EPOCH)) {
+      throw new DefinitionException(
+          "epoch '%s' is not a year from %d to %d. Give it with its fraction, as in 2024.5."
+              .formatted(text, FIRST_EPOCH, LAST_EPOCH));
+    }
+    return year;
   }
 
   /** The chosen word, or "" if the option is absent. */

@@ -14,6 +14,8 @@ import io.zoneshift.paper.PaperTransform;
 import io.zoneshift.tile.TileGrid;
 import io.zoneshift.tile.TileSeries;
 import io.zoneshift.tile.TiledTransform;
+import io.zoneshift.tile.TilesBesideShift;
+import io.zoneshift.via.Accuracy;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -59,7 +61,15 @@ public final class Plan {
             : new PaperTransform(formula, source, target, requireNonNull(tiled), checked);
     PointTransform level = paper == null ? tiled : paper;
     PointTransform anywhere =
-        level == null ? exact : request.needsHeight() ? new WithHeight(level) : level;
+        level != null
+            ? request.needsHeight() ? new WithHeight(level) : level
+            : request.usesTilesBesideShift()
+                ? new TilesBesideShift(
+                    source,
+                    target,
+                    request.chains(request.needsHeight()),
+                    request.options().tolerance())
+                : exact;
     AllowedArea area = request.options().area();
     areaCheck = area == null ? null : new AreaCheck(request, area);
     transform = areaCheck == null ? anywhere : areaCheck.guarding(anywhere);
@@ -85,11 +95,8 @@ public final class Plan {
     return request;
   }
 
-  /**
-   * The datum shift's stated accuracy on the ground, such as "3 m (EPSG:5044)", or words that say
-   * that it is unknown. Empty within one datum.
-   */
-  public Optional<String> shiftAccuracy() {
+  /** The datum shifts' stated accuracy on the ground. Empty within one datum. */
+  public Optional<Accuracy> shiftAccuracy() {
     return Optional.ofNullable(request.route().accuracy());
   }
 

@@ -10,6 +10,7 @@ import io.zoneshift.exact.Chains;
 import io.zoneshift.geodesy.TransverseMercator;
 import io.zoneshift.paper.Formula;
 import io.zoneshift.spelling.CrsParser;
+import io.zoneshift.via.MissingShiftException;
 import io.zoneshift.via.Route;
 import java.io.Serializable;
 import java.util.List;
@@ -28,10 +29,11 @@ public record Request(ReferenceSystem source, ReferenceSystem target, Options op
   private static final double BETWEEN_CHECKS = 1.1;
 
   public Request {
-    Route route = Route.between(source, target, options.via());
-    if (needsHeight(source, target, options) && !route.carriesHeights()) {
-      throw new DefinitionException(
-          "The datum shift is horizontal, and can't tell what becomes of an ellipsoidal height. Use 2D systems without height=ellipsoidal, or a Helmert shift.");
+    Route route;
+    try {
+      route = Route.between(source, target, options.via(), options.ellipsoidalHeight());
+    } catch (MissingShiftException e) {
+      throw options.area() == null ? e : e.forPlaces(options.area().placesFor(source));
     }
     Formula formula = options.method().formula();
     if (formula != null) {
@@ -61,7 +63,7 @@ public record Request(ReferenceSystem source, ReferenceSystem target, Options op
 
   /** The way from the source's datum to the target's. */
   public Route route() {
-    return Route.between(source, target, options.via());
+    return Route.between(source, target, options.via(), options.ellipsoidalHeight());
   }
 
   /** Builds this request's chains, with or without the height. */
@@ -76,7 +78,10 @@ public record Request(ReferenceSystem source, ReferenceSystem target, Options op
     return chains(false).isConformal(source, target);
   }
 
-  /** Whether tiles are asked for and serve: the chain is smooth, and costs more than they do. */
+  /**
+   * Whether tiles are asked for and serve the whole chain: it is smooth, and costs more than they
+   * do.
+   */
   public boolean usesTiles() {
     boolean anglesOnly =
         source instanceof GeographicCrs && target instanceof GeographicCrs && route().isEmpty();
@@ -86,18 +91,24 @@ public record Request(ReferenceSystem source, ReferenceSystem target, Options op
         && !anglesOnly;
   }
 
-  /**
-   * Whether every point must have a third coordinate: an ellipsoidal height, or a Cartesian one.
-   */
-  public boolean needsHeight() {
-    return needsHeight(source, target, options);
+  /** Whether tiles serve only the projections, on either side of a shift that they can't follow. */
+  boolean usesTilesBesideShift() {
+    return options.method() != Method.EXACT
+        && !usesTiles()
+        && !(source instanceof CartesianCrs || target instanceof CartesianCrs)
+        && !(source.planes().isEmpty() && target.planes().isEmpty())
+        && route().directlyBetween(source, target).isEmpty();
   }
 
-  private static boolean needsHeight(
-      ReferenceSystem source, ReferenceSystem target, Options options) {
+  /**
+   * Whether every point must have a third coordinate: an ellipsoidal height, a Cartesian one, or a
+   * levelled height that a step changes.
+   */
+  public boolean needsHeight() {
     return options.ellipsoidalHeight()
         || source.isThreeDimensional()
-        || target.isThreeDimensional();
+        || target.isThreeDimensional()
+        || (source.datum().heights() != null && route().changesHeights());
   }
 
   /** Whether the third coordinate takes part in the steps. */

@@ -7,7 +7,6 @@ import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.geodesy.Ellipsoid;
 import io.zoneshift.grid.Grid;
 import io.zoneshift.grid.GridFile;
-import io.zoneshift.grid.GridHeader;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -25,21 +24,6 @@ public record GridShift(List<GridFile> files, boolean inverted) implements Shift
   /** Reads and checks the grids, so that a missing or damaged one stops a run before it starts. */
   public static GridShift open(List<String> paths, DefinitionFiles files) {
     return new GridShift(paths.stream().map(path -> GridFile.open(path, files)).toList(), false);
-  }
-
-  @Override
-  public boolean runsAgainst(Ellipsoid source, Ellipsoid target) {
-    return files.stream().anyMatch(file -> runsAgainst(file.header(), source, target));
-  }
-
-  private static boolean runsAgainst(GridHeader header, Ellipsoid source, Ellipsoid target) {
-    Ellipsoid from = header.sourceEllipsoid();
-    Ellipsoid to = header.targetEllipsoid();
-    return from != null && to != null && !near(from, to) && near(from, target) && near(to, source);
-  }
-
-  private static boolean near(Ellipsoid one, Ellipsoid other) {
-    return Math.abs(one.semiMajorAxis() - other.semiMajorAxis()) < 0.5;
   }
 
   @Override

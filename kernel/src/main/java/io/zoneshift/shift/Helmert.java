@@ -56,6 +56,17 @@ public record Helmert(List<Double> parameters, boolean inverted) implements Shif
             .toArray());
   }
 
+  /**
+   * A time-dependent shift at an epoch, as its seven parameters.
+   *
+   * @param values the parameters, their changes in a year, and the epoch at which they are as given
+   */
+  public static double[] parametersAt(double epoch, double[] values) {
+    return IntStream.range(0, 7)
+        .mapToDouble(i -> values[i] + values[7 + i] * (epoch - values[14]))
+        .toArray();
+  }
+
   @Override
   public Helmert inverse() {
     return new Helmert(parameters, !inverted);

@@ -38,11 +38,6 @@ public interface Shift extends Serializable {
     return actsInSpace();
   }
 
-  /** Whether its own data shows that it runs from the second of these to the first. */
-  default boolean runsAgainst(Ellipsoid source, Ellipsoid target) {
-    return false;
-  }
-
   /** The grids that it reads, which are not serialized with it. */
   default List<GridFile> files() {
     return List.of();

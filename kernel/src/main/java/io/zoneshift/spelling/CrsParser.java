@@ -26,7 +26,6 @@ public final class CrsParser {
   private static final Pattern CRS84 =
       Pattern.compile(
           "(?i)(ogc:|urn:ogc:def:crs:ogc:[\\d.]*:|https?://www\\.opengis\\.net/def/crs/ogc/[\\d.]+/)crs84");
-  private static final Pattern COMPOUND = Pattern.compile("(?i)(epsg:)?\\d+\\+(epsg:)?\\d+");
   private static final Pattern WKT = Pattern.compile("[A-Za-z_]++\\s*+[\\[(]");
   private static final Pattern NUMBER = Pattern.compile("\\d[\\d.]*\\d");
   private static final int MAX_SHOWN = 80;
@@ -40,16 +39,20 @@ public final class CrsParser {
 
   public static ReferenceSystem parse(String definition, DefinitionFiles files) {
     String text = definition.strip();
-    return text.startsWith("@")
-        ? concealed(text, files.expand(text), files)
-        : prepared(text, files);
+    return Compounds.parse(text, files)
+        .orElseGet(
+            () ->
+                text.startsWith("@")
+                    ? concealed(text, files.expand(text), files)
+                    : prepared(text, files));
   }
 
   /** Parses a file's content, so that neither the result nor a message shows its parameters. */
   static ReferenceSystem concealed(String spelling, String text, DefinitionFiles files) {
     ReferenceSystem crs;
     try {
-      crs = prepared(text, files);
+      // A file may name no other, so that none can name itself.
+      crs = text.startsWith("@") ? prepared(text, files) : parse(text, files);
     } catch (DefinitionException e) {
       String message =
           String.valueOf(e.getMessage())
@@ -89,9 +92,6 @@ public final class CrsParser {
     }
     if (WKT.matcher(text).lookingAt()) {
       return WktCrsReader.parse(text, files);
-    }
-    if (COMPOUND.matcher(text).matches()) {
-      throw compound();
     }
     if (text.contains("/") && text.length() <= MAX_SHOWN) {
       return SlashSpelling.parse(text);
@@ -139,12 +139,6 @@ public final class CrsParser {
                 names.isEmpty()
                     ? "'explain --search TEXT' finds codes by name."
                     : "The site file has " + String.join(", ", names) + "."));
-  }
-
-  static DefinitionException compound() {
-    return new DefinitionException(
-        "This is a compound CRS, which Zoneshift does not serve. Give its horizontal part: heights"
-            + " pass through unchanged.");
   }
 
   static OptionalInt epsgCode(String text) {

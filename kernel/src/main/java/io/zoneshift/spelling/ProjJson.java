@@ -1,8 +1,10 @@
 package io.zoneshift.spelling;
 
 import io.zoneshift.crs.Datum;
+import io.zoneshift.crs.EpsgHeights;
 import io.zoneshift.crs.Plane;
 import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.crs.VerticalCrs;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.definition.JsonFields;
@@ -63,7 +65,12 @@ final class ProjJson {
     }
     String type = json.text("type");
     if (type.equals("CompoundCRS")) {
-      throw CrsParser.compound();
+      List<JsonFields> parts = json.objects("components");
+      if (parts.size() != 2) {
+        throw Compounds.notLevelled();
+      }
+      return Compounds.join(
+          parse(parts.get(0).json().toString(), files), heights(parts.get(1)), spelling);
     }
     boolean projected = type.equals("ProjectedCRS");
     if (!projected && !type.equals("GeographicCRS") && !type.equals("GeodeticCRS")) {
@@ -90,6 +97,20 @@ final class ProjJson {
             projected || kind == Statement.CrsKind.GEOCENTRIC ? unit : Statement.degreesIn(unit),
             projected ? plane(json.object("conversion"), unit, directions) : null)
         .resolve(spelling);
+  }
+
+  /** The geoid that a part may be bound to is left aside, as every step must be named by via. */
+  private static VerticalCrs heights(JsonFields part) {
+    JsonFields json = part.text("type").equals("BoundCRS") ? part.object("source_crs") : part;
+    List<JsonFields> axes = json.object("coordinate_system").objects("axis");
+    if (!json.text("type").equals("VerticalCRS") || axes.size() != 1) {
+      throw Compounds.notLevelled();
+    }
+    return EpsgHeights.stated(
+        json.text("name"),
+        code(json),
+        json.object(json.has("datum_ensemble") ? "datum_ensemble" : "datum").text("name"),
+        (axes.get(0).text("direction").equalsIgnoreCase("down") ? -1 : 1) * unit(axes.get(0)));
   }
 
   private static int code(JsonFields json) {

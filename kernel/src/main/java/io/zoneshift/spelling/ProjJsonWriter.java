@@ -14,6 +14,7 @@ import io.zoneshift.crs.GeographicCrs;
 import io.zoneshift.crs.Plane;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.crs.VerticalCrs;
 import io.zoneshift.geodesy.Ellipsoid;
 import io.zoneshift.grid.GridFile;
 import io.zoneshift.shift.Helmert;
@@ -40,13 +41,15 @@ public final class ProjJsonWriter {
 
   /** Empty for what PROJJSON can't say: a zone per point, a topocentric frame, some local grids. */
   public static Optional<String> write(ReferenceSystem crs) {
-    return Optional.ofNullable(system(crs))
+    return Optional.ofNullable(system(Compounds.horizontalOf(crs)))
         .map(
             system -> {
               Map<String, Object> json =
                   object("$schema", "https://proj.org/schemas/v0.7/projjson.schema.json");
               Shift shift = crs.datum().toWgs84();
-              json.putAll(shift == null ? system : bound(system, shift));
+              Map<String, Object> horizontal = shift == null ? system : bound(system, shift);
+              VerticalCrs heights = crs.datum().heights();
+              json.putAll(heights == null ? horizontal : compound(crs, horizontal, heights));
               return GSON.toJson(json);
             });
   }
@@ -54,12 +57,47 @@ public final class ProjJsonWriter {
   /** The EPSG code of a CRS, however it is spelled. Slow. */
   public static OptionalInt codeOf(ReferenceSystem crs) {
     OptionalInt spelled = CrsParser.epsgCode(crs.spelling());
+    VerticalCrs heights = crs.datum().heights();
+    if (spelled.isEmpty() && heights != null) {
+      return EpsgTable.compoundOf(horizontalCodeOf(crs).orElse(0), heights.code());
+    }
     return spelled.isPresent()
         ? spelled
         : EpsgTable.currentOn(crs.datum())
             .filter(listed -> isSame(listed, crs))
             .flatMapToInt(listed -> CrsParser.epsgCode(listed.spelling()).stream())
             .findFirst();
+  }
+
+  /** The same for its horizontal part. */
+  public static OptionalInt horizontalCodeOf(ReferenceSystem crs) {
+    return codeOf(Compounds.horizontalOf(crs));
+  }
+
+  private static Map<String, Object> compound(
+      ReferenceSystem crs, Map<String, Object> horizontal, VerticalCrs heights) {
+    double size = Math.abs(heights.metresPerUnit());
+    Object unit = size == 1 ? "metre" : unit("LinearUnit", "unknown", size);
+    Object axis =
+        heights.metresPerUnit() > 0
+            ? axis("Gravity-related height", "H", "up", unit)
+            : axis("Depth", "D", "down", unit);
+    Map<String, Object> vertical =
+        object(
+            "type", "VerticalCRS",
+            "name", heights.name(),
+            "datum", object("type", "VerticalReferenceFrame", "name", heights.datumName()),
+            "coordinate_system", object("subtype", "vertical", "axis", List.of(axis)));
+    if (heights.code() > 0) {
+      vertical.put("id", id(heights.code()));
+    }
+    String name = horizontal.getOrDefault("name", crs.name()) + " + " + heights.name();
+    Map<String, Object> json =
+        object("type", "CompoundCRS", "name", name, "components", List.of(horizontal, vertical));
+    if (crs.datum().toWgs84() == null) {
+      codeOf(crs).ifPresent(code -> json.put("id", id(code)));
+    }
+    return json;
   }
 
   private static boolean isSame(ReferenceSystem listed, ReferenceSystem crs) {

@@ -95,7 +95,7 @@ public final class SiteFile {
           "%s is not defined on the ellipsoid and prime meridian of %s, or names another datum. For an enlarged ellipsoid give the datum's own, and a 'surface'."
               .formatted(entry.owner(), named.name()));
     }
-    return named.carrying(given.toWgs84());
+    return named.carrying(given.toWgs84()).withHeights(given.heights());
   }
 
   private static Area area(JsonFields entry) {

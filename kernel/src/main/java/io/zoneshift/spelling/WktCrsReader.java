@@ -57,7 +57,6 @@ import org.opengis.referencing.operation.MathTransformFactory;
 final class WktCrsReader {
   // Elements that SIS skips, and that we read or that say nothing of coordinates.
   private static final Set<String> READ_HERE = Set.of("EXTENSION", "LINUNIT", "METADATA");
-  private static final Set<String> COMPOUND = Set.of("COMPD_CS", "COMPOUNDCRS");
 
   // Names under which writers gave Web Mercator as the true Mercator, up to 43 km away.
   private static final Pattern WEB_MERCATOR =
@@ -84,11 +83,11 @@ final class WktCrsReader {
   }
 
   private ReferenceSystem system() {
-    if (COMPOUND.contains(wkt.keyword()) || !wkt.contents("VERTCS").isEmpty()) {
-      throw CrsParser.compound();
-    }
     if (wkt.keyword().equals("BOUNDCRS")) {
       return bound();
+    }
+    if (CompoundWkt.isCompound(wkt)) {
+      return CompoundWkt.parse(wkt, files);
     }
     Map<String, String> extensions = wkt.pairs("EXTENSION");
     String proj = extensions.remove("PROJ4");
@@ -173,11 +172,7 @@ final class WktCrsReader {
     values.computeIfPresent(
         "Scale difference",
         (name, scale) -> Numbers.plain(Math.rint((Numbers.parse(scale) - 1) * 1e15) / 1e9));
-    String method =
-        shift.contents("METHOD").stream()
-            .findFirst()
-            .orElse("")
-            .replaceFirst("(?s)^\"([^\"]*)\".*", "$1");
+    String method = WktText.nameIn(shift.contents("METHOD").stream().findFirst().orElse(""));
     return BoundShift.bind(
         parse(only("SOURCECRS"), files),
         parse(only("TARGETCRS"), files),

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The little of WKT that Apache SIS does not read: bound CRSs and GDAL's extensions. */
+/**
+ * The little of WKT that Apache SIS does not read: bound and compound CRSs, and GDAL's extensions.
+ */
 record WktText(String text) {
   private static final int MAX_DEPTH = 20;
 
@@ -30,6 +33,20 @@ record WktText(String text) {
         .results()
         .map(start -> text.substring(start.end(), end(text, start.end() - 1)).strip())
         .toList();
+  }
+
+  /** The first element with a keyword, inside this one or after it. */
+  Optional<WktText> element(String keyword) {
+    return Pattern.compile("(?i)[,\\[(]\\s*+(" + keyword + "\\s*+[\\[(])")
+        .matcher(text)
+        .results()
+        .findFirst()
+        .map(start -> new WktText(text.substring(start.start(1), end(text, start.end() - 1) + 1)));
+  }
+
+  /** The first quoted text. */
+  static String nameIn(String content) {
+    return content.replaceFirst("(?s)^[^\"]*+\"([^\"]*+)\".*", "$1");
   }
 
   /** The second value of each element with a keyword, by its first. */

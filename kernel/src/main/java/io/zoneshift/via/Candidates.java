@@ -1,73 +1,208 @@
 package io.zoneshift.via;
 
-import io.zoneshift.crs.Datum;
+import static java.util.Objects.requireNonNull;
+
 import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.geodesy.Area;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Words the refusal of two unlike datums, with the shifts that EPSG has for them. */
 final class Candidates {
-  // Hundreds of datums share some ellipsoids.
-  private static final int MOST_FOR_AN_ELLIPSOID = 10;
+  static final String NAMING_HEIGHTS =
+      "Name the heights of both systems: levelled ones after a plus, as in EPSG:25832+7837 or EPSG:25832+local/NAME, and ellipsoidal ones by a 3D system or --height ellipsoidal.";
 
-  private Candidates() {}
+  // Hundreds of datums share some ellipsoids, and two steps can be paired in hundreds of ways.
+  private static final int MOST_LISTED = 10;
 
-  static String refusal(ReferenceSystem source, ReferenceSystem target) {
-    Datum from = source.datum();
-    Datum to = target.datum();
+  private final RouteFinder finder;
+  private final Side source;
+  private final Side target;
+  private final Joining bare;
+  private final List<Offer> offers;
+
+  /** One operation, or two in a row. */
+  private record Offer(List<Operation> operations) {
+    double accuracy() {
+      double sum =
+          operations.stream().mapToDouble(operation -> operation.accuracy().metres()).sum();
+      return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+    }
+
+    boolean overlaps(Area area) {
+      return operations.stream().allMatch(operation -> operation.area().overlaps(area));
+    }
+
+    long covered(List<double[]> places) {
+      List<Area> areas = operations.stream().map(Operation::area).toList();
+      return places.stream()
+          .filter(place -> areas.stream().allMatch(area -> area.reaches(place[0], place[1], 0)))
+          .count();
+    }
+  }
+
+  Candidates(RouteFinder finder) {
+    this.finder = finder;
+    source = finder.sideOf(finder.source());
+    target = finder.sideOf(finder.target());
+    bare = joining();
+    List<Operation> current =
+        Operations.all()
+            .filter(operation -> operation.isServed() && !operation.deprecated())
+            .toList();
+    List<Offer> single =
+        current.stream()
+            .filter(operation -> operation.outlines().anyMatch(link -> joining(link).isWhole()))
+            .map(operation -> new Offer(List.of(operation)))
+            .toList();
+    offers = single.isEmpty() && areListed() ? pairs(current) : single;
+  }
+
+  RouteFinder finder() {
+    return finder;
+  }
+
+  boolean offersChoice() {
+    return offers.size() > 1;
+  }
+
+  private boolean areListed() {
+    return finder.source().datum().isListed() && finder.target().datum().isListed();
+  }
+
+  private Joining joining(Link... links) {
+    return new Joining(source, List.of(), List.of(links), target);
+  }
+
+  /**
+   * Two operations that meet on a third datum, or that serve the position and the height in turn.
+   */
+  private List<Offer> pairs(List<Operation> current) {
+    List<Operation> near =
+        current.stream()
+            .filter(
+                operation ->
+                    operation.area().overlaps(finder.source().area())
+                        && operation.area().overlaps(finder.target().area()))
+            .toList();
+    List<Offer> pairs = new ArrayList<>();
+    List<Operation> lasts =
+        near.stream()
+            .filter(operation -> operation.outlines().anyMatch(link -> meets(link.to(), target)))
+            .toList();
+    for (Operation first : near) {
+      for (Link start : first.outlines().filter(link -> meets(link.from(), source)).toList()) {
+        lasts.stream()
+            .filter(
+                last ->
+                    !last.equals(first)
+                        && last.area().overlaps(first.area())
+                        && last.outlines().anyMatch(end -> joining(start, end).isWhole()))
+            .forEach(last -> pairs.add(new Offer(List.of(first, last))));
+      }
+    }
+    return pairs.stream().distinct().toList();
+  }
+
+  private static boolean meets(Side own, Side system) {
+    HeightReference heights = own.heights();
+    return own.fit(system) > 0
+        && (heights == null || heights.joins(requireNonNull(system.heights())));
+  }
+
+  /** The shifts that cover most of these longitudes and latitudes come first. */
+  String refusal(List<double[]> places) {
+    ReferenceSystem from = finder.source();
+    ReferenceSystem to = finder.target();
     List<String> lines = new ArrayList<>();
-    lines.add(
-        "%s (%s) and %s (%s) are not on one datum. A datum shift is never guessed: name it with --via, or in SQL with map('via', '...')."
-            .formatted(source.spelling(), from.name(), target.spelling(), to.name()));
-    List<Operation> found = between(source, target);
-    boolean named = from.isListed() && to.isListed();
-    if (found.isEmpty()) {
-      lines.add("EPSG has no shift between them that Zoneshift serves.");
-    } else if (named || found.size() <= MOST_FOR_AN_ELLIPSOID) {
-      lines.add(named ? "EPSG has:" : "EPSG has these for such ellipsoids:");
-      found.forEach(operation -> lines.add(line(operation)));
-    } else {
+    if (bare.partsPositions()) {
       lines.add(
-          "EPSG has "
-              + found.size()
-              + " shifts for such ellipsoids. Name the datums, as EPSG codes do, to see those that fit.");
+          "%s (%s) and %s (%s) are not on one datum. A datum shift is never guessed: name it with --via, or in SQL with map('via', '...')."
+              .formatted(from.spelling(), from.datum().name(), to.spelling(), to.datum().name()));
     }
-    if (from.toWgs84() != null || to.toWgs84() != null) {
+    if (bare.partsHeights()) {
+      String found =
+          "%s has %s, and %s has %s. A height is never relabelled."
+              .formatted(
+                  from.spelling(),
+                  requireNonNull(source.heights()).describe(),
+                  to.spelling(),
+                  requireNonNull(target.heights()).describe());
+      if (HeightReference.UNSTATED.equals(source.heights())) {
+        lines.add(found + " " + NAMING_HEIGHTS);
+        return String.join("\n", lines);
+      }
       lines.add(
-          "Only one side carries a shift to WGS 84. Give %s its own too, such as +towgs84=0,0,0 if it agrees with WGS 84."
-              .formatted((from.toWgs84() == null ? source : target).spelling()));
+          found + " Name the step between them with --via, or in SQL with map('via', '...').");
     }
-    lines.add(
-        "Your own shift is --via helmert:TX,TY,TZ[,RX,RY,RZ,PPM:CONVENTION], --via ntv2:FILE, or --via @FILE.json after 'zoneshift fit' on common points. --via none keeps longitude and latitude on purpose, which can be hundreds of metres from the same place.");
+    addOffers(lines, places);
+    if (bare.partsPositions()) {
+      if ((from.datum().toWgs84() == null) != (to.datum().toWgs84() == null)) {
+        lines.add(
+            "Only one side carries a shift to WGS 84. Give %s its own too, such as +towgs84=0,0,0 if it agrees with WGS 84."
+                .formatted((from.datum().toWgs84() == null ? from : to).spelling()));
+      }
+      lines.add(
+          "Your own shift is --via helmert:TX,TY,TZ[,RX,RY,RZ,PPM:CONVENTION], --via grid:FILE, --via tin:FILE, or --via @FILE.json after 'zoneshift fit' on common points. --via none keeps longitude and latitude on purpose, which can be hundreds of metres from the same place.");
+    }
+    if (bare.partsHeights()) {
+      lines.add(
+          "Your own step for heights is --via geoid:FILE, --via grid:FILE, --via height:METRES, or --via @FILE.json after 'zoneshift fit --model height'. Join steps as in --via 'A then B'.");
+    }
     return String.join("\n", lines);
   }
 
-  /** Those for the area of both systems first, and the most accurate first among them. */
-  private static List<Operation> between(ReferenceSystem source, ReferenceSystem target) {
-    Datum from = source.datum();
-    Datum to = target.datum();
-    return Operations.all()
-        .filter(operation -> operation.isServed() && !operation.deprecated())
-        .filter(
-            operation ->
-                Operations.fit(operation, from, to) + Operations.fit(operation, to, from) > 0)
+  private void addOffers(List<String> lines, List<double[]> places) {
+    boolean paired = offers.stream().anyMatch(offer -> offer.operations.size() > 1);
+    if (offers.isEmpty() || paired) {
+      lines.add(
+          "EPSG has no shift between them that Zoneshift serves."
+              + (paired ? " Two in a row join them:" : ""));
+    } else if (areListed() || offers.size() <= MOST_LISTED) {
+      lines.add(areListed() ? "EPSG has:" : "EPSG has these for such ellipsoids:");
+    } else {
+      lines.add(
+          "EPSG has "
+              + offers.size()
+              + " shifts for such ellipsoids. Name the datums, as EPSG codes do, to see those that fit.");
+      return;
+    }
+    // In fifths, so that a few stray points don't outweigh accuracy.
+    Map<Offer, Long> covered =
+        offers.stream()
+            .collect(
+                Collectors.toMap(
+                    offer -> offer,
+                    offer -> Math.round(5.0 * offer.covered(places) / Math.max(1, places.size()))));
+    offers.stream()
         .sorted(
-            Comparator.comparing(
-                    (Operation operation) ->
-                        !(operation.area().overlaps(source.area())
-                            && operation.area().overlaps(target.area())))
-                .thenComparingDouble(Operation::accuracy))
-        .toList();
+            Comparator.comparing((Offer offer) -> -requireNonNull(covered.get(offer)))
+                .thenComparing(
+                    offer ->
+                        !(offer.overlaps(finder.source().area())
+                            && offer.overlaps(finder.target().area())))
+                .thenComparingDouble(Offer::accuracy))
+        .limit(paired ? MOST_LISTED : offers.size())
+        .forEach(
+            offer ->
+                lines.add(
+                    line(offer)
+                        + (!places.isEmpty() && offer.covered(places) == 0
+                            ? "; not for the data's area"
+                            : "")));
   }
 
-  private static String line(Operation operation) {
-    List<String> grids = operation.grids();
-    return "  --via %-10s  %s; %s%s"
+  private static String line(Offer offer) {
+    List<Operation> steps = offer.operations;
+    String via = steps.stream().map(Operation::spelling).collect(Collectors.joining(" then "));
+    return "  --via %-10s  %s"
         .formatted(
-            operation.spelling(),
-            operation.name(),
-            operation.quality(),
-            grids.isEmpty() ? "" : "; needs the grid " + String.join(" and ", grids));
+            steps.size() > 1 ? "'" + via + "'" : via,
+            steps.stream()
+                .map(step -> step.name() + "; " + step.quality() + step.needs())
+                .collect(Collectors.joining("; then ")));
   }
 }

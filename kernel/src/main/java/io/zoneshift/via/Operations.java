@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.crs.Datum;
-import io.zoneshift.crs.EpsgDatums;
 import io.zoneshift.crs.EpsgTable;
 import io.zoneshift.definition.DefinitionException;
 import java.io.IOException;
@@ -52,26 +51,21 @@ final class Operations {
   }
 
   /**
-   * How well an operation fits the way between two datums: 0 for not at all, and more for better.
+   * How well the datum that an operation or a grid names fits another: 0 for not at all, and more
+   * for better.
    */
-  static int fit(Operation operation, Datum from, Datum to) {
-    return operation.source() == 0
-        ? 0
-        : fit(operation.source(), from) * fit(operation.target(), to);
-  }
-
-  private static int fit(int code, Datum datum) {
+  static int fit(Datum listed, Datum datum) {
+    int code = listed.code();
     // Its own shift says that it is not WGS 84, whatever its name or ellipsoid.
-    if (code == Datum.WGS84 && Route.legToWgs84(datum).filter(leg -> !leg.isIdle()).isPresent()) {
+    if (code == Datum.WGS84 && Leg.toWgs84(datum).filter(leg -> !leg.isIdle()).isPresent()) {
       return 0;
     }
-    if (!datum.isListed()) {
-      return datum.ellipsoid().coincidesWith(EpsgDatums.withCode(code).ellipsoid()) ? 1 : 0;
+    if (!datum.isListed() || !listed.isListed()) {
+      return datum.ellipsoid().coincidesWith(listed.ellipsoid()) ? 1 : 0;
     }
     if (code == datum.code()) {
       return 2;
     }
-    Datum listed = EpsgDatums.withCode(code);
     boolean twins =
         KIN.contains(List.of(Math.min(code, datum.code()), Math.max(code, datum.code())));
     return twins || datum.realises(listed) || listed.realises(datum) ? 1 : 0;

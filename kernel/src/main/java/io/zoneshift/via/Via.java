@@ -5,169 +5,155 @@ import io.zoneshift.definition.Checksums;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.grid.GridFile;
-import io.zoneshift.shift.GridShift;
-import io.zoneshift.shift.Helmert;
 import io.zoneshift.shift.Shift;
-import io.zoneshift.text.Numbers;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.function.BiFunction;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code via} option, with its files read. An immutable value. */
+/** The {@code via} option, with its files read: steps in order. An immutable value. */
 public final class Via implements Serializable {
   // A triangulation of a million points fits.
   private static final int MAX_FILE_BYTES = 1 << 28;
-  private static final List<ShiftSyntax> KINDS =
-      List.of(
-          new ShiftSyntax(
-              "helmert",
-              "TX,TY,TZ[,RX,RY,RZ,PPM:position_vector|coordinate_frame]",
-              (text, files) -> helmert(text)),
-          new ShiftSyntax("ntv2", "FILE", (path, files) -> GridShift.open(List.of(path), files)));
-  private static final Pattern PREFIXED = Pattern.compile("(?s)(\\w+)\\s*:(.*)");
-  private static final Pattern EPSG_CODE = Pattern.compile("(?i)(?:epsg: ?)?(\\d{1,9})");
-  private static final String FORMS =
-      KINDS.stream()
-          .map(kind -> kind.prefix() + ":" + kind.usage())
-          .collect(
-              Collectors.joining(
-                  ", ", "Write none, EPSG:5044, ", " or @FILE, perhaps after inverse:."));
-
-  /** Reads one kind of shift from what follows its prefix and a colon. */
-  private record ShiftSyntax(
-      String prefix, String usage, BiFunction<String, DefinitionFiles, Shift> parser) {}
+  // Every choice of directions is tried.
+  private static final int MOST_STEPS = 8;
+  // A file may hold a chain that names the files of fits.
+  private static final int MOST_NESTED_FILES = 2;
+  private static final Pattern THEN =
+      Pattern.compile("(?i)\\sthen\\s++(?=" + StepSyntax.START + ")");
+  private static final Pattern INVERSE = Pattern.compile("(?is)inverse\\s*+:(.*)");
+  private static final Pattern NTV2 = Pattern.compile("(?is)ntv2\\s*+:.*");
 
   private final String spelling;
-  private final RouteFinder finder;
-  private final boolean inverted;
-  private final @Nullable String secret;
+  private final List<ViaStep> steps;
 
-  private Via(String spelling, RouteFinder finder, boolean inverted, @Nullable String secret) {
+  private Via(String spelling, List<ViaStep> steps) {
     this.spelling = spelling;
-    this.finder = finder;
-    this.inverted = inverted;
-    this.secret = secret;
+    this.steps = steps;
   }
 
   /** No message shows what a file holds. */
-  public static Via parse(String definition, DefinitionFiles files) {
+  public static Via parse(String definition, ViaContext context) {
     String spelling = definition.strip();
-    String text = spelling;
-    String secret = null;
-    boolean inverted = false;
-    while (true) {
-      Matcher prefixed = PREFIXED.matcher(text);
-      if (prefixed.matches() && prefixed.group(1).equalsIgnoreCase("inverse")) {
-        inverted = !inverted;
-        text = prefixed.group(2).strip();
-      } else if (text.startsWith("@") && secret == null) {
-        byte[] content = files.read(text, MAX_FILE_BYTES);
-        secret = text + " (SHA-256 " + Checksums.of(content) + ")";
-        text = DefinitionFiles.decode(text, content);
-      } else {
-        try {
-          return new Via(spelling, finder(text, files), inverted, secret);
-        } catch (DefinitionException e) {
-          throw new DefinitionException("via '" + spelling + "': " + e.getMessage());
-        }
+    try {
+      List<ViaStep> steps = chain(spelling, context, 0);
+      // Alone, ntv2: is promised to run from the source to the target.
+      boolean fixed =
+          steps.size() == 1
+              && steps.get(0).way() == ViaStep.Way.EITHER
+              && NTV2.matcher(spelling).matches();
+      return new Via(spelling, fixed ? List.of(steps.get(0).running(ViaStep.Way.FORWARD)) : steps);
+    } catch (DefinitionException e) {
+      throw failure(spelling, e);
+    }
+  }
+
+  private static DefinitionException failure(String spelling, DefinitionException cause) {
+    return new DefinitionException("via '" + spelling + "': " + cause.getMessage());
+  }
+
+  private static List<ViaStep> chain(String text, ViaContext context, int depth) {
+    List<String> parts = text.startsWith("{") ? List.of(text) : List.of(THEN.split(text, -1));
+    List<ViaStep> steps = new ArrayList<>();
+    for (int i = 0; i < parts.size(); i++) {
+      try {
+        steps.addAll(steps(parts.get(i).strip(), context, depth));
+      } catch (DefinitionException e) {
+        throw parts.size() == 1
+            ? e
+            : new DefinitionException("Step " + (i + 1) + ": " + e.getMessage());
+      }
+      if (steps.size() > MOST_STEPS) {
+        throw new DefinitionException("A chain may have " + MOST_STEPS + " steps at most.");
       }
     }
+    return List.copyOf(steps);
   }
 
-  private static RouteFinder finder(String text, DefinitionFiles files) {
-    if (text.equalsIgnoreCase("none")) {
-      return new RouteFinder.NoShift();
+  /** One step, or those of a file. */
+  private static List<ViaStep> steps(String given, ViaContext context, int depth) {
+    String text = given;
+    boolean inverted = false;
+    for (Matcher inverse; (inverse = INVERSE.matcher(text)).matches(); inverted = !inverted) {
+      text = inverse.group(1).strip();
     }
-    Matcher code = EPSG_CODE.matcher(text);
-    if (code.matches()) {
-      return EpsgRouteFinder.withCode(Integer.parseInt(code.group(1)), files);
+    List<ViaStep> steps = new ArrayList<>();
+    if (text.startsWith("@") && depth < MOST_NESTED_FILES) {
+      byte[] content = context.files().read(text, MAX_FILE_BYTES);
+      String secret = text + " (SHA-256 " + Checksums.of(content) + ")";
+      for (ViaStep step : chain(DefinitionFiles.decode(text, content), context, depth + 1)) {
+        steps.add(
+            step.from(text, step.secret() == null ? secret : step.secret() + " by " + secret));
+      }
+    } else {
+      steps.add(new ViaStep(text, StepSyntax.parse(text, context), ViaStep.Way.EITHER, null));
     }
-    if (text.startsWith("{")) {
-      return FitRouteFinder.of(FitFile.parse(text), files);
+    if (inverted) {
+      // The steps of a chain find their directions from each other.
+      Collections.reverse(steps);
+      steps.replaceAll(
+          step ->
+              steps.size() > 1
+                      && step.way() == ViaStep.Way.EITHER
+                      && step.meanings().get(0).from().datum() != null
+                  ? step
+                  : step.inverted());
     }
-    Matcher prefixed = PREFIXED.matcher(text);
-    String prefix = prefixed.matches() ? prefixed.group(1) : "";
-    ShiftSyntax kind =
-        KINDS.stream()
-            .filter(known -> known.prefix().equalsIgnoreCase(prefix))
-            .findFirst()
-            .orElseThrow(() -> new DefinitionException("This is no datum shift. " + FORMS));
-    String rest = prefixed.group(2).strip();
-    if (rest.isEmpty()) {
-      throw new DefinitionException("Nothing follows the colon. " + FORMS);
-    }
-    return new RouteFinder.GivenShift(kind.prefix(), kind.parser().apply(rest, files));
+    return steps;
   }
 
-  private static Helmert helmert(String text) {
-    List<String> parts = List.of(text.split(":", 2));
-    double[] parameters =
-        Stream.of(parts.get(0).split(",", -1)).mapToDouble(Numbers::parse).toArray();
-    if (!DoubleStream.of(parameters).allMatch(Double::isFinite)) {
-      throw new DefinitionException("A parameter is not a number. " + FORMS);
-    }
-    Helmert positionVector = Helmert.positionVector(parameters);
-    Helmert coordinateFrame = Helmert.coordinateFrame(parameters);
-    String convention = parts.size() == 1 ? "" : parts.get(1).strip().toLowerCase(Locale.ROOT);
-    if (convention.equals("coordinate_frame")) {
-      return coordinateFrame;
-    }
-    if (convention.equals("position_vector")
-        || (convention.isEmpty() && positionVector.equals(coordinateFrame))) {
-      return positionVector;
-    }
-    throw new DefinitionException(
-        "Rotations need their convention, as the two turn opposite ways. End it with"
-            + " :position_vector (as +towgs84 and ISO 19111 have them) or :coordinate_frame (as"
-            + " GOST 32453 has them).");
-  }
-
-  Route route(ReferenceSystem source, ReferenceSystem target) {
-    Route route;
+  Route route(RouteFinder finder) {
     try {
-      route = finder.route(source, target, inverted);
+      return finder.route(steps);
     } catch (DefinitionException e) {
-      throw new DefinitionException("via '" + spelling + "': " + e.getMessage());
+      throw failure(spelling, e);
     }
-    return secret == null
-        ? route
-        : route
-            .hiddenAs(secret)
-            .described(
-                finder instanceof FitRouteFinder
-                    ? "by " + secret + ": " + route.description()
-                    : (inverted ? "the inverse of " : "by ") + secret + "; " + finder.accuracy());
+  }
+
+  /**
+   * The systems that its first step starts from and its last ends on, if they name their own, as
+   * fits do.
+   */
+  public Optional<List<ReferenceSystem>> ownSystems() {
+    ReferenceSystem first = steps.get(0).links().findFirst().orElseThrow().from().system();
+    ReferenceSystem last =
+        steps.get(steps.size() - 1).links().findFirst().orElseThrow().to().system();
+    return first == null || last == null ? Optional.empty() : Optional.of(List.of(first, last));
   }
 
   /** The shifts that it may apply. */
   public Stream<Shift> shifts() {
-    return finder.shifts();
+    return steps.stream()
+        .flatMap(step -> step.meanings().stream())
+        .flatMap(link -> link.legs().stream())
+        .map(Leg::shift);
   }
 
+  /** The epoch is compared with the options that hold it. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Via that
         && spelling.equals(that.spelling)
-        && Objects.equals(secret, that.secret)
+        && secrets().equals(that.secrets())
         && grids().equals(that.grids());
   }
 
-  /** All that it rests on besides its spelling and its file's checksum. */
+  private List<Optional<String>> secrets() {
+    return steps.stream().map(step -> Optional.ofNullable(step.secret())).toList();
+  }
+
   private List<GridFile> grids() {
     return shifts().flatMap(shift -> shift.files().stream()).toList();
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(spelling, secret);
+    return spelling.hashCode();
   }
 
   /** As it was typed. */

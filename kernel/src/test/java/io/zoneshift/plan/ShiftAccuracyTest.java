@@ -24,6 +24,7 @@ class ShiftAccuracyTest {
     Request request =
         Request.parse(
             from, to, via == null ? Map.of() : Map.of("via", via), DefinitionFiles.FORBIDDEN);
-    assertThat(Plan.of(request).shiftAccuracy().orElse(null)).isEqualTo(expected);
+    assertThat(Plan.of(request).shiftAccuracy().map(Object::toString).orElse(null))
+        .isEqualTo(expected);
   }
 }

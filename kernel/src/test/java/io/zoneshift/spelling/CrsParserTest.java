@@ -52,7 +52,7 @@ class CrsParserTest {
           """
           EPSG:99999                                          | EPSG:99999 is not a CRS
           EPSG:22300 | Tunisia Mining Grid
-          EPSG:7415                                           | compound
+          EPSG:4979+5705 | must be 2D
           EPSG:5703 | vertical
           ``                                                  | Unknown CRS
           gauss                                               | 'gauss'

@@ -3,7 +3,9 @@ package io.zoneshift.jobs.command;
 import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.jobs.engine.TransformSpec;
 import io.zoneshift.plan.Request;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +26,21 @@ public final class TransformFlags {
   @Option(
       names = "--via",
       paramLabel = "SHIFT",
-      description = "The datum shift: EPSG:CODE, helmert:..., ntv2:FILE, @FILE or none.")
-  private @Nullable String via;
+      description =
+          "The datum shift: EPSG:CODE, helmert:..., grid:FILE, geoid:FILE, tin:FILE, height:METRES, @FILE or none. Repeat it, or write 'A then B', for steps in order.")
+  private List<String> via = new ArrayList<>();
+
+  @Option(
+      names = "--grids",
+      paramLabel = "DIR",
+      description = "Where the grids of --via lie. Nothing is downloaded.")
+  private @Nullable String grids;
+
+  @Option(
+      names = "--epoch",
+      paramLabel = "YEAR",
+      description = "The coordinates' epoch, such as 2024.5, for a time-dependent shift.")
+  private @Nullable String epoch;
 
   @Option(
       names = "--method",
@@ -79,7 +94,9 @@ public final class TransformFlags {
     Map<String, String> options = new HashMap<>();
     BiConsumer<String, @Nullable String> add =
         (name, value) -> options.compute(name, (key, old) -> value);
-    add.accept("via", via);
+    add.accept("via", via.isEmpty() ? null : String.join(" then ", via));
+    add.accept("grids", grids);
+    add.accept("epoch", epoch);
     add.accept("method", method);
     add.accept("tolerance", tolerance);
     add.accept("height", height);

@@ -14,6 +14,7 @@ import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.storage.Json;
 import io.zoneshift.plan.Explanation;
 import io.zoneshift.plan.Plan;
+import io.zoneshift.via.Accuracy;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -92,7 +93,10 @@ final class ManifestWriter {
     }
     definitions.put("to", plan.request().target().spelling());
     definitions.set("options", Json.of(plan.request().options().toMap()));
-    definitions.put("shift_accuracy", plan.shiftAccuracy().orElse(null));
+    definitions.put("shift_accuracy", plan.shiftAccuracy().map(Accuracy::toString).orElse(null));
+    definitions.put(
+        "shift_accuracy_m",
+        plan.shiftAccuracy().map(Accuracy::metres).filter(Double::isFinite).orElse(null));
     definitions.set("steps", Json.of(plan.exact().describe()));
     definitions.set("explanation", Json.of(Explanation.of(plan).lines().toList()));
     ArrayNode files = definitions.putArray("files");

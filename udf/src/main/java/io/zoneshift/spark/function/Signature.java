@@ -77,7 +77,7 @@ record Signature(Plans plans, int numbers) {
   Points points() {
     if (numbers < 3 && plans.needHeight()) {
       throw new DefinitionException(
-          "A 3D CRS or height=ellipsoidal needs the height as a third coordinate.");
+          "A 3D CRS, height=ellipsoidal or a step between two systems of heights needs the height as a third coordinate.");
     }
     return new Points(plans, numbers == 3);
   }
