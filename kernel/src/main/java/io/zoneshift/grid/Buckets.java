@@ -1,6 +1,7 @@
 package io.zoneshift.grid;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,11 +39,16 @@ final class Buckets implements Serializable {
     for (double[] box : boxes) {
       forEachCell(box, cell -> counts[cell]++);
     }
-    int[] none = {};
-    cells = IntStream.of(counts).mapToObj(n -> n == 0 ? none : new int[n]).toArray(int[][]::new);
+    cells = IntStream.of(counts).mapToObj(int[]::new).toArray(int[][]::new);
     for (int i = 0; i < boxes.length; i++) {
       int index = i;
       forEachCell(boxes[i], cell -> cells[cell][--counts[cell]] = index);
+    }
+    // Neighbours share a list where they can, so that the lists stay in the processor's cache.
+    for (int cell = 1; cell < cells.length; cell++) {
+      if (Arrays.equals(cells[cell], cells[cell - 1])) {
+        cells[cell] = cells[cell - 1];
+      }
     }
   }
 

@@ -33,8 +33,8 @@ final class GeoTiffReader {
   }
 
   static Grid read(InputStream in, GridBudget budget) throws IOException {
-    byte[] file = IOUtils.toByteArray(budget.charging(in));
-    List<TiffDirectory> images = TiffDirectory.readAll(file);
+    byte[] file = IOUtils.toByteArray(budget.charging(in, 1));
+    List<TiffDirectory> images = TiffDirectory.readAll(file, budget);
     GridDamage.require(!images.isEmpty(), "its TIFF directories");
     SubgridTree.requireFew(images.size());
     return new GeoTiffReader(file, budget, images.get(0)).grid(images);

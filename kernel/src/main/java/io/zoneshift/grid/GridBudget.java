@@ -14,6 +14,7 @@ final class GridBudget {
   private final long heapBytes;
   private long keptBytes;
   private long passingBytes;
+  private long fileBytes;
 
   GridBudget(long heapBytes) {
     this.heapBytes = heapBytes;
@@ -27,24 +28,30 @@ final class GridBudget {
               + " horizontal offsets, or 3 million vertices and triangles. Cut it to your area.");
     }
     keptBytes += count * bytesEach;
-    use(0);
+    requireHeap();
   }
 
   /** Counts a stream's bytes as they pass, for a reader that may hold all of them for a while. */
-  InputStream charging(InputStream file) {
+  InputStream charging(InputStream file, int heapBytesEach) {
     return new ProxyInputStream(file) {
       @Override
       protected void afterRead(int bytes) throws IOException {
-        use(Math.max(0, bytes));
+        fileBytes += Math.max(0, bytes);
+        if (fileBytes > MAX_BYTES) {
+          throw new IOException("it is larger than the limit of 1 GB. Cut it to your area.");
+        }
+        passingBytes = fileBytes * heapBytesEach;
+        requireHeap();
       }
     };
   }
 
-  private void use(long bytes) throws IOException {
-    passingBytes += bytes;
-    if (passingBytes > MAX_BYTES) {
-      throw new IOException("it is larger than the limit of 1 GB. Cut it to your area.");
-    }
+  /** How much more the file may take for a moment. */
+  long spareBytes() {
+    return heapBytes / SHARES_OF_HEAP - keptBytes - passingBytes;
+  }
+
+  private void requireHeap() throws IOException {
     long neededBytes = (keptBytes + passingBytes) * SHARES_OF_HEAP;
     if (neededBytes > heapBytes) {
       throw new IOException(

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param sourceCrs geographic for a geoid, and vertical for offsets of height
  * @param interpolationCrs where the nodes lie, if the source is not a horizontal system
  * @param sourceEllipsoid as an NTv2 header has it, if that is plausible
- * @param extent west, south, east and north in degrees, where a grid across 180° has a longitude
- *     beyond it; of a triangulation, in its input coordinates
+ * @param extent west, south, east and north in degrees, where a grid across 180° has its east
+ *     beyond 180; of a triangulation, in its input coordinates
  */
 public record GridHeader(
     boolean horizontal,

@@ -3,7 +3,6 @@ package io.zoneshift.grid;
 import io.zoneshift.geodesy.Longitudes;
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,14 +45,9 @@ final class Subgrids implements Serializable {
   /** As {@link GridHeader#extent}. */
   List<Double> extent() {
     double[] box = Buckets.union(boxes(0));
-    boolean global = box[2] - box[0] >= 360;
-    return DoubleStream.of(
-            global ? -180 : box[0],
-            Math.max(-90, box[1]),
-            global ? 180 : box[2],
-            Math.min(90, box[3]))
-        .boxed()
-        .toList();
+    double width = Math.min(360, box[2] - box[0]);
+    double west = width == 360 ? -180 : Longitudes.normalize(box[0]);
+    return List.of(west, Math.max(-90, box[1]), west + width, Math.min(90, box[3]));
   }
 
   /** The densest that holds a place. */

@@ -12,9 +12,9 @@ import mil.nga.tiff.util.TiffException;
 
 /** The tags of one image in a TIFF. A damaged file may give any tag any type and any count. */
 record TiffDirectory(FileDirectory tags) {
-  static List<TiffDirectory> readAll(byte[] file) throws IOException {
+  static List<TiffDirectory> readAll(byte[] file, GridBudget budget) throws IOException {
     try {
-      return TiffReader.readTiff(new RationedReader(file)).getFileDirectories().stream()
+      return TiffReader.readTiff(new RationedReader(file, budget)).getFileDirectories().stream()
           .map(TiffDirectory::new)
           .toList();
     } catch (RuntimeException e) {
@@ -62,6 +62,9 @@ record TiffDirectory(FileDirectory tags) {
    */
   private static final class RationedReader extends ByteReader {
     private static final int MAX_READS = 1 << 21;
+    // So many are allowed on any heap, lest a sound file that just fits be called damaged.
+    private static final int ALLOWED_READS = 1 << 16;
+    private static final int HEAP_BYTES_PER_READ = 64;
     // Directories may share their values, which are then read several times.
     private static final int MAX_READS_PER_BYTE = 16;
     // Each jump leads to a new entry or directory, which takes more memory than a value.
@@ -69,9 +72,11 @@ record TiffDirectory(FileDirectory tags) {
 
     private long ration;
 
-    RationedReader(byte[] file) {
+    RationedReader(byte[] file, GridBudget budget) {
       super(file);
-      ration = Math.min(MAX_READS, (long) MAX_READS_PER_BYTE * file.length);
+      long affordable =
+          Math.min(MAX_READS, ALLOWED_READS + budget.spareBytes() / HEAP_BYTES_PER_READ);
+      ration = Math.min(affordable, (long) MAX_READS_PER_BYTE * file.length);
     }
 
     private void spend(int reads) {

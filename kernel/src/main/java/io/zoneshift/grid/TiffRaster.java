@@ -174,17 +174,12 @@ final class TiffRaster {
                 sample(samples, (x * bandsInBlock + band % bandsInBlock) * sampleBytes));
           }
         }
-        requireEnd(in, (long) (blockHeight - rows) * row.length);
+        // Only at its end does DEFLATE check its sum. More than the padding shows a wrong header.
+        long padding = (long) (blockHeight - rows) * row.length;
+        require(in.skip(padding + 1) <= padding, "a strip or tile");
       } catch (ZipException | EOFException e) {
         throw GridDamage.in("a strip or tile");
       }
-    }
-  }
-
-  /** Only at its end does DEFLATE check its sum. More than the padding shows a wrong header. */
-  private void requireEnd(InputStream in, long paddingBytes) throws IOException {
-    if (compression != COMPRESSION_NO) {
-      require(in.skip(paddingBytes + 1) <= paddingBytes, "a strip or tile");
     }
   }
 

@@ -45,12 +45,14 @@ public final class Tin implements GridContent {
 
   /** False, with the point unchanged, if no triangle covers it. */
   public boolean forward(double[] point) {
-    return move(source(), false, point);
+    TinSide side = source;
+    return move(side == null ? buildSource() : side, false, point);
   }
 
   /** False, with the point unchanged, if no point has this image, or several do. */
   public boolean inverse(double[] point) {
-    return move(target(), header.horizontal(), point);
+    TinSide side = target;
+    return move(side == null ? buildTarget() : side, header.horizontal(), point);
   }
 
   private boolean move(TinSide from, boolean mayBeFolded, double[] point) {
@@ -60,8 +62,7 @@ public final class Tin implements GridContent {
     boolean moves =
         from.mesh.interpolate(east, north, point)
             && (!mayBeFolded
-                || from.mesh.agrees(
-                    east, north, point[0], point[1], AGREEING_SLACKS * source().slack));
+                || from.mesh.agrees(east, north, point[0], point[1], AGREEING_SLACKS * from.slack));
     point[0] = moves ? east + point[0] : east;
     point[1] = moves ? north + point[1] : north;
     if (point.length > 2) {
@@ -70,26 +71,23 @@ public final class Tin implements GridContent {
     return moves;
   }
 
-  private TinSide source() {
-    TinSide side = source;
-    if (side == null) {
-      side = sideOf(vertices);
-      source = side;
+  /** Under a lock, so that an executor's threads do not each build a large mesh. */
+  private synchronized TinSide buildSource() {
+    if (source == null) {
+      source = sideOf(vertices);
     }
-    return side;
+    return source;
   }
 
-  private TinSide target() {
-    TinSide side = target;
-    if (side == null) {
-      side =
+  private synchronized TinSide buildTarget() {
+    if (target == null) {
+      target =
           sideOf(
               Stream.of(vertices)
                   .map(v -> new double[] {v[0] + v[2], v[1] + v[3], -v[2], -v[3], -v[4]})
                   .toArray(double[][]::new));
-      target = side;
     }
-    return side;
+    return target;
   }
 
   private TinSide sideOf(double[][] corners) {

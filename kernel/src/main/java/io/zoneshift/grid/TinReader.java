@@ -36,7 +36,7 @@ final class TinReader {
 
   private TinReader(InputStream in, GridBudget budget) {
     this.budget = budget;
-    json = new JsonReader(new InputStreamReader(budget.charging(in), UTF_8));
+    json = new JsonReader(new InputStreamReader(budget.charging(in, Character.BYTES), UTF_8));
   }
 
   static Tin read(InputStream in, GridBudget budget) throws IOException {
@@ -57,7 +57,7 @@ final class TinReader {
       json.endObject();
       require(json.peek() == JsonToken.END_DOCUMENT, "what follows its end");
     } catch (MalformedJsonException | IllegalStateException | NumberFormatException e) {
-      throw GridDamage.in(place);
+      throw new IOException("it is cut short, or damaged in " + place + ".", e);
     }
   }
 
