@@ -45,7 +45,7 @@ record FitPage(FitCommand flags, Fitting fitting, FitReport report, Map<String, 
         section(
             "Parameters", "", table(List.of("", "value", "standard error"), report.estimates())),
         parameters(),
-        Html.section("Map", "div", new ResidualMap(result).figures()),
+        Html.section("Map", "figure", new ResidualMap(result).figures()),
         points(
             "Excluded points",
             "Left out by name. What the fit leaves at them is an independent check.",
