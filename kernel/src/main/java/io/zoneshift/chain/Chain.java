@@ -2,7 +2,9 @@ package io.zoneshift.chain;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Transforms a point exactly. It runs its steps in order, up to the first that refuses the point.
@@ -42,6 +44,20 @@ public final class Chain implements PointTransform {
       }
     }
     return true;
+  }
+
+  /** The same chain, carried on across its {@linkplain Step#isBorder borders}. */
+  public Chain withoutBorders() {
+    return new Chain(Stream.of(steps).filter(step -> !step.isBorder()).toList(), dimension == 3);
+  }
+
+  /** As much of it as tells whether a point is within its borders; empty if it has none. */
+  public Optional<Chain> upToLastBorder() {
+    return IntStream.range(0, steps.length)
+        .filter(i -> steps[i].isBorder())
+        .boxed()
+        .reduce(Math::max)
+        .map(last -> new Chain(List.of(steps).subList(0, last + 1), dimension == 3));
   }
 
   /** A line for each step, or for each run of hidden ones. */

@@ -18,6 +18,14 @@ public interface Step {
     return false;
   }
 
+  /**
+   * Whether it only refuses the points beyond a line, across which the other steps go on smoothly.
+   * A tile may lie on that line, if it asks this step about each point.
+   */
+  default boolean isBorder() {
+    return false;
+  }
+
   /** One line for {@code explain}. */
   String describe();
 }

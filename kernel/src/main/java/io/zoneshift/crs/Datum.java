@@ -1,5 +1,6 @@
 package io.zoneshift.crs;
 
+import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.geodesy.Ellipsoid;
 import io.zoneshift.shift.Helmert;
 import io.zoneshift.shift.Shift;
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A geodetic datum, or a bare ellipsoid where a definition names no more.
  *
- * @param code EPSG's code for the datum; 0 for a bare ellipsoid, and -1 for one that EPSG lacks
+ * @param code EPSG's code for the datum; 0 for a bare ellipsoid, -1 for one that EPSG lacks, and -2
+ *     for a local plane's
  * @param primeMeridian degrees east of Greenwich
  * @param toWgs84 the shift that the definition carries, as in {@code +towgs84} and {@code
  *     +nadgrids}
@@ -31,6 +33,9 @@ public record Datum(
   public static final int WGS84 = 6326;
 
   private static final int UNLISTED = -1;
+  private static final int LOCAL = -2;
+  // No step reads it.
+  private static final Ellipsoid NO_ELLIPSOID = new Ellipsoid(6_371_000, 0);
 
   public Datum(int code, String name, Ellipsoid ellipsoid, double primeMeridian) {
     this(code, name, ellipsoid, primeMeridian, null, null);
@@ -43,6 +48,25 @@ public record Datum(
   /** A datum with a name that EPSG does not know, such as a city's. */
   public static Datum unlisted(String name, Ellipsoid ellipsoid, double primeMeridian) {
     return new Datum(UNLISTED, name, ellipsoid, primeMeridian);
+  }
+
+  /** What a {@link LocalCrs} has in place of a datum. */
+  static Datum local(String spelling) {
+    return new Datum(LOCAL, spelling, NO_ELLIPSOID, 0);
+  }
+
+  /** Whether it is that of a local plane, whose points have no longitude and latitude. */
+  public boolean isLocal() {
+    return code == LOCAL;
+  }
+
+  /** Refuses a local plane for something that needs a place on the Earth. */
+  public void requireOnEarth(String need) {
+    if (isLocal()) {
+      throw new DefinitionException(
+          "%s is a plane with no known projection, and %s can't be had there. Convert its points by a fit first."
+              .formatted(name, need));
+    }
   }
 
   public Datum carrying(@Nullable Shift shift) {
@@ -83,6 +107,9 @@ public record Datum(
   public boolean isSharedWith(Datum other) {
     if (code != other.code || isListed()) {
       return code == other.code && !isShiftedFrom(other);
+    }
+    if (isLocal()) {
+      return name.equalsIgnoreCase(other.name);
     }
     return ellipsoid.coincidesWith(other.ellipsoid)
         && Objects.equals(toWgs84, other.toWgs84)

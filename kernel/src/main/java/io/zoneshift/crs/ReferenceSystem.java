@@ -83,6 +83,7 @@ public interface ReferenceSystem extends Serializable {
                 ? written.isThreeDimensional()
                 : !heights.reads(writtenHeights);
     return !otherDatum
+        && datum().isLocal() == written.datum().isLocal()
         && !otherHeights
         && own.isEmpty() == other.isEmpty()
         && metric().equals(written.metric())

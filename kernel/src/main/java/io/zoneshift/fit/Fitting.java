@@ -34,6 +34,13 @@ public record Fitting(
   private static final double LEAST_MARGIN = 100;
   private static final double MOST_MARGIN = 50_000;
 
+  public Fitting {
+    if (model == FitModel.HELMERT && (source.isLocal() || target.isLocal())) {
+      throw new DefinitionException(
+          "--model helmert works in space, where a local plane has no place. Use similarity, affine or tin.");
+    }
+  }
+
   /**
    * Throws a {@link FitException} if the points allow no fit.
    *
@@ -56,8 +63,11 @@ public record Fitting(
         merged);
   }
 
+  /** A shift in space takes only ellipsoidal ones. */
   private boolean fitsHeights() {
-    return heights && (model == FitModel.HELMERT || model == FitModel.HEIGHT);
+    return heights
+        && (model == FitModel.HEIGHT
+            || (model == FitModel.HELMERT && !source.isLevelled() && !target.isLevelled()));
   }
 
   private FitResult fit(
@@ -97,7 +107,7 @@ public record Fitting(
 
   private LinearFit linear(List<Network.Mark> marks) {
     return switch (model) {
-      case HELMERT -> new HelmertFit(marks, heights);
+      case HELMERT -> new HelmertFit(marks, fitsHeights());
       case HEIGHT -> new HeightFit(marks);
       case AFFINE -> new PlaneFit(marks, false);
       case SIMILARITY, TIN -> new PlaneFit(marks, true);

@@ -1,10 +1,8 @@
 package io.zoneshift.fit;
 
-import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.geodesy.Degrees;
 import io.zoneshift.geodesy.LocalLevel;
 import io.zoneshift.geodesy.Longitudes;
-import io.zoneshift.geodesy.TransverseMercator;
 import io.zoneshift.via.FitModel;
 import java.util.List;
 import java.util.Optional;
@@ -58,8 +56,8 @@ record Network(
   record Mark(String name, End source, End target) {}
 
   /**
-   * Two planes are fitted as they are. Otherwise both sides go to a conformal plane on one
-   * meridian.
+   * Two planes are fitted as they are, and so is a plane beside a local one, or under a surface of
+   * heights. Any other side goes to a conformal plane, on the same meridian as its fellow.
    */
   static Network of(
       FitSide source,
@@ -70,24 +68,23 @@ record Network(
       boolean heights) {
     List<double[]> from = source.places(points, CommonPoint::source, checked);
     List<double[]> to = target.places(points, CommonPoint::target, checked);
-    double middle =
-        Degrees.atan2(
-            from.stream().mapToDouble(place -> Degrees.sin(place[0])).sum(),
-            from.stream().mapToDouble(place -> Degrees.cos(place[0])).sum());
     double meridian =
-        Stream.concat(Stream.ofNullable(source.mercator()), Stream.ofNullable(target.mercator()))
-            .mapToDouble(TransverseMercator::centralMeridian)
-            .filter(own -> Math.abs(Longitudes.normalize(own - middle)) < NEAR_DEGREES)
-            .findFirst()
-            .orElse(Math.rint(middle));
-    boolean ownPlanes =
-        source.crs() instanceof ProjectedCrs
-            && (model == FitModel.HEIGHT || target.crs() instanceof ProjectedCrs);
+        meridian(
+            source.isLocal() ? to : from,
+            Stream.concat(
+                source.meridian(points, CommonPoint::source).stream(),
+                target.meridian(points, CommonPoint::target).stream()));
+    SidePlane sourcePlane =
+        SidePlane.of(
+            source,
+            source.staysBeside(model == FitModel.HEIGHT ? source : target),
+            meridian,
+            heights);
     Network empty =
         new Network(
             List.of(),
-            SidePlane.of(source, ownPlanes, meridian, heights),
-            SidePlane.of(target, ownPlanes && model != FitModel.HEIGHT, meridian, heights),
+            sourcePlane,
+            SidePlane.of(target, target.staysBeside(source), meridian, heights),
             model,
             true);
     List<Mark> marks =
@@ -99,6 +96,17 @@ record Network(
             .flatMap(mark -> Stream.of(mark.source(), mark.target()))
             .noneMatch(end -> Double.isNaN(end.plane()[0]));
     return new Network(marks, empty.source, empty.target, model, held);
+  }
+
+  /** The first of the sides' own meridians that is near some places; or else a whole degree. */
+  private static double meridian(List<double[]> places, Stream<Double> own) {
+    double middle =
+        Degrees.atan2(
+            places.stream().mapToDouble(place -> Degrees.sin(place[0])).sum(),
+            places.stream().mapToDouble(place -> Degrees.cos(place[0])).sum());
+    return own.filter(meridian -> Math.abs(Longitudes.normalize(meridian - middle)) < NEAR_DEGREES)
+        .findFirst()
+        .orElse(Math.rint(middle));
   }
 
   private Mark mark(String name, double[] from, double[] to) {

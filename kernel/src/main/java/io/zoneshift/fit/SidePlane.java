@@ -1,6 +1,6 @@
 package io.zoneshift.fit;
 
-import io.zoneshift.crs.ProjectedCrs;
+import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.geodesy.Geocentric;
 import io.zoneshift.shift.FitPlane;
 import io.zoneshift.spelling.CrsParser;
@@ -17,8 +17,8 @@ record SidePlane(FitSide side, String definition, FitPlane plane, boolean height
   /** The side's own plane, or else a transverse Mercator plane on a meridian. */
   static SidePlane of(FitSide side, boolean own, double meridian, boolean heights) {
     String definition = own ? side.definition() : side.planeAt(meridian);
-    ProjectedCrs crs = (ProjectedCrs) (own ? side.crs() : CrsParser.parse(definition));
-    return new SidePlane(side, definition, FitPlanes.of(crs), heights);
+    ReferenceSystem crs = own ? side.crs() : CrsParser.parse(definition);
+    return new SidePlane(side, definition, FitPlanes.of(crs).orElseThrow(), heights);
   }
 
   Network.End end(double[] given) {
@@ -28,7 +28,9 @@ record SidePlane(FitSide side, String definition, FitPlane plane, boolean height
       Arrays.fill(onPlane, Double.NaN);
     }
     double[] space = place.clone();
-    new Geocentric(side.crs().datum().ellipsoid()).fromGeodetic(space);
+    if (!plane.isLocal()) {
+      new Geocentric(side.crs().datum().ellipsoid()).fromGeodetic(space);
+    }
     return new Network.End(place, onPlane, space);
   }
 }

@@ -108,13 +108,22 @@ public final class AllowedArea implements Serializable {
         .summaryStatistics();
   }
 
-  /** The file's own system; or else the source's degrees, if its numbers can be those. */
-  ReferenceSystem systemFor(ReferenceSystem source) {
+  /**
+   * The file's own system; or else the source's degrees, if its numbers can be those. A local plane
+   * has none, so a box is in the target's.
+   */
+  ReferenceSystem systemFor(ReferenceSystem source, ReferenceSystem target) {
     if (crs != null) {
       return crs;
     }
+    if (source.datum().isLocal() && !spelling.startsWith("@")) {
+      target.datum().requireOnEarth("an area in degrees");
+      return GeographicCrs.inDegrees("the area", target.datum());
+    }
     boolean degrees = DoubleStream.of(edges).allMatch(value -> Math.abs(value) <= 2 * MOST_DEGREES);
-    return degrees ? GeographicCrs.inDegrees("the area", source.datum()) : source;
+    return degrees && !source.datum().isLocal()
+        ? GeographicCrs.inDegrees("the area", source.datum())
+        : source;
   }
 
   /** Its middle as a longitude and a latitude, if its system has one there. */
@@ -122,7 +131,8 @@ public final class AllowedArea implements Serializable {
     double[] middle = {
       (range(0).getMin() + range(0).getMax()) / 2, (range(1).getMin() + range(1).getMax()) / 2, 0
     };
-    return Chains.toDegrees(systemFor(source), false).apply(middle) == StatusCode.OK
+    return !source.datum().isLocal()
+            && Chains.toDegrees(systemFor(source, source), false).apply(middle) == StatusCode.OK
         ? List.of(middle)
         : List.of();
   }

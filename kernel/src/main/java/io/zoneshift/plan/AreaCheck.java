@@ -5,6 +5,7 @@ import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.Metric;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.VerticalCrs;
+import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.geodesy.Ellipsoid;
 import io.zoneshift.geodesy.Longitudes;
@@ -43,11 +44,16 @@ final class AreaCheck {
   AreaCheck(Request request, AllowedArea area) {
     this.area = area;
     ReferenceSystem source = request.source();
-    system = area.systemFor(source);
+    system = area.systemFor(source, request.target());
     boolean ownDatum = system.datum().agreesWith(source.datum());
     Via toTarget =
         system.datum().agreesWith(request.target().datum()) ? request.options().via() : null;
     ignoresDatum = !ownDatum && toTarget == null;
+    if (ignoresDatum && (source.datum().isLocal() || system.datum().isLocal())) {
+      throw new DefinitionException(
+          "area %s is on %s, and no step leads there from %s. Give its polygons in the source's or the target's system."
+              .formatted(area, system.datum().name(), source.spelling()));
+    }
     Via via =
         ignoresDatum
             ? Via.parse("none", new ViaContext(DefinitionFiles.FORBIDDEN, null, null))

@@ -64,6 +64,10 @@ public final class Diagnosis {
     if (area.isPresent() && plan.exact().apply(point.clone()) == StatusCode.OK) {
       return area.get().cause(point, request.source().isConcealed(), flagPrefix);
     }
+    if (status == StatusCode.OUTSIDE_AREA && request.source().datum().isLocal()) {
+      return "the fit takes it far outside the area of a later step, or of %sto %s. If that is right use %1$sallow-outside."
+          .formatted(flagPrefix, request.target().spelling());
+    }
     Optional<String> farStep =
         status == StatusCode.OUTSIDE_AREA ? stepFarFrom(point) : Optional.empty();
     if (farStep.isPresent()) {
@@ -228,6 +232,9 @@ public final class Diagnosis {
     boolean readable =
         Chains.toDegrees(request.source(), false).apply(point.clone()) == StatusCode.OK;
     ReferenceSystem crs = readable ? request.target() : request.source();
+    if (crs.datum().isLocal()) {
+      return "it is too large for a coordinate of " + crs.spelling() + ".";
+    }
     if (crs instanceof CartesianCrs || (readable && crs instanceof GeographicCrs)) {
       return "it is over 10 million km away, or so near the Earth's centre that it has no one"
           + " latitude.";

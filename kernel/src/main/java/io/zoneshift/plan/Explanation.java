@@ -94,9 +94,14 @@ public final class Explanation {
     VerticalCrs from = request.source().datum().heights();
     VerticalCrs to = request.target().datum().heights();
     if (request.route().changesHeights()) {
+      String other =
+          request.options().ellipsoidalHeight()
+                  || request.source().isThreeDimensional()
+                  || request.target().isThreeDimensional()
+              ? "ellipsoidal"
+              : "the fit's unnamed heights";
       return "required; converted from %s to %s"
-          .formatted(
-              from == null ? "ellipsoidal" : from.name(), to == null ? "ellipsoidal" : to.name());
+          .formatted(from == null ? other : from.name(), to == null ? other : to.name());
     }
     if (request.needsHeight()) {
       return "ellipsoidal and required; "

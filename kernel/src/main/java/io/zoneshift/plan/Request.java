@@ -85,10 +85,12 @@ public record Request(ReferenceSystem source, ReferenceSystem target, Options op
   public boolean usesTiles() {
     boolean anglesOnly =
         source instanceof GeographicCrs && target instanceof GeographicCrs && route().isEmpty();
+    boolean localOnly = source.datum().isLocal() && target.datum().isLocal();
     return options.method() != Method.EXACT
         && route().isSmooth()
         && !changesHeight()
-        && !anglesOnly;
+        && !anglesOnly
+        && !localOnly;
   }
 
   /** Whether tiles serve only the projections, on either side of a shift that they can't follow. */
@@ -101,14 +103,14 @@ public record Request(ReferenceSystem source, ReferenceSystem target, Options op
   }
 
   /**
-   * Whether every point must have a third coordinate: an ellipsoidal height, a Cartesian one, or a
-   * levelled height that a step changes.
+   * Whether every point must have a third coordinate: an ellipsoidal height, a Cartesian one, or
+   * any height that a step changes.
    */
   public boolean needsHeight() {
     return options.ellipsoidalHeight()
         || source.isThreeDimensional()
         || target.isThreeDimensional()
-        || (source.datum().heights() != null && route().changesHeights());
+        || route().changesHeights();
   }
 
   /** Whether the third coordinate takes part in the steps. */

@@ -23,13 +23,20 @@ public final class Coverage implements Serializable {
   /** Whether it holds a point and all within so many metres of it. */
   public boolean holds(double east, double north, double around) {
     boolean inside = true;
+    for (int i = 0; i < corners.length && inside; i++) {
+      inside = Segments.turn(corners[i], after(i), east, north) >= 0;
+    }
+    if (inside && around <= margin) {
+      return true;
+    }
     double nearest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < corners.length; i++) {
-      double[] from = corners[i];
-      double[] to = corners[i + 1 == corners.length ? 0 : i + 1];
-      inside &= Segments.turn(from, to, east, north) >= 0;
-      nearest = Math.min(nearest, Segments.distanceSquared(from, to, east, north));
+      nearest = Math.min(nearest, Segments.distanceSquared(corners[i], after(i), east, north));
     }
     return (inside ? -Math.sqrt(nearest) : Math.sqrt(nearest)) + around <= margin;
+  }
+
+  private double[] after(int corner) {
+    return corners[corner + 1 == corners.length ? 0 : corner + 1];
   }
 }

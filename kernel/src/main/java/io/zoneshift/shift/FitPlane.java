@@ -1,6 +1,7 @@
 package io.zoneshift.shift;
 
 import io.zoneshift.geodesy.Projection;
+import io.zoneshift.geodesy.Unprojected;
 import java.io.Serializable;
 
 /**
@@ -8,6 +9,13 @@ import java.io.Serializable;
  */
 public record FitPlane(Projection projection, double falseEasting, double falseNorthing)
     implements Serializable {
+  /** That of a local system, whose points are its metres already, and never degrees. */
+  public static final FitPlane LOCAL = new FitPlane(Unprojected.INSTANCE, 0, 0);
+
+  public boolean isLocal() {
+    return projection == Unprojected.INSTANCE;
+  }
+
   /** From degrees; false outside the projection's domain. */
   public boolean project(double[] point) {
     boolean projected = projection.forward(point);

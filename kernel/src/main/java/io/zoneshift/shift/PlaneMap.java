@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class PlaneMap implements Serializable {
   private static final double SETTLED_METRES = 1e-7;
   private static final double AGREEING_METRES = 1e-3;
+  private static final double MOST_STRETCH = 1.01;
   private static final int MAX_ROUNDS = 50;
 
   private final Affine trend;
@@ -52,13 +53,13 @@ public final class PlaneMap implements Serializable {
   }
 
   /**
-   * Whether it is smooth and changes no length by much, so that a tile's size is known after it.
+   * Whether it is smooth and stretches no length by much, so that a tile's size still bounds it.
    */
-  public boolean keepsScale() {
-    double east = StrictMath.hypot(trend.ee(), trend.ne());
-    double north = StrictMath.hypot(trend.en(), trend.nn());
-    return isSmooth()
-        && Math.abs(east - 1) + Math.abs(north - 1) + Math.abs(trend.determinant() - 1) < 0.01;
+  public boolean stretchesLittle(boolean inverted) {
+    // The two singular values of the matrix are the sum and the difference of these.
+    double turning = StrictMath.hypot(trend.ee() + trend.nn(), trend.en() - trend.ne()) / 2;
+    double shearing = StrictMath.hypot(trend.ee() - trend.nn(), trend.en() + trend.ne()) / 2;
+    return isSmooth() && (inverted ? 1 / (turning - shearing) : turning + shearing) < MOST_STRETCH;
   }
 
   public void forward(double[] point) {

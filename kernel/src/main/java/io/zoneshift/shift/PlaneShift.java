@@ -41,7 +41,7 @@ public record PlaneShift(FitPlane source, PlaneMap map, FitPlane target, boolean
 
   @Override
   public boolean isRegularAround(double[] point, double groundMetres) {
-    return map.keepsScale()
+    return map.stretchesLittle(inverted)
         && start().projection().isSmoothAround(point[0], point[1], groundMetres)
         && apply(point) == StatusCode.OK
         && end().projection().isSmoothAround(point[0], point[1], groundMetres);

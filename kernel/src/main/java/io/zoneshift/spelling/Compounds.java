@@ -56,6 +56,14 @@ final class Compounds {
             given));
   }
 
+  /** The same spelling, with the content of any file in place of its name. */
+  static String expanded(String text, DefinitionFiles files) {
+    Matcher suffix = HEIGHTS.matcher(text);
+    return text.startsWith("@") && suffix.find() && parse(text, files).isPresent()
+        ? files.expand(text.substring(0, suffix.start())) + " " + suffix.group()
+        : files.expand(text);
+  }
+
   /** It is spelled as given only where its parts have no spellings to join. */
   static ReferenceSystem join(ReferenceSystem horizontal, VerticalCrs heights, String given) {
     if (horizontal.isThreeDimensional() || horizontal.datum().heights() != null) {

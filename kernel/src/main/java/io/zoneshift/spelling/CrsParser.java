@@ -47,6 +47,11 @@ public final class CrsParser {
                     : prepared(text, files));
   }
 
+  /** A spelling of the same system that does not need its {@code @FILE}. */
+  public static String expanded(String definition, DefinitionFiles files) {
+    return Compounds.expanded(definition.strip(), files);
+  }
+
   /** Parses a file's content, so that neither the result nor a message shows its parameters. */
   static ReferenceSystem concealed(String spelling, String text, DefinitionFiles files) {
     ReferenceSystem crs;
@@ -93,11 +98,15 @@ public final class CrsParser {
     if (WKT.matcher(text).lookingAt()) {
       return WktCrsReader.parse(text, files);
     }
+    if (text.regionMatches(true, 0, "local/", 0, 6)) {
+      return LocalPlanes.slashed(text).orElseThrow();
+    }
     if (text.contains("/") && text.length() <= MAX_SHOWN) {
       return SlashSpelling.parse(text);
     }
     SiteFile site = new SiteFile(files.site());
     return site.system(text.replaceFirst("(?i)^" + ReferenceSystem.SITE_PREFIX, ""), files)
+        .or(() -> LocalPlanes.slashed(text))
         .orElseThrow(() -> unknown(text, site));
   }
 

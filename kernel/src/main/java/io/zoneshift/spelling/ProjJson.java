@@ -72,10 +72,15 @@ final class ProjJson {
       return Compounds.join(
           parse(parts.get(0).json().toString(), files), heights(parts.get(1)), spelling);
     }
+    if (type.equals("EngineeringCRS")) {
+      return local(json, spelling);
+    }
     boolean projected = type.equals("ProjectedCRS");
     if (!projected && !type.equals("GeographicCRS") && !type.equals("GeodeticCRS")) {
       throw new DefinitionException(
-          "A " + type + " is not served: only geographic, geocentric and projected systems are.");
+          "A "
+              + type
+              + " is not served: only geographic, geocentric, projected and engineering systems are.");
     }
     JsonFields system = json.object("coordinate_system");
     if (system.has("subtype") && system.text("subtype").equalsIgnoreCase("spherical")) {
@@ -111,6 +116,22 @@ final class ProjJson {
         code(json),
         json.object(json.has("datum_ensemble") ? "datum_ensemble" : "datum").text("name"),
         (axes.get(0).text("direction").equalsIgnoreCase("down") ? -1 : 1) * unit(axes.get(0)));
+  }
+
+  private static ReferenceSystem local(JsonFields json, String spelling) {
+    List<JsonFields> axes = json.object("coordinate_system").objects("axis");
+    return LocalPlanes.of(
+        spelling,
+        json.has("name") ? json.text("name") : "",
+        axes.stream().map(axis -> isLength(axis) ? unit(axis) : Double.NaN).toList(),
+        axes.stream().map(axis -> axis.text("direction")).toList());
+  }
+
+  private static boolean isLength(JsonFields axis) {
+    return axis.hasObject("unit")
+        ? !axis.object("unit").has("type")
+            || axis.object("unit").text("type").matches("(Linear)?Unit")
+        : axis.text("unit").startsWith("met");
   }
 
   private static int code(JsonFields json) {

@@ -6,11 +6,13 @@ import com.google.gson.Gson;
 import io.zoneshift.conversion.Parameter;
 import io.zoneshift.conversion.ParameterRole;
 import io.zoneshift.conversion.ProjectionMethod;
+import io.zoneshift.crs.Axes;
 import io.zoneshift.crs.Datum;
 import io.zoneshift.crs.EpsgDatums;
 import io.zoneshift.crs.EpsgTable;
 import io.zoneshift.crs.GeocentricCrs;
 import io.zoneshift.crs.GeographicCrs;
+import io.zoneshift.crs.LocalCrs;
 import io.zoneshift.crs.Plane;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
@@ -166,6 +168,13 @@ public final class ProjJsonWriter {
       json = projected(projected, projected.plane(), northFirst);
     } else if (crs instanceof GeographicCrs geographic) {
       json = geographic(geographic, northFirst);
+    } else if (crs instanceof LocalCrs local) {
+      json =
+          object(
+              "type", "EngineeringCRS",
+              "name", local.name(),
+              "datum", object("type", "EngineeringDatum", "name", local.name()),
+              "coordinate_system", planeAxes(local.axes(), false));
     } else if (crs instanceof GeocentricCrs) {
       List<Object> axes =
           Stream.of("X", "Y", "Z")
@@ -206,8 +215,7 @@ public final class ProjJsonWriter {
   }
 
   private static Map<String, Object> projected(ProjectedCrs crs, Plane plane, boolean northFirst) {
-    Object unit =
-        plane.metresPerUnit() == 1 ? "metre" : unit("LinearUnit", "unknown", plane.metresPerUnit());
+    Object unit = lengthUnit(plane.metresPerUnit());
     ProjectionMethod method = plane.conversion().method();
     List<Object> parameters = new ArrayList<>();
     for (Parameter parameter : method.parameters()) {
@@ -216,15 +224,6 @@ public final class ProjJsonWriter {
       parameters.add(
           parameter(parameter.epsgName(), plane.conversion().get(role), own, parameter.code()));
     }
-    List<Object> axes =
-        ordered(
-            plane.eastSign() > 0
-                ? axis("Easting", "E", "east", unit)
-                : axis("Westing", "W", "west", unit),
-            plane.northSign() > 0
-                ? axis("Northing", "N", "north", unit)
-                : axis("Southing", "S", "south", unit),
-            northFirst);
     GeographicCrs base =
         EpsgTable.geographicOn(crs.datum())
             .orElseGet(() -> GeographicCrs.inDegrees("", crs.datum()));
@@ -242,7 +241,25 @@ public final class ProjJsonWriter {
                     : object("name", method.epsgName(), "id", id(method.code())),
                 "parameters",
                 parameters),
-        "coordinate_system", object("subtype", "Cartesian", "axis", axes));
+        "coordinate_system", planeAxes(crs.axes(), northFirst));
+  }
+
+  private static Object lengthUnit(double metres) {
+    return metres == 1 ? "metre" : unit("LinearUnit", "unknown", metres);
+  }
+
+  private static Object planeAxes(Axes own, boolean northFirst) {
+    Object unit = lengthUnit(own.metresPerUnit());
+    List<Object> axes =
+        ordered(
+            own.eastSign() > 0
+                ? axis("Easting", "E", "east", unit)
+                : axis("Westing", "W", "west", unit),
+            own.northSign() > 0
+                ? axis("Northing", "N", "north", unit)
+                : axis("Southing", "S", "south", unit),
+            northFirst);
+    return object("subtype", "Cartesian", "axis", axes);
   }
 
   private static Map<String, Object> datum(Datum datum) {

@@ -83,6 +83,9 @@ final class WktCrsReader {
   }
 
   private ReferenceSystem system() {
+    if (LocalPlanes.KEYWORDS.contains(wkt.keyword())) {
+      return LocalPlanes.of(wkt, spelling);
+    }
     if (wkt.keyword().equals("BOUNDCRS")) {
       return bound();
     }

@@ -65,6 +65,7 @@ public final class StateTransform {
   }
 
   private static LocalFrames side(ReferenceSystem crs, Convention convention, double[] point) {
+    crs.datum().requireOnEarth("a velocity or an attitude");
     if (crs instanceof GeocentricCrs) {
       return new LocalFrames(Rotation.NONE, Rotation.NONE, Convention.USUAL, false);
     }

@@ -65,6 +65,9 @@ record Square(ReferenceSystem crs, long id, double centreEast, double centreNort
 
   /** No point of the tile is further from its centre on the ground. NaN outside the domain. */
   double groundRadius() {
+    if (crs.datum().isLocal()) {
+      return RADIUS_MARGIN * crs.metric().distance(0, 0, side / 2, side / 2);
+    }
     Chain toDegrees = Chains.toDegrees(crs, false);
     Geocentric geocentric = new Geocentric(crs.datum().ellipsoid());
     double[] centre = image(toDegrees, 0, 0);

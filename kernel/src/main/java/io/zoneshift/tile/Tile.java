@@ -1,11 +1,13 @@
 package io.zoneshift.tile;
 
+import io.zoneshift.chain.Chain;
+import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.Zone;
 import org.jspecify.annotations.Nullable;
 
 /** How to convert the points of one tile. Immutable. */
 abstract sealed class Tile implements TileCache.Keyed
-    permits Patch, Tile.Exact, Tile.AtPrefixEnd, AtZoneBoundary {
+    permits Patch, Tile.Exact, Tile.AtPrefixEnd, Tile.AtBorder, AtZoneBoundary {
   private final long id;
 
   /** The point that its formulas are expanded about; NaN if it has none. */
@@ -41,6 +43,28 @@ abstract sealed class Tile implements TileCache.Keyed
     @Override
     @Nullable Patch patchAt(double east, double north) {
       return null;
+    }
+  }
+
+  /** A tile that may reach beyond a fit's area, which is often smaller than a tile. */
+  static final class AtBorder extends Tile {
+    private static final ThreadLocal<double[]> POINT = ThreadLocal.withInitial(() -> new double[3]);
+
+    private final Tile inner;
+    private final Chain borders;
+
+    AtBorder(Tile inner, Chain borders) {
+      super(inner.id(), inner.centreEast, inner.centreNorth);
+      this.inner = inner;
+      this.borders = borders;
+    }
+
+    @Override
+    @Nullable Patch patchAt(double east, double north) {
+      double[] point = POINT.get();
+      point[0] = east;
+      point[1] = north;
+      return borders.apply(point) == StatusCode.OK ? inner.patchAt(east, north) : null;
     }
   }
 

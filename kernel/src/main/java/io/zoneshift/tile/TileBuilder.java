@@ -40,7 +40,10 @@ record TileBuilder(
     return Square.of(source, id)
         .flatMap(
             square ->
-                target instanceof ZonedCrs zoned ? toZones(square, zoned) : toFixed(square, target))
+                (target instanceof ZonedCrs zoned
+                        ? toZones(square, zoned)
+                        : toFixed(square, target))
+                    .map(tile -> bordered(square, tile)))
         .orElseGet(() -> new Tile.Exact(id));
   }
 
@@ -57,7 +60,7 @@ record TileBuilder(
             .corners(
                 toZones.computeIfAbsent(
                     square.crs().spelling(),
-                    plane -> chains.unchecked().between(square.crs(), zoned)),
+                    plane -> chains.unchecked().between(square.crs(), zoned).withoutBorders()),
                 AROUND)
             .mapToInt(corner -> zoned.system().zoneOfPrefix(corner[0]))
             .distinct()
@@ -94,6 +97,20 @@ record TileBuilder(
                                 AtZoneBoundary.of(square, western, eastern, sum, doubt))));
   }
 
+  /** Adds a check of each point against the borders that the tile may cross. */
+  private Tile bordered(Square square, Tile tile) {
+    return chains
+        .unchecked()
+        .between(
+            square.crs(), target instanceof ZonedCrs zoned ? Planes.numbered(zoned, 1) : target)
+        .upToLastBorder()
+        .filter(
+            borders ->
+                !borders.isRegularAround(square.east(0), square.north(0), square.groundRadius()))
+        .<Tile>map(borders -> new Tile.AtBorder(tile, borders))
+        .orElse(tile);
+  }
+
   /** Adds a check of each point's prefixes to a tile that needs one. */
   private Tile guarded(Square square, Patch patch, Tile tile) {
     Zone from = checkedZone(source);
@@ -111,6 +128,7 @@ record TileBuilder(
     if (Double.isNaN(radius)
         || !chains
             .between(square.crs(), fixed)
+            .withoutBorders()
             .isRegularAround(square.east(0), square.north(0), radius)) {
       return Optional.empty();
     }
@@ -141,7 +159,7 @@ record TileBuilder(
   }
 
   private Optional<Patch> polynomial(Square square, ReferenceSystem fixed) {
-    Chain exact = chains.unchecked().between(square.crs(), fixed);
+    Chain exact = chains.unchecked().between(square.crs(), fixed).withoutBorders();
     PaduaFit fit = new PaduaFit(square, exact);
     Checks checks = Checks.allOver(square, exact);
     Patch quartic = fit.upTo(PaduaFit.DEGREE - 1);

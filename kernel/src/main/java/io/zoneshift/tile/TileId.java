@@ -46,6 +46,9 @@ public final class TileId {
 
   /** The centre of a tile that users see, in degrees from Greenwich; NaN if it has none there. */
   public static double[] centreInDegrees(ReferenceSystem crs, long id) {
+    if (crs.datum().isLocal()) {
+      return new double[] {Double.NaN, Double.NaN};
+    }
     if (!(crs instanceof ProjectedCrs || crs instanceof ZonedCrs)) {
       return new double[] {(col(id) + 0.5) * TileGrid.CELL, (row(id) + 0.5) * TileGrid.CELL};
     }

@@ -5,6 +5,7 @@ import io.zoneshift.chain.PointTransform;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.Datum;
 import io.zoneshift.crs.GeographicCrs;
+import io.zoneshift.crs.LocalCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.exact.Chains;
 import io.zoneshift.via.Route;
@@ -51,10 +52,12 @@ public final class TilesBesideShift implements PointTransform {
             : side(degreesOf(target), target, chains.checked(), tolerance / 2);
   }
 
-  /** From Greenwich, as steps take them. */
+  /** From Greenwich, or a local plane's metres, as steps take them. */
   private static ReferenceSystem degreesOf(ReferenceSystem crs) {
-    return GeographicCrs.inDegrees(
-        "degrees", Datum.bare("of the system", crs.datum().ellipsoid(), 0));
+    return crs.datum().isLocal()
+        ? LocalCrs.named(crs.name())
+        : GeographicCrs.inDegrees(
+            "degrees", Datum.bare("of the system", crs.datum().ellipsoid(), 0));
   }
 
   private static PointTransform side(

@@ -15,6 +15,9 @@ final class Candidates {
   static final String NAMING_HEIGHTS =
       "Name the heights of both systems: levelled ones after a plus, as in EPSG:25832+7837 or EPSG:25832+local/NAME, and ellipsoidal ones by a 3D system or --height ellipsoidal.";
 
+  static final String FITTING_LOCAL =
+      "A local plane has no known projection, so only a fit leads from or to it: run 'zoneshift fit' on common points, and give its file as --via @FILE.json, or in SQL with map('via', '@FILE.json').";
+
   // Hundreds of datums share some ellipsoids, and two steps can be paired in hundreds of ways.
   private static final int MOST_LISTED = 10;
 
@@ -117,6 +120,10 @@ final class Candidates {
   String refusal(List<double[]> places) {
     ReferenceSystem from = finder.source();
     ReferenceSystem to = finder.target();
+    if (bare.partsLocalPlane()) {
+      return "%s and %s are not on one plane or datum. %s"
+          .formatted(from.spelling(), to.spelling(), FITTING_LOCAL);
+    }
     List<String> lines = new ArrayList<>();
     if (bare.partsPositions()) {
       lines.add(

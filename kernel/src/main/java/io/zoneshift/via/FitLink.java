@@ -1,6 +1,7 @@
 package io.zoneshift.via;
 
-import io.zoneshift.crs.ProjectedCrs;
+import static java.util.Objects.requireNonNull;
+
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
@@ -8,46 +9,90 @@ import io.zoneshift.geodesy.Area;
 import io.zoneshift.shift.Affine;
 import io.zoneshift.shift.Coverage;
 import io.zoneshift.shift.FitPlane;
+import io.zoneshift.shift.HeightSurface;
 import io.zoneshift.shift.Helmert;
 import io.zoneshift.shift.PlaneMap;
 import io.zoneshift.shift.PlaneShift;
 import io.zoneshift.shift.Shift;
 import io.zoneshift.spelling.CrsParser;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Makes a link of the result of {@code fit}. */
 final class FitLink {
   private FitLink() {}
 
-  static Link of(FitFile file, DefinitionFiles files) {
-    FitPlane plane =
-        file.sourcePlane() == null ? null : plane(file.sourcePlane(), "source_plane", files);
+  /** The links that a fit may mean; only one of heights can have several. */
+  static List<Link> of(FitFile file, DefinitionFiles files) {
     ReferenceSystem source = crs(file.sourceCrs(), "source_crs", files);
     ReferenceSystem target = crs(file.targetCrs(), "target_crs", files);
-    Shift shift =
-        plane == null || file.targetPlane() == null
-            ? Helmert.positionVector(file.values(FitFile.HELMERT))
-            : new PlaneShift(
-                plane, map(file), plane(file.targetPlane(), "target_plane", files), false);
+    FitPlane plane =
+        file.sourcePlane() == null
+            ? null
+            : plane(file.sourcePlane(), "source_plane", source, files);
+    FittedArea area =
+        plane == null
+            ? null
+            : new FittedArea(plane, new Coverage(file.hull(), file.margin()), false);
+    if (file.model() == FitModel.HEIGHT) {
+      return ofHeights(file, source, target, requireNonNull(area));
+    }
+    Shift shift;
+    if (plane != null && file.targetPlane() != null) {
+      shift =
+          new PlaneShift(
+              plane, map(file), plane(file.targetPlane(), "target_plane", target, files), false);
+    } else if (source.datum().isLocal() || target.datum().isLocal()) {
+      throw FitFile.damaged("model");
+    } else {
+      shift = Helmert.positionVector(file.values(FitFile.HELMERT));
+    }
+    return List.of(
+        new Link(
+            Side.exactly(source),
+            Side.exactly(target),
+            List.of(new Leg(shift, source.datum().ellipsoid(), target.datum().ellipsoid())),
+            file.heights() ? Link.Effect.IN_SPACE : Link.Effect.POSITION,
+            facts(file),
+            area,
+            false));
+  }
+
+  /**
+   * The surface lies on the source's datum, whichever way it is used. The heights of a 2D side are
+   * those that the same spelling gives; beside levelled ones they may also be declared ellipsoidal.
+   */
+  private static List<Link> ofHeights(
+      FitFile file, ReferenceSystem source, ReferenceSystem target, FittedArea area) {
+    double[] p = file.values(FitFile.HEIGHT);
+    List<Leg> legs = List.of(Leg.of(new HeightSurface(area.plane(), p[0], p[1], p[2], p[3], p[4])));
+    Side end = Side.exactly(target.datum().agreesWith(source.datum()) ? target : source);
+    boolean spatial = source.isThreeDimensional() || target.isThreeDimensional();
+    boolean levelled = source.datum().heights() != null || target.datum().heights() != null;
+    return Stream.of(spatial, spatial || levelled)
+        .map(
+            ellipsoidal ->
+                new Link(
+                    Side.exactly(source).with(HeightReference.of(source, ellipsoidal)),
+                    end.with(HeightReference.of(target, ellipsoidal)),
+                    legs,
+                    Link.Effect.HEIGHT,
+                    facts(file),
+                    area,
+                    false))
+        .distinct()
+        .toList();
+  }
+
+  private static Link.Facts facts(FitFile file) {
     Double rms = file.crossValidatedRms();
     Accuracy accuracy =
         rms == null
             ? Accuracy.unknown("the fit was not cross-validated")
             : new Accuracy(Math.rint(rms * 1000) / 1000, "cross-validated RMS");
-    return new Link(
-        Side.exactly(source),
-        Side.exactly(target),
-        List.of(new Leg(shift, source.datum().ellipsoid(), target.datum().ellipsoid())),
-        file.heights() ? Link.Effect.IN_SPACE : Link.Effect.POSITION,
-        new Link.Facts(
-            "the fit",
-            "a fitted " + file.model().label() + ", accuracy " + accuracy,
-            accuracy,
-            Area.UNRESTRICTED),
-        plane == null
-            ? null
-            : new FittedArea(plane, new Coverage(file.hull(), file.margin()), false),
-        false);
+    String model = file.model() == FitModel.HEIGHT ? "surface of heights" : file.model().label();
+    return new Link.Facts(
+        "the fit", "a fitted " + model + ", accuracy " + accuracy, accuracy, Area.UNRESTRICTED);
   }
 
   private static PlaneMap map(FitFile file) {
@@ -59,11 +104,11 @@ final class FitLink {
     return new PlaneMap(trend, file.vertices(), file.triangles());
   }
 
-  private static FitPlane plane(String definition, String field, DefinitionFiles files) {
-    if (crs(definition, field, files) instanceof ProjectedCrs plane) {
-      return FitPlanes.of(plane);
-    }
-    throw FitFile.damaged(field);
+  private static FitPlane plane(
+      String definition, String field, ReferenceSystem side, DefinitionFiles files) {
+    return FitPlanes.of(crs(definition, field, files))
+        .filter(plane -> plane.isLocal() == side.datum().isLocal())
+        .orElseThrow(() -> FitFile.damaged(field));
   }
 
   private static ReferenceSystem crs(String definition, String field, DefinitionFiles files) {

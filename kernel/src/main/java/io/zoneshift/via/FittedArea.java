@@ -27,6 +27,9 @@ public record FittedArea(FitPlane plane, Coverage coverage, boolean afterShift) 
 
   @Override
   public boolean isRegularAround(double[] point, double groundMetres) {
+    if (plane.isLocal()) {
+      return coverage.holds(point[0], point[1], SCALE_MARGIN * groundMetres);
+    }
     double[] centre = new double[2];
     if (!plane.projection().isSmoothAround(point[0], point[1], 2 * groundMetres)
         || !project(point[0], point[1], centre)) {
@@ -52,7 +55,12 @@ public record FittedArea(FitPlane plane, Coverage coverage, boolean afterShift) 
   private boolean project(double lon, double lat, double[] result) {
     result[0] = lon;
     result[1] = lat;
-    return Math.abs(lat) <= 90 && plane.project(result);
+    return (Math.abs(lat) <= 90 || plane.isLocal()) && plane.project(result);
+  }
+
+  @Override
+  public boolean isBorder() {
+    return true;
   }
 
   @Override

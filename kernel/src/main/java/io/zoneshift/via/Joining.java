@@ -72,6 +72,11 @@ final class Joining {
     return gaps.stream().anyMatch(gap -> !gap.ofHeights);
   }
 
+  /** Whether a local plane is among what does not join. */
+  boolean partsLocalPlane() {
+    return gaps.stream().anyMatch(gap -> !gap.ofHeights && (gap.end.isLocal() || gap.start.isLocal()));
+  }
+
   boolean partsHeights() {
     return gaps.stream().anyMatch(Gap::ofHeights);
   }
@@ -93,7 +98,7 @@ final class Joining {
     int last = -1;
     for (int i = 0; i <= links.size(); i++) {
       Side start = startOf(i);
-      int fit = here.fit(start);
+      int fit = i < links.size() && links.get(i).isPlaceless() ? 2 : here.fit(start);
       if (fit == 0) {
         gaps.add(new Gap(last, here, i, start, false));
       }

@@ -65,6 +65,14 @@ public record Link(
     return effect != Effect.HEIGHT;
   }
 
+  /** Whether it does the same everywhere, so that it needs no longitude and latitude. */
+  boolean isPlaceless() {
+    return !movesPosition()
+        && from.datum() == null
+        && !facts.area().excludesAny()
+        && legs.stream().allMatch(leg -> leg.shift().files().isEmpty());
+  }
+
   /** The way back. */
   Link turn() {
     return new Link(

@@ -50,9 +50,16 @@ public record Side(
     return claim == Claim.HINT ? new Side(datum, Claim.ELLIPSOID, system, heights) : this;
   }
 
+  boolean isLocal() {
+    return datum != null && datum.isLocal();
+  }
+
   /** How well the positions of two sides join: 0 for not at all, and more for better. */
   int fit(Side other) {
     Datum theirs = other.datum;
+    if (isLocal() != other.isLocal()) {
+      return 0;
+    }
     if (datum == null || theirs == null) {
       return 2;
     }
@@ -60,7 +67,7 @@ public record Side(
       return other.fit(this);
     }
     int fit =
-        switch (claim) {
+        switch (isLocal() ? Claim.EXACT : claim) {
           case HINT ->
               datum.ellipsoid().isWithin(ELLIPSOID_SLACK_METRES, theirs.ellipsoid()) ? 2 : 1;
           case ELLIPSOID ->

@@ -66,7 +66,7 @@ final class StepSyntax {
       return List.of(Operations.withCode(Integer.parseInt(code.group(1))).link(context));
     }
     if (text.startsWith("{")) {
-      return List.of(FitLink.of(FitFile.parse(text), context.files()));
+      return FitLink.of(FitFile.parse(text), context.files());
     }
     Matcher prefixed = PREFIXED.matcher(text);
     String prefix = prefixed.matches() ? prefixed.group(1) : "";

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One step as the user wrote it.
  *
- * @param meanings the links that it may stand for, each in its own direction; only {@code none} has
- *     two
+ * @param meanings the links that it may stand for, each in its own direction; only {@code none} and
+ *     a fit of heights have two
  * @param secret what to show in place of the parameters, if they came from a file
  */
 record ViaStep(String spelling, List<Link> meanings, Way way, @Nullable String secret)

@@ -140,8 +140,8 @@ class DialectsTest {
             "compound",
             "EPSG:28406+4326",
             "no vertical CRS",
-            "LOCAL_CS[\"site\",LOCAL_DATUM[\"d\",0],UNIT[\"metre\",1],AXIS[\"E\",EAST],AXIS[\"N\",NORTH]]",
-            "LOCAL_CS",
+            "LOCAL_CS[\"site\",LOCAL_DATUM[\"d\",0],AXIS[\"E\",EAST],AXIS[\"N\",NORTH]]",
+            "unit of length",
             "A[".repeat(10_000),
             "brackets")
         .forEach(

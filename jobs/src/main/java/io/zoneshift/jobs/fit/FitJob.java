@@ -2,6 +2,7 @@ package io.zoneshift.jobs.fit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.Checksums;
 import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.fit.FitException;
@@ -22,6 +23,7 @@ import io.zoneshift.jobs.position.PointPair;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.storage.Storage;
 import io.zoneshift.spark.function.HadoopFiles;
+import io.zoneshift.spelling.CrsParser;
 import io.zoneshift.text.Choices;
 import io.zoneshift.text.Names;
 import io.zoneshift.via.FitModel;
@@ -33,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One run of {@code fit}: reads the common points on the driver, fits, writes and reports. */
 record FitJob(FitCommand flags, Cluster cluster, Terminal terminal) {
@@ -46,9 +49,14 @@ record FitJob(FitCommand flags, Cluster cluster, Terminal terminal) {
         flags.site.addTo(new HadoopFiles(storage::configuration), cluster.siteFile());
     FitSide source =
         new FitSide(
-            "source", TransformSpec.crs("--from", flags.from, files), files.expand(flags.from));
+            "source",
+            TransformSpec.crs("--from", flags.from, files),
+            CrsParser.expanded(flags.from, files));
     FitSide target =
-        new FitSide("target", TransformSpec.crs("--to", flags.to, files), files.expand(flags.to));
+        new FitSide(
+            "target",
+            TransformSpec.crs("--to", flags.to, files),
+            CrsParser.expanded(flags.to, files));
     FitModel model = Choices.of("--model", flags.model, FitModel.values());
     List<String> sourceNames = names("--source-columns", flags.sourceColumns, source);
     List<String> targetNames = names("--target-columns", flags.targetColumns, target);
@@ -60,11 +68,11 @@ record FitJob(FitCommand flags, Cluster cluster, Terminal terminal) {
     JobException.requireUsage(
         limit == null || (limit >= 0 && Double.isFinite(limit)),
         "--max-residual is " + limit + ", but must be metres, 0 or more, such as 0.05.");
+    Fitting fitting = new Fitting(source, target, model, !flags.allowOutside, heights);
     Source found = Drivers.source(cluster, "--input", flags.input, flags.text.options());
     FitOutput output = new FitOutput(storage, flags.output, flags.overwrite);
     output.requireWritable(found);
     Layer layer = found.open(terminal::warn).requireNamed();
-    Fitting fitting = new Fitting(source, target, model, !flags.allowOutside, heights);
     FitResult result = fit(fitting, read(layer, fitting, sourceNames, targetNames));
     FitReport report = new FitReport(result, limit, terminal.out());
     report.print();
@@ -76,7 +84,28 @@ record FitJob(FitCommand flags, Cluster cluster, Terminal terminal) {
     report.printFiles(output);
     if (!result.file().heights() && Math.max(sourceNames.size(), targetNames.size()) == 3) {
       terminal.warn(
-          "Heights were not fitted. That needs --model height or helmert, and three columns on both sides.");
+          "Heights were not fitted. That needs three columns on both sides, and --model height; or helmert, if both are ellipsoidal.");
+    }
+    if (model == FitModel.HEIGHT) {
+      warnOfHeights(source.crs(), target.crs());
+    }
+  }
+
+  private void warnOfHeights(ReferenceSystem from, ReferenceSystem to) {
+    Stream.of(from, to)
+        .filter(crs -> crs.datum().heights() == null)
+        .filter(crs -> !from.isThreeDimensional() && !to.isThreeDimensional())
+        .map(ReferenceSystem::spelling)
+        .distinct()
+        .forEach(
+            spelling ->
+                terminal.warn(
+                    "%s does not name its heights, so nothing can tell if the fit is used on others. For levelled ones write %1$s+CODE or %1$s+local/NAME."
+                        .formatted(spelling)));
+    if (!from.datum().agreesWith(to.datum())) {
+      terminal.warn(
+          "The fit changes only heights, and lies on %s. To move the positions too, follow it by their step: --via '@%s then STEP'."
+              .formatted(from.datum().name(), flags.output));
     }
   }
 

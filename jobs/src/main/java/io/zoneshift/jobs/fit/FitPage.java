@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.fit;
 
+import io.zoneshift.crs.VerticalCrs;
 import io.zoneshift.fit.FitResult;
 import io.zoneshift.fit.FitSide;
 import io.zoneshift.fit.Fitting;
@@ -111,8 +112,14 @@ record FitPage(FitCommand flags, Fitting fitting, FitReport report, Map<String, 
   }
 
   private static String describe(FitSide side, String columns) {
-    return "%s (%s; %s), in the columns %s"
-        .formatted(side.crs().spelling(), side.crs().name(), side.crs().datum().name(), columns);
+    VerticalCrs heights = side.crs().datum().heights();
+    return "%s (%s; %s%s), in the columns %s"
+        .formatted(
+            side.crs().spelling(),
+            side.crs().name(),
+            side.crs().datum().name(),
+            heights == null ? "" : "; " + heights.name(),
+            columns);
   }
 
   private String model() {

@@ -18,7 +18,8 @@ import java.util.Map;
  *
  * @param side of a cell, in the unit of its place
  * @param joined whether a cell may hold several tiles
- * @param located whether north is up and places are on the Earth, and not in a concealed system
+ * @param located whether north is up and places are on the Earth, and not in a concealed or local
+ *     system
  */
 public record TileMap(List<Cell> cells, double side, boolean joined, boolean located)
     implements Serializable {
@@ -43,26 +44,30 @@ public record TileMap(List<Cell> cells, double side, boolean joined, boolean loc
 
     /** Takes a tile of that system, which in a register of several need not be the first. */
     public void add(ReferenceSystem own, long tile, long rows, double error) {
-      if (own.isConcealed() != source.isConcealed()) {
+      if (isLocated(own) != isLocated(source)) {
         return;
       }
       double[] place =
-          own.isConcealed() ? TileId.centreOnSketch(tile) : TileId.centreInDegrees(own, tile);
+          isLocated(own) ? TileId.centreInDegrees(own, tile) : TileId.centreOnSketch(tile);
       if (Double.isFinite(place[0])) {
         tiles.add(new Cell(place[0], place[1], rows, error));
       }
     }
 
+    private static boolean isLocated(ReferenceSystem crs) {
+      return !crs.isConcealed() && !crs.datum().isLocal();
+    }
+
     public TileMap build() {
       boolean planar =
-          !source.isConcealed() && (source instanceof ProjectedCrs || source instanceof ZonedCrs);
+          isLocated(source) && (source instanceof ProjectedCrs || source instanceof ZonedCrs);
       double side = planar ? TILE_DEGREES : TileGrid.CELL;
       List<Cell> cells = planar ? onSinusoidal() : tiles;
       boolean joined = cells.size() > MOST_CELLS;
       for (List<Cell> all = cells; cells.size() > MOST_CELLS; cells = joined(all, side)) {
         side *= 2;
       }
-      return new TileMap(List.copyOf(cells), side, joined, !source.isConcealed());
+      return new TileMap(List.copyOf(cells), side, joined, isLocated(source));
     }
 
     /** An equal-area map, on which all tiles of a plane have one size. */

@@ -137,6 +137,7 @@ public final class Plans implements Serializable {
   }
 
   private static void requireConformalPlane(ReferenceSystem crs) {
+    crs.datum().requireOnEarth("a scale and a convergence");
     if (crs instanceof GeographicCrs || crs instanceof CartesianCrs) {
       throw new DefinitionException(
           crs.spelling()

@@ -179,6 +179,7 @@ record BoundaryHeader(List<String> lines) {
     return switch (key) {
       case DATUM ->
           crs.datum().isNamed()
+              && !crs.datum().isLocal()
               && datum().filter(usual -> usual.code() != crs.datum().code()).isPresent();
       case UNIT ->
           crs.metric().angular()

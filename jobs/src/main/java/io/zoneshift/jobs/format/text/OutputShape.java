@@ -1,8 +1,6 @@
 package io.zoneshift.jobs.format.text;
 
 import io.zoneshift.crs.Metric;
-import io.zoneshift.crs.ProjectedCrs;
-import io.zoneshift.crs.ZonedCrs;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.message.JobException;
@@ -90,8 +88,7 @@ record OutputShape(OutputPlan plan) {
             ? TextShape.Kind.CSV
             : cass ? TextShape.Kind.CASS : source == null ? TextShape.Kind.CSV : source.kind();
     boolean planar =
-        plan.request().target() instanceof ProjectedCrs
-            || plan.request().target() instanceof ZonedCrs;
+        !plan.request().target().planes().isEmpty() || plan.request().target().datum().isLocal();
     if (kind != TextShape.Kind.CSV
         && (!planar
             || plan.options().keepSource()
