@@ -1,5 +1,6 @@
 package io.zoneshift.via;
 
+import java.io.Serializable;
 import io.zoneshift.chain.Scratch;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.chain.Step;
@@ -13,7 +14,7 @@ import io.zoneshift.shift.FitPlane;
  * @param plane that of the coverage, on the datum that the fit starts from
  * @param afterShift whether the route ends on that datum
  */
-public record FittedArea(FitPlane plane, Coverage coverage, boolean afterShift) implements Step {
+public record FittedArea(FitPlane plane, Coverage coverage, boolean afterShift) implements Step, Serializable {
   // The plane's scale varies a little over a tile, and between the places where it is sampled.
   private static final double SCALE_MARGIN = 1.05;
 
