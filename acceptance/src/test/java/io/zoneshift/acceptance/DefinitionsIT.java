@@ -36,22 +36,29 @@ class DefinitionsIT {
   void everyEpsgCodeIsServedInEachOfItsSpellings() throws Exception {
     List<String> codes = EpsgTable.codes().mapToObj(code -> "EPSG:" + code).toList();
     Files.write(folder.resolve("codes.txt"), codes);
-    List<String> lines = answers("codes", "codes.txt");
+    List<String> lines = answers("spellings.py", "codes", "codes.txt");
     assertThat(lines).hasSizeGreaterThan(6 * codes.size());
     assertThat(faults(lines)).isEmpty();
   }
 
   @Test
   void everyProjectionHonoursOrRefusesEveryKey() throws Exception {
-    List<String> lines = answers("sweep");
+    List<String> lines = answers("spellings.py", "sweep");
     assertThat(lines).hasSizeGreaterThan(4000);
     assertThat(faults(lines)).isEmpty();
   }
 
-  private List<String> answers(String... arguments) throws Exception {
+  @Test
+  void everyCompoundCodeVerticalOffsetAndTimeDependentShiftAgreesWithProj() throws Exception {
+    List<String> lines = answers("heights.py");
+    assertThat(lines).hasSizeGreaterThan(3000);
+    assertThat(faults(lines)).isEmpty();
+  }
+
+  private List<String> answers(String script, String... arguments) throws Exception {
     List<String> command = new ArrayList<>();
     command.add(Distribution.of("PROJ_PREFIX").prefix().resolve("bin/python").toString());
-    command.add(Checkout.root().resolve("kernel/epsg/spellings.py").toString());
+    command.add(Checkout.root().resolve("kernel/epsg/" + script).toString());
     command.addAll(List.of(arguments));
     Outcome outcome = Child.run(folder, Map.of("PYTHONDONTWRITEBYTECODE", "1"), command);
     outcome.succeeds();
@@ -66,14 +73,17 @@ class DefinitionsIT {
   }
 
   /**
-   * The cells are a label, the source, the target, the via, the words of an allowed refusal, and
-   * points.
+   * The cells are a label, the source, the target, the via, the words of an allowed refusal,
+   * points, and perhaps an epoch.
    */
   private static Optional<String> fault(String[] cells) {
     Pattern allowed = Pattern.compile(cells[4].isEmpty() ? "(?!)" : cells[4]);
     Map<String, String> options = new HashMap<>(Map.of("allow-outside", "true", "method", "exact"));
     if (!cells[3].isEmpty()) {
       options.put("via", cells[3]);
+    }
+    if (cells.length > 6) {
+      options.put("epoch", cells[6]);
     }
     try {
       Crs source = Crs.parse(cells[1]);

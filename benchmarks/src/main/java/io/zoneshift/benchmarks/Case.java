@@ -3,6 +3,7 @@ package io.zoneshift.benchmarks;
 import io.zoneshift.Crs;
 import io.zoneshift.Transform;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 
 /** A conversion that the kernel is timed on, with seeded points for it. */
@@ -12,9 +13,14 @@ public enum Case {
   HELMERT("EPSG:28406", "EPSG:32636", "EPSG:5044", 6.3e6, 6.7e6, 4.92e6, 5.808e6),
   LAMBERT("EPSG:2154", "EPSG:4171/utm/31n", "", 4e5, 9e5, 6.2e6, 7e6),
   /** A tenth of these lie in a tile that two target zones divide. */
-  ZONES("sk42/gk6", "sk42/gk3", "", 6.29e6, 6.71e6, 4.92e6, 5.808e6);
+  ZONES("sk42/gk6", "sk42/gk3", "", 6.29e6, 6.71e6, 4.92e6, 5.808e6),
+  GRID("EPSG:31467", "EPSG:25832", "EPSG:15948", 3.42e6, 3.65e6, 5.33e6, 5.9e6),
+  GEOID("EPSG:4937", "EPSG:25832+7837", "EPSG:9925", 8.5, 11.5, 48.2, 53.2);
 
   static final int POINTS = 1 << 17;
+
+  /** The directory with PROJ-data's de_adv_BETA2007.tif and de_bkg_gcg2016.tif. */
+  static final String GRIDS = Objects.requireNonNullElse(System.getenv("GRIDS"), ".");
 
   private static final int STRIP = 2048;
 
@@ -40,18 +46,27 @@ public enum Case {
     return Transform.between(
         Crs.parse(from),
         Crs.parse(to),
-        via.isEmpty() ? Map.of("method", method) : Map.of("method", method, "via", via));
+        via.isEmpty()
+            ? Map.of("method", method)
+            : Map.of("method", method, "via", via, "grids", GRIDS));
   }
 
-  /** Eastings, then northings: at random, or in order along a strip of the area at a time. */
+  boolean needsGrids() {
+    return this == GRID || this == GEOID;
+  }
+
+  /**
+   * Eastings, northings and heights: at random, or in order along a strip of the area at a time.
+   */
   double[][] points(boolean ordered) {
     SplittableRandom random = new SplittableRandom(1);
-    double[][] points = new double[2][POINTS];
+    double[][] points = new double[3][POINTS];
     for (int i = 0; i < POINTS; i++) {
       double across = ordered ? (i % STRIP + random.nextDouble()) / STRIP : random.nextDouble();
       double up = ordered ? (double) i / POINTS : random.nextDouble();
       points[0][i] = west + across * (east - west);
       points[1][i] = south + up * (north - south);
+      points[2][i] = 500 * across;
     }
     return points;
   }

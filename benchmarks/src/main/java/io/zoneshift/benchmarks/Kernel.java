@@ -23,8 +23,8 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * One thread. Every contender reads the same two arrays and fills two others, and is checked before
- * it is timed.
+ * One thread. Every contender reads the same arrays and fills others, and is checked before it is
+ * timed.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -54,6 +54,9 @@ public class Kernel {
           "hungarian",
           0.01);
 
+  // PROJ keeps a grid's values as 32-bit floats of radians.
+  private static final double PROJ_GRID_METRES = 1e-4;
+
   @Param("ZONE")
   public Case route = Case.ZONE;
 
@@ -66,6 +69,7 @@ public class Kernel {
 
   private final double[] east = new double[Case.POINTS];
   private final double[] north = new double[Case.POINTS];
+  private final double[] height = new double[Case.POINTS];
   private final byte[] statuses = new byte[Case.POINTS];
   private double[][] source = {};
   private Runnable work = () -> {};
@@ -74,7 +78,8 @@ public class Kernel {
   @Setup
   public void prepare() throws IOException {
     source = route.points(ordered);
-    double[][] found = {east, north};
+    double[][] found = {east, north, height};
+    System.arraycopy(source[2], 0, height, 0, Case.POINTS);
     switch (contender) {
       case "proj" -> {
         proj = new ProjProcess(route, source);
@@ -90,10 +95,14 @@ public class Kernel {
 
   private void requireExact(double[][] found) {
     double[][] exact = route.points(ordered);
-    route.transform("exact").apply(exact[0], exact[1], statuses);
+    route.transform("exact").apply(exact[0], exact[1], exact[2], statuses);
     for (int i = 0; i < Case.POINTS; i++) {
-      double error = Math.hypot(found[0][i] - exact[0][i], found[1][i] - exact[1][i]);
-      if (!(error <= TOLERANCES.getOrDefault(contender, 1e-6))) {
+      double error =
+          Math.hypot(found[0][i] - exact[0][i], found[1][i] - exact[1][i])
+              + Math.abs(found[2][i] - exact[2][i]);
+      if (!(error
+          <= TOLERANCES.getOrDefault(
+              contender, proj != null && route.needsGrids() ? PROJ_GRID_METRES : 1e-6))) {
         throw new IllegalStateException("Point " + i + " is " + error + " m off.");
       }
     }
@@ -116,10 +125,16 @@ public class Kernel {
   }
 
   private Runnable byArrays(Transform transform) {
+    boolean withHeights = transform.dimension() == 3;
     return () -> {
       System.arraycopy(source[0], 0, east, 0, Case.POINTS);
       System.arraycopy(source[1], 0, north, 0, Case.POINTS);
-      transform.apply(east, north, statuses);
+      if (withHeights) {
+        System.arraycopy(source[2], 0, height, 0, Case.POINTS);
+        transform.apply(east, north, height, statuses);
+      } else {
+        transform.apply(east, north, statuses);
+      }
     };
   }
 

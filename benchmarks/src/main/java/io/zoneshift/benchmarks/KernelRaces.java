@@ -27,7 +27,12 @@ public final class KernelRaces {
     Predicate<String> wanted =
         name -> arguments.length == 0 || Stream.of(arguments).anyMatch(name::equalsIgnoreCase);
     for (Case route :
-        Stream.of(Case.values()).filter(route -> wanted.test(route.name())).toList()) {
+        Stream.of(Case.values())
+            .filter(
+                route ->
+                    wanted.test(route.name())
+                        && (!route.needsGrids() || System.getenv("GRIDS") != null))
+            .toList()) {
       Race race =
           new Race(route.from + " to " + route.to + ", ns a point")
               .add("tile", lap(route, "tile", false))

@@ -14,8 +14,8 @@ final class ProjProcess implements AutoCloseable {
   ProjProcess(Case route, double[][] points) throws IOException {
     file = Files.createTempFile("points", ".bin");
     ByteBuffer bytes =
-        ByteBuffer.allocate(2 * Case.POINTS * Double.BYTES).order(ByteOrder.nativeOrder());
-    bytes.asDoubleBuffer().put(points[0]).put(points[1]);
+        ByteBuffer.allocate(3 * Case.POINTS * Double.BYTES).order(ByteOrder.nativeOrder());
+    bytes.asDoubleBuffer().put(points[0]).put(points[1]).put(points[2]);
     Files.write(file, bytes.array());
     String to = route == Case.LAMBERT ? "+proj=utm +zone=31 +ellps=GRS80" : route.to;
     process =
@@ -25,7 +25,8 @@ final class ProjProcess implements AutoCloseable {
                 file.toString(),
                 route.from,
                 to,
-                route.via)
+                route.via,
+                Case.GRIDS)
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
   }
@@ -34,15 +35,16 @@ final class ProjProcess implements AutoCloseable {
     ask('c');
   }
 
-  /** Eastings, then northings. */
+  /** Eastings, northings and heights. */
   double[][] answers() throws IOException {
     ask('w');
-    double[][] points = new double[2][Case.POINTS];
+    double[][] points = new double[3][Case.POINTS];
     ByteBuffer.wrap(Files.readAllBytes(file))
         .order(ByteOrder.nativeOrder())
         .asDoubleBuffer()
         .get(points[0])
-        .get(points[1]);
+        .get(points[1])
+        .get(points[2]);
     return points;
   }
 

@@ -2,6 +2,7 @@ package io.zoneshift.via;
 
 import static java.util.Objects.requireNonNull;
 
+import io.zoneshift.crs.Datum;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.geodesy.Area;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Words the refusal of two unlike datums, with the shifts that EPSG has for them. */
 final class Candidates {
@@ -25,7 +27,7 @@ final class Candidates {
   private final Side source;
   private final Side target;
   private final Joining bare;
-  private final List<Offer> offers;
+  private final List<Offer> singles;
 
   /** One operation, or two in a row. */
   private record Offer(List<Operation> operations) {
@@ -52,16 +54,15 @@ final class Candidates {
     source = finder.sideOf(finder.source());
     target = finder.sideOf(finder.target());
     bare = joining();
-    List<Operation> current =
-        Operations.all()
-            .filter(operation -> operation.isServed() && !operation.deprecated())
-            .toList();
-    List<Offer> single =
-        current.stream()
+    singles =
+        current()
             .filter(operation -> operation.outlines().anyMatch(link -> joining(link).isWhole()))
             .map(operation -> new Offer(List.of(operation)))
             .toList();
-    offers = single.isEmpty() && areListed() ? pairs(current) : single;
+  }
+
+  private static Stream<Operation> current() {
+    return Operations.all().filter(operation -> operation.isServed() && !operation.deprecated());
   }
 
   RouteFinder finder() {
@@ -69,7 +70,7 @@ final class Candidates {
   }
 
   boolean offersChoice() {
-    return offers.size() > 1;
+    return singles.size() > 1 || !pairs().isEmpty();
   }
 
   private boolean areListed() {
@@ -83,13 +84,14 @@ final class Candidates {
   /**
    * Two operations that meet on a third datum, or that serve the position and the height in turn.
    */
-  private List<Offer> pairs(List<Operation> current) {
+  private List<Offer> pairs() {
     List<Operation> near =
-        current.stream()
+        current()
             .filter(
                 operation ->
-                    operation.area().overlaps(finder.source().area())
-                        && operation.area().overlaps(finder.target().area()))
+                    areListed()
+                        && isNear(new Offer(List.of(operation)))
+                        && operation.outlines().noneMatch(this::isCopy))
             .toList();
     List<Offer> pairs = new ArrayList<>();
     List<Operation> lasts =
@@ -108,6 +110,23 @@ final class Candidates {
       }
     }
     return pairs.stream().distinct().toList();
+  }
+
+  private boolean isNear(Offer offer) {
+    return offer.overlaps(finder.source().area()) && offer.overlaps(finder.target().area());
+  }
+
+  /**
+   * Each country's realisation of an ensemble has a copy of the ensemble's shift to WGS 84, and
+   * those would fill the list.
+   */
+  private boolean isCopy(Link link) {
+    Datum from = link.from().datum();
+    Datum to = link.to().datum();
+    return from != null
+        && to != null
+        && to.code() == Datum.WGS84
+        && (from.realises(finder.source().datum()) || from.realises(finder.target().datum()));
   }
 
   private static boolean meets(Side own, Side system) {
@@ -163,20 +182,39 @@ final class Candidates {
   }
 
   private void addOffers(List<String> lines, List<double[]> places) {
-    boolean paired = offers.stream().anyMatch(offer -> offer.operations.size() > 1);
-    if (offers.isEmpty() || paired) {
-      lines.add(
-          "EPSG has no shift between them that Zoneshift serves."
-              + (paired ? " Two in a row join them:" : ""));
-    } else if (areListed() || offers.size() <= MOST_LISTED) {
+    if (singles.isEmpty()) {
+      lines.add("EPSG has no shift between them that Zoneshift serves.");
+    } else if (areListed() || singles.size() <= MOST_LISTED) {
       lines.add(areListed() ? "EPSG has:" : "EPSG has these for such ellipsoids:");
     } else {
       lines.add(
           "EPSG has "
-              + offers.size()
+              + singles.size()
               + " shifts for such ellipsoids. Name the datums, as EPSG codes do, to see those that fit.");
       return;
     }
+    boolean served =
+        singles.stream()
+            .anyMatch(offer -> isNear(offer) && (places.isEmpty() || offer.covered(places) > 0));
+    List<Offer> pairs =
+        served ? List.of() : ranked(pairs(), places).stream().limit(MOST_LISTED).toList();
+    if (!pairs.isEmpty()) {
+      lines.set(
+          lines.size() - 1,
+          singles.isEmpty()
+              ? "EPSG has no shift between them, but two in a row join them:"
+              : "EPSG has these, of which only two in a row may be for your area:");
+    }
+    for (Offer offer : ranked(Stream.concat(singles.stream(), pairs.stream()).toList(), places)) {
+      lines.add(
+          line(offer)
+              + (!places.isEmpty() && offer.covered(places) == 0
+                  ? "; not for the data's area"
+                  : ""));
+    }
+  }
+
+  private List<Offer> ranked(List<Offer> offers, List<double[]> places) {
     // In fifths, so that a few stray points don't outweigh accuracy.
     Map<Offer, Long> covered =
         offers.stream()
@@ -184,22 +222,12 @@ final class Candidates {
                 Collectors.toMap(
                     offer -> offer,
                     offer -> Math.round(5.0 * offer.covered(places) / Math.max(1, places.size()))));
-    offers.stream()
+    return offers.stream()
         .sorted(
             Comparator.comparing((Offer offer) -> -requireNonNull(covered.get(offer)))
-                .thenComparing(
-                    offer ->
-                        !(offer.overlaps(finder.source().area())
-                            && offer.overlaps(finder.target().area())))
+                .thenComparing(offer -> !isNear(offer))
                 .thenComparingDouble(Offer::accuracy))
-        .limit(paired ? MOST_LISTED : offers.size())
-        .forEach(
-            offer ->
-                lines.add(
-                    line(offer)
-                        + (!places.isEmpty() && offer.covered(places) == 0
-                            ? "; not for the data's area"
-                            : "")));
+        .toList();
   }
 
   private static String line(Offer offer) {

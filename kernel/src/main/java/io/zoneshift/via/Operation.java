@@ -47,8 +47,6 @@ record Operation(
   private static final int FIXED_EPOCH = 5;
   private static final int FIRST_FILE = 5;
   private static final Set<String> BY_FILE = Set.of("grid", "tin", "add", "subtract");
-  // Plates move a millimetre or so in this many years.
-  private static final double SAME_EPOCH = 0.02;
 
   static Operation ofRow(List<String> row) {
     int[] ends = row.subList(3, 7).stream().mapToInt(Integer::parseInt).toArray();
@@ -178,7 +176,8 @@ record Operation(
     double[] values = valuesOf(step);
     if (step.size() > FIXED_EPOCH
         && (context.epoch() == null
-            || Math.abs(context.epoch() - Numbers.parse(step.get(FIXED_EPOCH))) > SAME_EPOCH)) {
+            || Math.abs(context.epoch() - Numbers.parse(step.get(FIXED_EPOCH)))
+                > ViaContext.SAME_EPOCH)) {
       throw new DefinitionException(
           "It holds only for coordinates of the epoch %1$s. If yours are, give --epoch %1$s."
               .formatted(step.get(FIXED_EPOCH)));

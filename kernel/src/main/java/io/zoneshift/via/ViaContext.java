@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param epoch the coordinates', as a decimal year
  */
 public record ViaContext(DefinitionFiles files, @Nullable String grids, @Nullable Double epoch) {
+  /** In so many years, plates move about a millimetre. */
+  public static final double SAME_EPOCH = 0.02;
+
   /** The file as it is named, or else one of that name among the grids. */
   GridFile open(String path) {
     try {

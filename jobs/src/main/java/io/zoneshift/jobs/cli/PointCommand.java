@@ -11,6 +11,7 @@ import io.zoneshift.jobs.message.Words;
 import io.zoneshift.plan.Diagnosis;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.text.Numbers;
+import io.zoneshift.via.MissingShiftException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -41,7 +42,14 @@ final class PointCommand implements Subcommand {
 
   @Override
   public void run(Terminal terminal) throws IOException {
-    Plan plan = Plan.of(transform.resolve());
+    Plan plan;
+    try {
+      plan = Plan.of(transform.resolve());
+    } catch (MissingShiftException e) {
+      throw coordinates.size() < 2
+          ? e
+          : e.forPoints(List.of(coordinates.stream().mapToDouble(Numbers::parse).toArray()));
+    }
     if (coordinates.isEmpty()) {
       answerLines(plan, terminal);
       return;

@@ -26,7 +26,7 @@ public final class ColumnFlags {
   @Option(
       names = "--height-column",
       paramLabel = "COLUMN",
-      description = "The ellipsoidal height's column, where one is needed.")
+      description = "The height's column, where one is converted.")
   private @Nullable String height;
 
   @Option(

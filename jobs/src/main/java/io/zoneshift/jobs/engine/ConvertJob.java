@@ -4,8 +4,13 @@ import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.jobs.corrections.Corrections;
 import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.layer.Batch;
+import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Terminal;
+import io.zoneshift.jobs.position.ColumnSearch;
+import io.zoneshift.jobs.position.GeometryCells;
+import io.zoneshift.jobs.position.Position;
 import io.zoneshift.jobs.publish.Destination;
 import io.zoneshift.jobs.publish.OutputSpec;
 import io.zoneshift.jobs.publish.Workspace;
@@ -14,8 +19,10 @@ import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.runner.Progress;
 import io.zoneshift.jobs.storage.Storage;
+import io.zoneshift.plan.Options;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.plan.Request;
+import io.zoneshift.via.MissingShiftException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  * and leaves a report however they end.
  */
 public final class ConvertJob {
+  private static final int RANKING_ROWS = 1000;
+  private static final int RANKING_SPOTS = 32;
+
   private final Cluster cluster;
   private final Terminal terminal;
   private final Destination destination;
@@ -77,6 +87,8 @@ public final class ConvertJob {
     Request request;
     try {
       request = define(spec, stages);
+    } catch (MissingShiftException e) {
+      throw reportEarly(source.explain(rankedByData(e, spec, stages)), null);
     } catch (RuntimeException e) {
       throw reportEarly(source.explain(e), null);
     }
@@ -149,6 +161,32 @@ public final class ConvertJob {
       }
     }
     return request;
+  }
+
+  /** Puts first the shifts for where a sample of the input lies, if it can be had. */
+  private MissingShiftException rankedByData(
+      MissingShiftException refusal, JobSpec spec, JobStages stages) {
+    if (!refusal.offersChoice()) {
+      return refusal;
+    }
+    try {
+      Layer layer = stages.layer();
+      Request asItIs = new Request(refusal.source(), refusal.source(), Options.DEFAULTS);
+      Position position =
+          Position.find(
+                  new ColumnSearch(layer, spec.columns(), spec.text(), cluster),
+                  asItIs,
+                  new GeometryCells.Form(false, null))
+              .get(0);
+      Batch rows = layer.sample(cluster, position.columns(), RANKING_ROWS, RANKING_SPOTS).rows();
+      return refusal.forPoints(
+          position.points(rows.columns(), rows.size()).stream()
+              .filter(point -> point.length > 0)
+              .toList());
+    } catch (IOException | JobException e) {
+      // The missing shift is the first thing to mend, and the next run will tell of this.
+      return refusal;
+    }
   }
 
   private Workspace openWorkspace() throws IOException {

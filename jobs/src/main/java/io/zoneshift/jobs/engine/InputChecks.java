@@ -1,6 +1,7 @@
 package io.zoneshift.jobs.engine;
 
 import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.crs.VerticalCrs;
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.layer.GeometryColumn;
@@ -43,6 +44,7 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
     }
     List<String> passing = passingColumns();
     requireNoStaleHeights(passing);
+    requireNoRelabelledHeights(passing);
     if (!sources.stream().allMatch(plan.request().target()::equals)) {
       requireNoFurtherPair(passing);
       requireNoStaleCoordinates(passing);
@@ -131,7 +133,7 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
     Request request = plan.request();
     Route route = request.route();
     boolean oneDatum = request.source().datum().isSharedWith(request.target().datum());
-    if (route.isEmpty() || (oneDatum && !route.carriesHeights())) {
+    if (route.keepsPosition() || (oneDatum && !route.carriesHeights())) {
       return;
     }
     List<String> stale = passing.stream().filter(this::holdsEllipsoidalHeights).toList();
@@ -139,6 +141,7 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
       boolean convertible =
           route.carriesHeights()
               && !request.needsHeight()
+              && request.source().datum().heights() == null
               && plan.position() instanceof PointColumns;
       throw JobException.refused(
           "The column '%s' holds ellipsoidal heights, which the datum shift changes, but it would pass through unchanged.%s To keep it on the old ellipsoid add --leave %s."
@@ -151,26 +154,65 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
                       : "",
                   String.join(",", stale)));
     }
-    Optional<ReferenceSystem> declared =
-        DeclaredCrs.column(plan.layer(), spec.columns())
-            .flatMap(own -> GeometryColumn.systemOf(own.crs()));
     if (!request.needsHeight()
-        && declared.filter(ReferenceSystem::isThreeDimensional).isPresent()) {
+        && declared().filter(ReferenceSystem::isThreeDimensional).isPresent()) {
       throw JobException.refused(
           "The input says that its Z is an ellipsoidal height, which the datum shift changes, but --from %s is 2D. Leave --from out, or add --height ellipsoidal."
               .formatted(request.source().spelling()));
     }
   }
 
+  private Optional<ReferenceSystem> declared() {
+    return DeclaredCrs.column(plan.layer(), spec.columns())
+        .flatMap(own -> GeometryColumn.systemOf(own.crs()));
+  }
+
   private boolean holdsEllipsoidalHeights(String column) {
     String named = spec.columns().height();
+    Request request = plan.request();
     return Heights.isEllipsoidal(column)
         || (named != null
             && named.strip().equalsIgnoreCase(column.strip())
-            && !plan.request().needsHeight())
-        || earlier.stream()
-            .flatMap(manifest -> manifest.coordinateColumns().stream().skip(2))
-            .anyMatch(column::equals);
+            && !request.needsHeight()
+            && request.source().datum().heights() == null)
+        || (earlierHeights().anyMatch(column::equals)
+            && earlier.flatMap(Manifest::target).map(crs -> crs.datum().heights()).isEmpty());
+  }
+
+  /** The column whose heights the run that wrote the input converted. */
+  private Stream<String> earlierHeights() {
+    return earlier.stream().flatMap(manifest -> manifest.coordinateColumns().stream().skip(2));
+  }
+
+  private void requireNoRelabelledHeights(List<String> passing) {
+    Request request = plan.request();
+    Optional<VerticalCrs> known =
+        declared()
+            .or(
+                () ->
+                    earlier
+                        .filter(manifest -> earlierHeights().anyMatch(convertedNames()::contains))
+                        .flatMap(Manifest::target))
+            .map(crs -> crs.datum().heights());
+    if (known.isPresent() && request.needsHeight() && request.source().datum().heights() == null) {
+      throw JobException.refused(
+          "The input says that its heights are levelled (%s), but this run would take them as ellipsoidal. Give them after a plus in --from, and a geoid as --via."
+              .formatted(known.get().name()));
+    }
+    Headers headers = new Headers(passing);
+    List<String> left =
+        Stream.concat(
+                headers.candidates(ColumnRole.HEIGHT).stream().map(passing::get),
+                passing.stream().filter(Heights::isLevelled))
+            .filter(name -> !Heights.isEllipsoidal(name))
+            .distinct()
+            .toList();
+    if (!left.isEmpty()
+        && request.source().datum().heights() != null
+        && request.route().changesHeights()) {
+      plan.warnings()
+          .accept("Any heights in " + String.join(", ", left) + " stay in their old system.");
+    }
   }
 
   /** By their values, whatever their names. */

@@ -3,6 +3,7 @@ package io.zoneshift.jobs.engine;
 import static org.apache.spark.sql.functions.col;
 
 import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.crs.VerticalCrs;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.jobs.corrections.Corrections;
@@ -85,9 +86,7 @@ record SourceColumn(
             .map(
                 crs ->
                     new Request(
-                        crs,
-                        target,
-                        crs.datum().agreesWith(target.datum()) ? options.withVia(null) : options))
+                        crs, target, sharesDatums(crs, target) ? options.withVia(null) : options))
             .sorted(
                 Comparator.comparing((Request request) -> request.source().metric().angular())
                     .thenComparing(request -> request.route().isEmpty()))
@@ -98,6 +97,17 @@ record SourceColumn(
     sources.forEach((text, crs) -> bySpelling.put(text, order.indexOf(crs)));
     return new RowSources(
         requests.stream().map(Plans::of).toList(), column, layer.typeOf(column), bySpelling);
+  }
+
+  /** Whether neither positions nor heights need a step. */
+  private static boolean sharesDatums(ReferenceSystem from, ReferenceSystem to) {
+    VerticalCrs before = from.datum().heights();
+    VerticalCrs after = to.datum().heights();
+    boolean heights =
+        before == null
+            ? after == null
+            : after == null ? !to.isThreeDimensional() : before.agreesWith(after);
+    return heights && from.datum().agreesWith(to.datum());
   }
 
   /** A cell is data, and may name no file. */
@@ -119,7 +129,7 @@ record SourceColumn(
         boolean twoDatums =
             one.options().via() != null
                 && other.options().via() != null
-                && !one.source().datum().agreesWith(other.source().datum());
+                && !sharesDatums(one.source(), other.source());
         if (twoDatums || one.needsHeight() != other.needsHeight()) {
           throw JobException.refused(
               "--from-column has both %s and %s, %s. Convert them one at a time."

@@ -10,6 +10,7 @@ import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.GeometryCells;
 import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.position.Heights;
 import io.zoneshift.jobs.position.PointColumns;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +71,7 @@ final class ColumnList {
     return DataTypes.createStructField(name, type, true);
   }
 
-  /** They keep their names, unless the kind of CRS changes. */
+  /** They keep their names, unless the kind of CRS or of height changes. */
   void replaceCoordinates(int position, PointColumns points, OutputDriver driver) {
     List<Integer> sources = points.columns();
     List<String> before = plan.request().sourceFields();
@@ -81,6 +82,14 @@ final class ColumnList {
       String name = layer.names().get(index);
       if (naming.of(index).isPresent()) {
         name = naming.of(index).get();
+      } else if (axis == 2
+          && before.equals(after)
+          && Heights.belies(name, plan.request().target())
+          && plan.request().route().changesHeights()) {
+        name =
+            free(
+                after.get(axis),
+                "The converted heights take that name, as '" + name + "' would belie them");
       } else if (!before.equals(after)) {
         String usual =
             position == 0

@@ -2,6 +2,7 @@ package io.zoneshift.jobs.position;
 
 import io.zoneshift.crs.CartesianCrs;
 import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.crs.VerticalCrs;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.Sample;
 import io.zoneshift.jobs.layer.TextOptions;
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a layer's coordinate columns, east first: by the flags, or else by their usual names. */
 public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Cluster cluster) {
@@ -51,7 +53,10 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
       return names.namedInSpace().isEmpty() ? inSpace(request.source()) : namedInSpace();
     }
     List<Integer> pair = pair(request.source());
-    List<Integer> all = request.needsHeight() || names.height() != null ? withHeight(pair) : pair;
+    List<Integer> all =
+        request.needsHeight() || names.height() != null
+            ? withHeight(pair, request.source().datum().heights())
+            : pair;
     // Any other height passes through, as every other column does.
     return request.needsHeight() ? all : pair;
   }
@@ -87,7 +92,7 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
       return namedInSpace();
     }
     List<Integer> pair = find(angular).orElseThrow(() -> notFound(false));
-    return names.height() == null ? pair : withHeight(pair);
+    return names.height() == null ? pair : withHeight(pair, null);
   }
 
   /** Empty if neither the flags nor the names tell. */
@@ -145,26 +150,52 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
                     : ""));
   }
 
-  /** Adds the column of an ellipsoidal height: the named one, or else one with a usual name. */
-  private List<Integer> withHeight(List<Integer> pair) {
+  /**
+   * Adds the column of a height: the named one, or else one with a usual name.
+   *
+   * @param levelled null for ellipsoidal heights
+   */
+  private List<Integer> withHeight(List<Integer> pair, @Nullable VerticalCrs levelled) {
     String flag = "--height-column";
-    List<String> ellipsoidal = layer.names().stream().filter(Heights::isEllipsoidal).toList();
-    // Beside a column that says that it is ellipsoidal, a plain height is a levelled one.
-    String chosen =
-        names.height() == null && ellipsoidal.size() == 1 ? ellipsoidal.get(0) : names.height();
     OptionalInt index =
-        chosen == null
-            ? headers().recognise(ColumnRole.HEIGHT, flag)
-            : OptionalInt.of(headers().indexOf(flag, chosen));
+        names.height() == null
+            ? heightByName(levelled != null, flag)
+            : OptionalInt.of(headers().indexOf(flag, names.height()));
+    String kind = levelled == null ? "ellipsoidal" : "levelled";
     if (index.isEmpty()) {
       throw JobException.usage(
-          "A 3D CRS or --height ellipsoidal needs heights. %s Name theirs with %s."
-              .formatted(headers().listed(), flag));
+          "This conversion needs %s heights. %s Name theirs with %s."
+              .formatted(kind, headers().listed(), flag));
     }
     if (names.height() == null) {
-      requireUnit(index.getAsInt(), 1, "an ellipsoidal height", flag);
+      requireUnit(
+          index.getAsInt(),
+          levelled == null ? 1 : Math.abs(levelled.metresPerUnit()),
+          levelled == null ? "an ellipsoidal height" : levelled.name(),
+          flag);
     }
     return checked(List.of(pair.get(0), pair.get(1), index.getAsInt()));
+  }
+
+  private OptionalInt heightByName(boolean levelled, String flag) {
+    List<String> all = layer.names();
+    List<String> explicit =
+        all.stream().filter(levelled ? Heights::isLevelled : Heights::isEllipsoidal).toList();
+    // Beside a column that says that it is ellipsoidal, a plain height is a levelled one.
+    if (!levelled && explicit.size() == 1) {
+      return OptionalInt.of(all.indexOf(explicit.get(0)));
+    }
+    // Any other name may be that of the levelled height, so only one may be left.
+    Headers others =
+        new Headers(
+            all.stream().map(name -> levelled && Heights.isEllipsoidal(name) ? "" : name).toList());
+    OptionalInt plain = others.recognise(ColumnRole.HEIGHT, flag);
+    if (levelled && explicit.size() + (plain.isPresent() ? 1 : 0) > 1) {
+      throw JobException.usage(
+          "Several columns could hold the levelled heights. %s Choose with %s."
+              .formatted(headers().listed(), flag));
+    }
+    return levelled && explicit.size() == 1 ? OptionalInt.of(all.indexOf(explicit.get(0))) : plain;
   }
 
   private List<Integer> namedInSpace() {

@@ -1,11 +1,12 @@
 package io.zoneshift.jobs.position;
 
+import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.text.Names;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Tells by a column's name that its heights are above the ellipsoid. */
+/** Tells by a column's name whether its heights are above the ellipsoid, or levelled. */
 public final class Heights {
   private static final String ELLIPSOIDAL =
       anyOf(
@@ -23,7 +24,28 @@ public final class Heights {
           "(gnss|gps|rtk|point)?(h?%1$s%2$s|%2$s%3$s?%1$s|hae|высотанадэллипсоидом)[hн]?%4$s?"
               .formatted(ELLIPSOIDAL, HEIGHT, ABOVE, UNIT));
 
+  private static final Pattern LEVELLED_NAME =
+      Pattern.compile(
+          "(h?%1$s%2$s|%2$s%3$s?%1$s|%4$s)[hн]?%5$s?"
+              .formatted(
+                  anyOf(
+                      "orthometric orthometrisch orthometrische ortho orth normal normalna norm levelled leveled msl amsl sealevel nhn нормальная нормальна ортометрическая балтийская балтійська 正常 正 水准"),
+                  HEIGHT,
+                  ABOVE,
+                  anyOf("elevation elev altitude alt depth отметка відмітка 海拔"),
+                  UNIT));
+
   private Heights() {}
+
+  /** Such as {@code orthometric_height}, {@code H_normal}, {@code Elevation (m)} or 正常高. */
+  public static boolean isLevelled(String name) {
+    return LEVELLED_NAME.matcher(Names.key(name)).matches();
+  }
+
+  /** Whether a name says what a system's heights are not. */
+  public static boolean belies(String name, ReferenceSystem crs) {
+    return crs.datum().heights() == null ? isLevelled(name) : isEllipsoidal(name);
+  }
 
   /** Such as {@code ellipsoidal_height}, {@code h_ell}, {@code HAE (m)} or 大地高. */
   public static boolean isEllipsoidal(String name) {

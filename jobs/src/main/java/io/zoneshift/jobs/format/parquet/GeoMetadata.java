@@ -19,6 +19,8 @@ import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.storage.Json;
 import io.zoneshift.spelling.ProjJsonWriter;
+import io.zoneshift.text.Numbers;
+import io.zoneshift.via.ViaContext;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -122,7 +124,8 @@ record GeoMetadata(String json) implements Serializable {
                   column.name(),
                   target,
                   plan.isAngle(0),
-                  columns.covering(column.position()).orElse(null));
+                  columns.covering(column.position()).orElse(null))
+              .atEpoch(column.name(), plan.request().options().epoch());
     }
     for (OutputColumn copy : columns.all().subList(layer.names().size(), names.size())) {
       if (before != null
@@ -161,7 +164,7 @@ record GeoMetadata(String json) implements Serializable {
     ReferenceSystem target = plan.request().target();
     return target.isConcealed()
         && !plan.options().embedCrs()
-        && !target.spelling().toLowerCase(Locale.ROOT).matches("(?s)@.*\\.prj");
+        && !target.spelling().toLowerCase(Locale.ROOT).matches("(?s)@.*\\.prj(\\+.*)?");
   }
 
   /** With PROJJSON, or another definition, as the CRS of a column. */
@@ -295,6 +298,23 @@ record GeoMetadata(String json) implements Serializable {
     if (covering != null) {
       ObjectNode sides = entry.putObject("covering").putObject("bbox");
       GeometryColumn.SIDES.forEach(side -> sides.putArray(side).add(covering).add(side));
+    }
+    return new GeoMetadata(root.toString());
+  }
+
+  /** With the epoch that the user gave, if any, which must be the one that the column had. */
+  private GeoMetadata atEpoch(String column, @Nullable Double epoch) {
+    if (epoch == null) {
+      return this;
+    }
+    ObjectNode root = root();
+    JsonNode stated = ((ObjectNode) root.path(COLUMNS).path(column)).replace(EPOCH, Json.of(epoch));
+    if (stated != null
+        && stated.isNumber()
+        && Math.abs(stated.asDouble() - epoch) > ViaContext.SAME_EPOCH) {
+      throw JobException.refused(
+          "The input says that its epoch is %s, but --epoch is %s. Give --epoch %1$s, or correct the file."
+              .formatted(stated.asText(), Numbers.plain(epoch)));
     }
     return new GeoMetadata(root.toString());
   }
