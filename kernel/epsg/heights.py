@@ -12,6 +12,7 @@ from collections.abc import Iterator
 
 from pyproj import CRS, Transformer, network
 from pyproj.crs import CoordinateOperation
+from pyproj.database import get_codes
 from pyproj.enums import PJType
 from pyproj.exceptions import ProjError
 from pyproj.transformer import TransformerGroup
@@ -20,6 +21,8 @@ from spellings import base_of, line, projected
 
 HEIGHT = 123.4
 EPOCH = 2024.5
+# PROJ finds an offset by its name, which a deprecated one shares with its successor.
+CURRENT = set(get_codes("EPSG", PJType.TRANSFORMATION))
 # PROJ writes another datum into this than the code has.
 OTHER_DATUM = (11533, "WKT1_ESRI")
 
@@ -45,13 +48,13 @@ def operation_lines(code: int) -> Iterator[str]:
     source, target = (operation.to_json_dict()[end]["id"]["code"] for end in ("source_crs", "target_crs"))
     lon, lat = places(operation, CRS.from_epsg(4326))[0]
     via = f"EPSG:{code}"
-    if offset:
+    if offset and str(code) in CURRENT:
         # EPSG locates its tilts on ETRS89.
         ends = [f"EPSG:{4258 if 'Slope' in method else 4326}+{end}" for end in (source, target)]
         for proj in TransformerGroup(*ends, always_xy=True).transformers:
             if proj.description.split(" (with axis")[0] == operation.name:
                 yield line(via, ends[0], ends[1], via, "", [(lon, lat, HEIGHT, *proj.transform(lon, lat, HEIGHT))])
-    elif CRS.from_epsg(source).is_geocentric and CRS.from_epsg(target).is_geocentric:
+    elif not offset and CRS.from_epsg(source).is_geocentric and CRS.from_epsg(target).is_geocentric:
         proj = Transformer.from_pipeline(f"urn:ogc:def:coordinateOperation:EPSG::{code}")
         fixed = [parameter.value for parameter in operation.params if parameter.name.startswith("Transformation ref")]
         epoch = fixed[0] if fixed else EPOCH

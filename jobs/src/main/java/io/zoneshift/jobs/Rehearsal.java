@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /**
  * Runs the usual jobs on one row in a folder, so that the JVM loads their classes. The launcher has
- * it archive them, which halves the time that every later run takes to start.
+ * it archive them, so that every later run starts sooner.
  */
 final class Rehearsal {
   private static final String ROWS =

@@ -127,6 +127,19 @@ class GeometryJobTest extends JobTest {
   }
 
   @Test
+  void theEdgesOfASecondGeometryAreHonouredToo() throws IOException, ParseException {
+    writeGeoParquet(
+        "SELECT "
+            + wkb("POINT (30 50)", 0)
+            + " geometry, "
+            + wkb("LINESTRING (30 50, 35 50)", 0)
+            + " route",
+        "'geometry':{'encoding':'WKB'},'route':{'encoding':'WKB','edges':'spherical'}");
+    run("convert --input ~/in.parquet --output ~/out --to 32636 --geometry geometry --geometry route")
+        .expect(3, "'route' are geodesics up to 357 km");
+  }
+
+  @Test
   void geoJsonBecomesGeoParquetWhoseMetadataFollowsEachConversion() throws IOException {
     write(
         "in.geojson",

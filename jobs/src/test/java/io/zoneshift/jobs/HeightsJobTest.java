@@ -60,12 +60,12 @@ class HeightsJobTest extends JobTest {
 
   @Test
   void theRefusalPutsFirstTheShiftForWhereTheDataLies() {
-    // EPSG's most accurate shifts for this datum are for other republics.
+    // The most accurate shift for this datum is for Russia, which ends north of the last point.
     String systems = "--from sk42/lonlat --to wgs84/lonlat";
     assertThat(firstOffer(convertText("lon,lat\n100,60\n101,61\n", systems))).contains("Russia");
     assertThat(firstOffer(run("point " + systems + " 100 60"))).contains("Russia");
     assertThat(firstOffer(run("explain " + systems + " --area 100,60,101,61"))).contains("Russia");
-    assertThat(firstOffer(run("point " + systems + " 48.5 40"))).contains("Azerbaijan");
+    assertThat(firstOffer(run("point " + systems + " 48.5 40"))).contains("EPSG:15865", "FSU");
   }
 
   private static String firstOffer(Outcome outcome) {

@@ -28,7 +28,7 @@ public record VerticalCrs(
 
   /** Whether heights need no step between the two, but perhaps another unit. */
   public boolean agreesWith(VerticalCrs other) {
-    return datum == 0 || other.datum == 0
+    return (datum == 0 || other.datum == 0)
         ? datum == other.datum && Names.key(datumName).equals(Names.key(other.datumName))
         : datum == other.datum || ensemble == other.datum || datum == other.ensemble;
   }

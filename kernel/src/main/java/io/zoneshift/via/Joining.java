@@ -74,7 +74,8 @@ final class Joining {
 
   /** Whether a local plane is among what does not join. */
   boolean partsLocalPlane() {
-    return gaps.stream().anyMatch(gap -> !gap.ofHeights && (gap.end.isLocal() || gap.start.isLocal()));
+    return gaps.stream()
+        .anyMatch(gap -> !gap.ofHeights && (gap.end.isLocal() || gap.start.isLocal()));
   }
 
   boolean partsHeights() {

@@ -126,7 +126,9 @@ record RouteFinder(ReferenceSystem source, ReferenceSystem target, boolean ellip
         given.describeGap()
             + (join(reversed).isWhole()
                 ? " The steps would join in the opposite order."
-                : given.partsLocalPlane() ? " " + Candidates.FITTING_LOCAL : " Leave via out to see what the two systems need, or add the step that is missing: 'A then B'."));
+                : given.partsLocalPlane()
+                    ? " " + Candidates.FITTING_LOCAL
+                    : " Leave via out to see what the two systems need, or add the step that is missing: 'A then B'."));
   }
 
   private Route routeOf(Joining joining) {

@@ -77,7 +77,10 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
         }
       }
     }
-    String name = plan.sourceNames().get(0);
+    String name =
+        convertedNames().stream()
+            .filter(own -> plan.layer().geometry(own).filter(GeometryColumn::spherical).isPresent())
+            .collect(Collectors.joining("', '"));
     double longest = pass.areas().longestGeodesic();
     if (longest > LONGEST_GEODESIC_METRES) {
       throw JobException.refused(

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.Objects;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -48,13 +49,15 @@ final class RepeatedKeys implements Serializable {
             .limit(MOST_KEYS + 1);
     LongStream.Builder hashes = LongStream.builder();
     long count = 0;
+    String example = "";
     for (Iterator<Row> rows = repeated.toLocalIterator(); rows.hasNext(); count++) {
       String own = RowKey.join(CellText.of(rows.next()));
-      if (own != null && count == MOST_KEYS) {
+      if (count == MOST_KEYS) {
         throw JobException.refused(
             "Over %s keys are each shared by several rows (duplicate_key), such as %s. Is a file there twice, or does --key lack a column?"
-                .formatted(Words.grouped(MOST_KEYS), RowKey.show(own)));
+                .formatted(Words.grouped(MOST_KEYS), RowKey.show(example)));
       }
+      example = Objects.requireNonNullElse(own, example);
       Stream.ofNullable(own).mapToLong(RowKey::hash).forEach(hashes);
     }
     return new RepeatedKeys(hashes.build().sorted().toArray());

@@ -140,6 +140,11 @@ final class SplitConverter implements Function<Batch, SiftedRows> {
     if (rules.positions().get(0) instanceof GeometryCells) {
       found.areas().add(converted.get(0), statuses, input.size(), names);
     }
+    for (int i = 0;
+        i < converted.size() && rules.positions().get(i) instanceof GeometryCells;
+        i++) {
+      found.areas().addEdges(converted.get(i), statuses, input.size());
+    }
     int[] rejected =
         rejects == 0
             ? NO_ROWS

@@ -43,12 +43,21 @@ public final class Areas implements Serializable {
       if (statuses[row] == StatusCode.OK) {
         double before = rows.areasBefore[row];
         double after = rows.areasAfter[row];
-        add(rows.straddles[row], before, after, rows.straightened[row]);
+        add(rows.straddles[row], before, after);
         double change = Math.abs(after - before);
         if (change > 0
             && (largest.size() < MOST_LISTED || change >= largest.get(MOST_LISTED - 1).size())) {
           list(List.of(new Change(names.apply(row), before, after)));
         }
+      }
+    }
+  }
+
+  /** Takes the edges of any geometry of those rows, where the areas are the first one's. */
+  public void addEdges(ConvertedRows rows, byte[] statuses, int size) {
+    for (int row = 0; row < size; row++) {
+      if (statuses[row] == StatusCode.OK) {
+        longestGeodesic = Math.max(longestGeodesic, rows.straightened[row]);
       }
     }
   }
@@ -70,9 +79,9 @@ public final class Areas implements Serializable {
   }
 
   /** An area is NaN on a side that has no plane. */
-  private void add(boolean straddles, double before, double after, double straightenedEdge) {
+  private void add(boolean straddles, double before, double after) {
     straddling += straddles ? 1 : 0;
-    longestGeodesic = Math.max(longestGeodesic, straightenedEdge);
+
     if (before > 0 || after > 0) {
       polygons++;
       addTo(0, before);

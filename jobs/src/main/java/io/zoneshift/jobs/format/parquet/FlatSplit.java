@@ -48,6 +48,14 @@ record FlatSplit(RowGroups groups, StructType schema) implements Split {
 
     @Override
     public @Nullable Batch next() {
+      try {
+        return read();
+      } catch (ParquetRuntimeException e) {
+        throw Footer.damaged(file.path(), e);
+      }
+    }
+
+    private @Nullable Batch read() {
       for (; left == 0; group++) {
         if (group == groups.end()) {
           return null;
@@ -58,12 +66,7 @@ record FlatSplit(RowGroups groups, StructType schema) implements Split {
         columns = in.flat(group, stored);
       }
       int size = (int) Math.min(Math.min(left, batchRows), Batch.MOST_ROWS);
-      List<Cells> cells = new ArrayList<>();
-      try {
-        cells.addAll(columns.read(size));
-      } catch (ParquetRuntimeException e) {
-        throw Footer.damaged(file.path(), e);
-      }
+      List<Cells> cells = new ArrayList<>(columns.read(size));
       cells.addAll(PartitionColumns.cells(file, schema));
       long first = Origin.of(file.number(), before + 1);
       before += size;
