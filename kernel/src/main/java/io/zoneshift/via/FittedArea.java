@@ -1,12 +1,12 @@
 package io.zoneshift.via;
 
-import java.io.Serializable;
 import io.zoneshift.chain.Scratch;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.chain.Step;
 import io.zoneshift.geodesy.Longitudes;
 import io.zoneshift.shift.Coverage;
 import io.zoneshift.shift.FitPlane;
+import java.io.Serializable;
 
 /**
  * Refuses a point well outside the area where a shift was fitted.
@@ -14,7 +14,8 @@ import io.zoneshift.shift.FitPlane;
  * @param plane that of the coverage, on the datum that the fit starts from
  * @param afterShift whether the route ends on that datum
  */
-public record FittedArea(FitPlane plane, Coverage coverage, boolean afterShift) implements Step, Serializable {
+public record FittedArea(FitPlane plane, Coverage coverage, boolean afterShift)
+    implements Step, Serializable {
   // The plane's scale varies a little over a tile, and between the places where it is sampled.
   private static final double SCALE_MARGIN = 1.05;
 

@@ -79,8 +79,9 @@ public final class Via implements Serializable {
   private static List<ViaStep> steps(String given, ViaContext context, int depth) {
     String text = given;
     boolean inverted = false;
-    for (Matcher inverse; (inverse = INVERSE.matcher(text)).matches(); inverted = !inverted) {
+    for (Matcher inverse = INVERSE.matcher(text); inverse.matches(); inverse.reset(text)) {
       text = inverse.group(1).strip();
+      inverted = !inverted;
     }
     List<ViaStep> steps = new ArrayList<>();
     if (text.startsWith("@") && depth < MOST_NESTED_FILES) {
