@@ -2,6 +2,7 @@ package io.zoneshift.jobs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.zoneshift.definition.Checksums;
 import org.junit.jupiter.api.BeforeEach;
@@ -67,6 +68,19 @@ class FitCommandTest extends JobTest {
     write("shift.html", "<!doctype html><title>Mine</title>");
     run(FIT + "affine --exclude lost,1 --overwrite").expect(2, "not the page of a fit");
     assertThat(list("")).containsExactly("common.csv", "shift.html");
+  }
+
+  @Test
+  void aLocalPlaneIsWrittenAndReadBackWithNoPlaceOnTheEarth() {
+    String fit = FIT.replace("2435", "local/city") + "similarity --exclude Centre --exclude lost,1";
+    run(fit).succeeds();
+    write("in.csv", "id,easting,northing\n1,530050,3380010\n");
+    run("convert --input ~/in.csv --output ~/city --from 4547 --to local/city --add-geometry --via @~/shift.json")
+        .succeeds();
+    assertThat(parquet("city").first().<Double>getAs("easting")).isCloseTo(530000, within(1e-6));
+    run("convert --input ~/city --output ~/back.csv --to 4547 --via @~/shift.json --leave easting,northing")
+        .succeeds("from local/city");
+    assertThat(read("back.csv.zoneshift/report.html")).contains("Tiles, by row and column");
   }
 
   @Test

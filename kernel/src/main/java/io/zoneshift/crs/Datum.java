@@ -109,7 +109,8 @@ public record Datum(
       return code == other.code && !isShiftedFrom(other);
     }
     if (isLocal()) {
-      return name.equalsIgnoreCase(other.name);
+      // A .prj has underscores for blanks.
+      return name.replace(' ', '_').equalsIgnoreCase(other.name.replace(' ', '_'));
     }
     return ellipsoid.coincidesWith(other.ellipsoid)
         && Objects.equals(toWgs84, other.toWgs84)

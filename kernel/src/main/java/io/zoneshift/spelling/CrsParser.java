@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 /** Tells a CRS's spelling by its form, and hands it to that spelling's parser. */
 public final class CrsParser {
   static final String EXAMPLES =
-      "Write it like EPSG:28406, sk42/gk6/7, sk42/gk6, wgs84/utm/36n, sk42/lonlat, +proj=tmerc ..."
+      "Write it like EPSG:28406, sk42/gk6/7, sk42/gk6, wgs84/utm/36n, sk42/lonlat, local/NAME, +proj=tmerc ..."
           + " or @FILE.prj.";
 
   private static final Pattern EPSG_CODE =

@@ -170,7 +170,7 @@ class LocalAndHeightFitsTest {
     assertThatThrownBy(() -> fit("local", CITY, "EPSG:28406", ZONE_6, FitModel.HELMERT))
         .hasMessageContaining("similarity");
     double[] point = {-0.1, 4e7};
-    assertBothWays("", "local/city", point, "local/city", point, 0);
+    assertBothWays("", "local/old city", point, "local/Old_City", point, 0);
     assertBothWays(
         "", IN_FEET, new double[] {1000, -10}, "local/city", new double[] {304.8, -3.048}, 1e-9);
     String westings =
@@ -226,6 +226,24 @@ class LocalAndHeightFitsTest {
     assertBothWays(via, "EPSG:4937", source[4], "EPSG:25832+7837", target[4], 2e-6);
     assertThatThrownBy(() -> by(via, "EPSG:4937", "EPSG:25832+5783"))
         .hasMessageContaining("DHHN92");
+  }
+
+  @Test
+  void twoMarksOnOneWallBothCountAndAWrongHeightIsSuspected() {
+    List<CommonPoint> points = new ArrayList<>();
+    for (int i = 0; i < 10; i++) {
+      double[] at = ZONE_6[i % 5];
+      double rise = i == 4 ? 0.7 : 0.2 + 0.001 * (i % 3);
+      points.add(
+          new CommonPoint(
+              "" + i, new double[] {at[0], at[1], i}, new double[] {at[0], at[1], i + rise}));
+    }
+    FitSide side = new FitSide("", CrsParser.parse("EPSG:28406"), "EPSG:28406");
+    FitResult result =
+        new Fitting(side, side, FitModel.HEIGHT, true, true).run(points, List.of(), true);
+    assertThat(result.residuals()).hasSize(9);
+    assertThat(FitResult.names(result.dropped())).containsExactly("4");
+    assertThat(result.dropped().get(0).up()).isCloseTo(0.5, within(0.002));
   }
 
   @Test

@@ -68,9 +68,18 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
     }
     Optional<String> source = Optional.ofNullable(flags.from);
     Optional<String> declared = declared(input, findings);
+    // The digits of a local plane's coordinates say nothing of zones or of other systems.
+    boolean local =
+        Optional.ofNullable(from)
+            .or(() -> declared.flatMap(GeometryColumn::systemOf))
+            .filter(crs -> crs.datum().isLocal())
+            .isPresent();
     Optional<String> fitting =
-        suspects.flatMap(
-            found -> describePoints(found, from, source.isEmpty() && declared.isEmpty(), findings));
+        suspects
+            .filter(found -> !local)
+            .flatMap(
+                found ->
+                    describePoints(found, from, source.isEmpty() && declared.isEmpty(), findings));
     String chosen = source.or(() -> declared).or(() -> fitting).orElse("SOURCE_CRS");
     if (!chosen.startsWith("{")) {
       findings.flag("--from", chosen);
@@ -203,7 +212,7 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
     if (unknown) {
       findings.doubt(
           fitting.isEmpty()
-              ? "the CRS: such values occur in many zones and local grids. Ask the sender."
+              ? "the CRS: such values occur in many zones and local grids. Ask the sender; a plane with no known projection is local/NAME."
               : "the datum: coordinates alone never prove one. Ask the sender.");
     }
     return fitting.size() == 1 && !suspects.areAngles()
