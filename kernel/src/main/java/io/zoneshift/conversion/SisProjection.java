@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * the start of Newton's steps on that forward. The domain is where the two undo each other. SIS is
  * loaded on first use. Immutable.
  */
-final class SisProjection extends DescribedProjection {
+public final class SisProjection extends DescribedProjection {
   private static final int MAX_STEPS = 6;
   private static final double SETTLED_METRES = 5e-9;
   // Rounding in the forward can keep the steps from settling, as near an equal-area pole.
@@ -47,6 +47,11 @@ final class SisProjection extends DescribedProjection {
                         ? meridian
                         : definition.get(parameter.role())))
         .collect(Collectors.joining("", definition.method().epsgName() + " (by Apache SIS)", ""));
+  }
+
+  /** Its meridian counts from a prime meridian, unlike {@link #centralMeridian}. */
+  public ProjectionDefinition definition() {
+    return definition;
   }
 
   @Override

@@ -9,6 +9,9 @@ public final class Albers extends DescribedProjection {
   private static final double TANGENT_DEGREES = 1e-3;
   private static final int NEWTON_STEPS = 4;
 
+  private final double originLatitude;
+  private final double firstParallel;
+  private final double secondParallel;
   private final double e2;
   private final double n;
   private final double c;
@@ -25,6 +28,9 @@ public final class Albers extends DescribedProjection {
         with("origin latitude", originLatitude)
             + with("standard parallel", first)
             + with("standard parallel", second));
+    this.originLatitude = originLatitude;
+    firstParallel = first;
+    secondParallel = second;
     e2 = ellipsoid.eccentricitySquared();
     double firstQ = q(Degrees.sin(first));
     n =
@@ -34,6 +40,18 @@ public final class Albers extends DescribedProjection {
     c = m2(first) + n * firstQ;
     originRadius = radius(q(Degrees.sin(originLatitude)));
     poleQ = q(1);
+  }
+
+  public double originLatitude() {
+    return originLatitude;
+  }
+
+  public double firstParallel() {
+    return firstParallel;
+  }
+
+  public double secondParallel() {
+    return secondParallel;
   }
 
   private double m2(double lat) {

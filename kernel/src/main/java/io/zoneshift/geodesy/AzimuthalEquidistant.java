@@ -21,6 +21,10 @@ public final class AzimuthalEquidistant extends DescribedProjection {
     lastMetres = 0.999 * Math.PI * ellipsoid.semiMajorAxis() * (1 - ellipsoid.flattening());
   }
 
+  public double centreLatitude() {
+    return centreLat;
+  }
+
   private Geodesic geodesics() {
     Geodesic known = geodesics;
     if (known == null) {

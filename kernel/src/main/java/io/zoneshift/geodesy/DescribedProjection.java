@@ -29,6 +29,15 @@ public abstract class DescribedProjection implements Projection {
     return ", " + name + " " + Numbers.plain(value);
   }
 
+  public final Ellipsoid ellipsoid() {
+    return ellipsoid;
+  }
+
+  /** In degrees from Greenwich. */
+  public final double centralMeridian() {
+    return centralMeridian;
+  }
+
   @Override
   public final String describe() {
     return description;

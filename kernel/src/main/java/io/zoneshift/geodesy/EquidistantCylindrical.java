@@ -5,6 +5,8 @@ package io.zoneshift.geodesy;
  * the meridian. Within 20 nm, over the whole Earth. Immutable.
  */
 public final class EquidistantCylindrical extends DescribedProjection {
+  private final double originLatitude;
+  private final double parallel;
   private final double radius;
   // Its central meridian is true to scale.
   private final TransverseMercator arcs;
@@ -17,8 +19,18 @@ public final class EquidistantCylindrical extends DescribedProjection {
         meridian,
         "equidistant cylindrical",
         with("origin latitude", originLatitude) + with("standard parallel", parallel));
+    this.originLatitude = originLatitude;
+    this.parallel = parallel;
     radius = ellipsoid.parallelRadius(parallel);
     arcs = new TransverseMercator(ellipsoid, 0, originLatitude, 1);
+  }
+
+  public double originLatitude() {
+    return originLatitude;
+  }
+
+  public double parallel() {
+    return parallel;
   }
 
   @Override

@@ -13,6 +13,8 @@ public final class Krovak extends DescribedProjection implements ConformalProjec
   /** The pseudo standard parallel, on which the scale is given. */
   public static final double PARALLEL = 78.5;
 
+  private final double centreLatitude;
+  private final double scale;
   private final ConformalSphere sphere;
   private final double sinTilt;
   private final double cosTilt;
@@ -25,12 +27,22 @@ public final class Krovak extends DescribedProjection implements ConformalProjec
         meridian,
         "Krovak",
         with("centre latitude", centreLatitude) + with("scale", scale));
+    this.centreLatitude = centreLatitude;
+    this.scale = scale;
     sphere = ConformalSphere.about(ellipsoid, centreLatitude);
     sinTilt = Degrees.sin(TILT);
     cosTilt = Degrees.cos(TILT);
     double n = Degrees.sin(PARALLEL);
     double radius = scale * ellipsoid.meanRadius(centreLatitude) * Degrees.cos(PARALLEL) / n;
     cone = new Cone(n, radius, ConformalLatitude.isometric(PARALLEL, 0));
+  }
+
+  public double centreLatitude() {
+    return centreLatitude;
+  }
+
+  public double scale() {
+    return scale;
   }
 
   @Override

@@ -6,6 +6,10 @@ package io.zoneshift.geodesy;
  * apex, whose scale is infinite. Immutable.
  */
 public final class LambertConic extends DescribedProjection implements ConformalProjection {
+  private final double originLatitude;
+  private final double firstParallel;
+  private final double secondParallel;
+  private final double scale;
   private final double e2;
   private final Cone cone;
   private final double originNorth;
@@ -31,6 +35,10 @@ public final class LambertConic extends DescribedProjection implements Conformal
             + with("standard parallel", Math.min(first, second))
             + (first == second ? "" : with("standard parallel", Math.max(first, second)))
             + with("scale", scale));
+    this.originLatitude = originLatitude;
+    firstParallel = first;
+    secondParallel = second;
+    this.scale = scale;
     e2 = ellipsoid.eccentricitySquared();
     double n = coneConstant(ellipsoid, first, second);
     double parallel = Math.min(first, second);
@@ -42,6 +50,22 @@ public final class LambertConic extends DescribedProjection implements Conformal
     double[] origin = new double[2];
     cone.project(0, ConformalLatitude.isometric(originLatitude, e2), origin);
     originNorth = origin[1];
+  }
+
+  public double originLatitude() {
+    return originLatitude;
+  }
+
+  public double firstParallel() {
+    return firstParallel;
+  }
+
+  public double secondParallel() {
+    return secondParallel;
+  }
+
+  public double scale() {
+    return scale;
   }
 
   /** ln(m₁/m₂) / (ψ₂ − ψ₁), with both differences in forms that do not cancel. */

@@ -6,15 +6,21 @@ package io.zoneshift.geodesy;
  * latitude, where the domain ends. Immutable.
  */
 public final class Mercator extends DescribedProjection {
+  private final double scale;
   private final double radius;
   private final double e2;
   private final double lastIsometric;
 
   private Mercator(String name, Ellipsoid ellipsoid, double e2, double meridian, double scale) {
     super(ellipsoid, meridian, name, with("scale", scale));
+    this.scale = scale;
     this.e2 = e2;
     radius = scale * ellipsoid.semiMajorAxis();
     lastIsometric = ConformalLatitude.isometric(Graticule.LAST_LATITUDE, e2);
+  }
+
+  public double scale() {
+    return scale;
   }
 
   /** With its scale on the equator. */

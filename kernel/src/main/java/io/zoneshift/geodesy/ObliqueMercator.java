@@ -9,6 +9,10 @@ package io.zoneshift.geodesy;
 public final class ObliqueMercator extends DescribedProjection implements ConformalProjection {
   private static final double LAST_ISOMETRIC = 5.5;
 
+  private final double centreLatitude;
+  private final double azimuth;
+  private final double scale;
+  private final boolean fromCentre;
   private final ConformalSphere sphere;
   private final double radius;
   // Where the initial line crosses the sphere's equator, and its azimuth there.
@@ -45,6 +49,10 @@ public final class ObliqueMercator extends DescribedProjection implements Confor
             + with("azimuth", azimuth)
             + with("skew", skew)
             + with("scale", scale));
+    centreLatitude = lat;
+    this.azimuth = azimuth;
+    this.scale = scale;
+    this.fromCentre = fromCentre;
     sphere = ConformalSphere.about(ellipsoid, lat);
     radius = scale * ellipsoid.meanRadius(lat);
     double g = StrictMath.sinh(sphere.isometric(lat));
@@ -61,6 +69,26 @@ public final class ObliqueMercator extends DescribedProjection implements Confor
     this.skew = skew;
     sinSkew = Degrees.sin(skew);
     cosSkew = Degrees.cos(skew);
+  }
+
+  public double centreLatitude() {
+    return centreLatitude;
+  }
+
+  public double azimuth() {
+    return azimuth;
+  }
+
+  public double scale() {
+    return scale;
+  }
+
+  public boolean fromCentre() {
+    return fromCentre;
+  }
+
+  public double skew() {
+    return skew;
   }
 
   @Override

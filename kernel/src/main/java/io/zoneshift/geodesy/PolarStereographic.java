@@ -5,6 +5,8 @@ package io.zoneshift.geodesy;
  * rounding. The domain ends at 89.99° of latitude towards the other pole. Immutable.
  */
 public final class PolarStereographic extends DescribedProjection implements ConformalProjection {
+  private final double parallel;
+  private final double scale;
   private final int pole;
   private final double e2;
   private final double equatorRadius;
@@ -25,10 +27,20 @@ public final class PolarStereographic extends DescribedProjection implements Con
         with("origin latitude", originLatitude)
             + with("standard parallel", parallel)
             + with("scale", scale));
+    this.parallel = parallel;
+    this.scale = scale;
     pole = parallel > 0 ? 1 : -1;
     e2 = ellipsoid.eccentricitySquared();
     equatorRadius = scale / scalePerEquatorRadius(parallel);
     originRadius = radius(originLatitude);
+  }
+
+  public double parallel() {
+    return parallel;
+  }
+
+  public double scale() {
+    return scale;
   }
 
   /** exp(−ψ) / cos φ, which is finite at the pole. */

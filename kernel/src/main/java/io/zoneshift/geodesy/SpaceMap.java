@@ -56,7 +56,8 @@ public final class SpaceMap {
     return at(r1, c1) * at(r2, c2) - at(r1, c2) * at(r2, c1);
   }
 
-  private double at(int row, int column) {
+  /** An entry of the matrix; column 3 is the translation. */
+  public double at(int row, int column) {
     return rows[row * ROW + column];
   }
 }

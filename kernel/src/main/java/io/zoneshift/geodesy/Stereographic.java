@@ -10,6 +10,8 @@ public final class Stereographic extends DescribedProjection implements Conforma
   private static final double LAST_ARC = 170;
   private static final double LAST_COSINE = Degrees.cos(LAST_ARC);
 
+  private final double originLatitude;
+  private final double scale;
   private final double e2;
   private final double sinCentre;
   private final double cosCentre;
@@ -22,11 +24,21 @@ public final class Stereographic extends DescribedProjection implements Conforma
         meridian,
         "stereographic",
         with("origin latitude", latitude) + with("scale", scale));
+    originLatitude = latitude;
+    this.scale = scale;
     e2 = ellipsoid.eccentricitySquared();
     double psi = ConformalLatitude.isometric(latitude, e2);
     sinCentre = StrictMath.tanh(psi);
     cosCentre = 1 / StrictMath.cosh(psi);
     diameter = 2 * scale * ellipsoid.parallelRadius(latitude) / cosCentre;
+  }
+
+  public double originLatitude() {
+    return originLatitude;
+  }
+
+  public double scale() {
+    return scale;
   }
 
   @Override

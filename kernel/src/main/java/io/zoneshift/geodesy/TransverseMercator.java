@@ -48,10 +48,6 @@ public final class TransverseMercator extends DescribedProjection implements Con
     originNorth = radius * origin[1];
   }
 
-  public double centralMeridian() {
-    return centralMeridian;
-  }
-
   public double originLatitude() {
     return originLatitude;
   }

@@ -21,6 +21,10 @@ public final class TurnedProjection implements Projection {
     sine = Degrees.sin(rotation);
   }
 
+  public Projection inner() {
+    return inner;
+  }
+
   /** Turns and scales a vector of the inner plane. */
   public void turn(double[] vector) {
     double east = vector[0];

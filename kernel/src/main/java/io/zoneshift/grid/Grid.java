@@ -1,6 +1,7 @@
 package io.zoneshift.grid;
 
 import io.zoneshift.geodesy.Longitudes;
+import java.util.List;
 
 /**
  * A grid of horizontal offsets, or of heights. Points are degrees from Greenwich, and change in
@@ -27,6 +28,11 @@ public final class Grid implements GridContent {
   @Override
   public GridHeader header() {
     return header;
+  }
+
+  /** The degrees of longitude and of latitude between the nodes of its densest subgrid. */
+  public List<Double> finestSteps() {
+    return subgrids.finestSteps();
   }
 
   /** The metres of a grid of heights at a point, which is left unchanged. NaN if it has none. */

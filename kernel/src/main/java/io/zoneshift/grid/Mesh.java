@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 public final class Mesh {
   // Lets a point on an edge belong to a triangle whichever way it rounds.
   private static final double SLACK = 1e-12;
+  private static final double SLOPE_SLACK = 1e-3;
 
   private final double[][] vertices;
   private final int[][] triangles;
@@ -78,21 +79,30 @@ public final class Mesh {
   public boolean interpolate(double east, double north, double[] values) {
     int[] candidates = buckets.near(east, north);
     for (int index : candidates) {
-      double[] a = vertices[triangles[index][0]];
-      double[] b = vertices[triangles[index][1]];
-      double[] c = vertices[triangles[index][2]];
-      double area = Segments.turn(a, b, c[0], c[1]);
-      double ofB = Segments.turn(c, a, east, north);
-      double ofC = Segments.turn(a, b, east, north);
-      double least = -SLACK * area;
-      if (area > 0 && ofB >= least && ofC >= least && area - ofB - ofC >= least) {
-        for (int i = 2; i < a.length && i - 2 < values.length; i++) {
-          values[i - 2] = a[i] + (ofB * (b[i] - a[i]) + ofC * (c[i] - a[i])) / area;
-        }
+      if (interpolateIn(triangles[index], SLACK, east, north, values)) {
         return true;
       }
     }
     return reach > 0 && interpolateOnEdge(candidates, east, north, values);
+  }
+
+  /** If the place is outside the triangle by no more than a share of its size. */
+  private boolean interpolateIn(
+      int[] triangle, double slack, double east, double north, double[] values) {
+    double[] a = vertices[triangle[0]];
+    double[] b = vertices[triangle[1]];
+    double[] c = vertices[triangle[2]];
+    double area = Segments.turn(a, b, c[0], c[1]);
+    double ofB = Segments.turn(c, a, east, north);
+    double ofC = Segments.turn(a, b, east, north);
+    double least = -slack * area;
+    if (!(area > 0 && ofB >= least && ofC >= least && area - ofB - ofC >= least)) {
+      return false;
+    }
+    for (int i = 2; i < a.length && i - 2 < values.length; i++) {
+      values[i - 2] = a[i] + (ofB * (b[i] - a[i]) + ofC * (c[i] - a[i])) / area;
+    }
+    return true;
   }
 
   private boolean interpolateOnEdge(int[] candidates, double east, double north, double[] values) {
@@ -101,7 +111,11 @@ public final class Mesh {
         double[] from = vertices[triangles[index][corner]];
         double[] to = vertices[triangles[index][(corner + 1) % 3]];
         if (Segments.distanceSquared(from, to, east, north) <= reach * reach) {
-          valuesAlong(from, to, Segments.nearestShare(from, to, east, north), values);
+          // Offsets from metres to degrees are steep, so the slope goes on, unless it is a
+          // sliver's.
+          if (!interpolateIn(triangles[index], SLOPE_SLACK, east, north, values)) {
+            valuesAlong(from, to, Segments.nearestShare(from, to, east, north), values);
+          }
           return true;
         }
       }

@@ -2,6 +2,7 @@ package io.zoneshift.grid;
 
 import io.zoneshift.geodesy.Longitudes;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * One rectangle of a grid, with bilinear interpolation. Places are degrees. A node has a height in
@@ -36,6 +37,10 @@ final class Subgrid implements Serializable {
     cellsInColumn = lattice.rows() - 1;
     this.components = components;
     this.values = values;
+  }
+
+  List<Double> steps() {
+    return List.of(1 / Math.abs(columnsPerDegree), 1 / Math.abs(rowsPerDegree));
   }
 
   /** West, south, east and north, with a margin, in the turn that is nearest to a longitude. */

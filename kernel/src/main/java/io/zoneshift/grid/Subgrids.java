@@ -2,6 +2,7 @@ package io.zoneshift.grid;
 
 import io.zoneshift.geodesy.Longitudes;
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,13 @@ final class Subgrids implements Serializable {
     double width = Math.min(360, box[2] - box[0]);
     double west = width == 360 ? -180 : Longitudes.normalize(box[0]);
     return List.of(west, Math.max(-90, box[1]), west + width, Math.min(90, box[3]));
+  }
+
+  List<Double> finestSteps() {
+    return Stream.of(all)
+        .map(Subgrid::steps)
+        .min(Comparator.comparing(steps -> steps.get(0)))
+        .orElseThrow();
   }
 
   /** The densest that holds a place. */

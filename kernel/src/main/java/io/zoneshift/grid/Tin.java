@@ -43,6 +43,16 @@ public final class Tin implements GridContent {
     return header;
   }
 
+  /** East and north of the source, and the three offsets. Not to be changed. */
+  public double[][] vertices() {
+    return vertices;
+  }
+
+  /** Three indexes of vertices each. Not to be changed. */
+  public int[][] triangles() {
+    return triangles;
+  }
+
   /** False, with the point unchanged, if no triangle covers it. */
   public boolean forward(double[] point) {
     TinSide side = source;

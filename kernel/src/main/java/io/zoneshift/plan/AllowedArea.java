@@ -102,7 +102,7 @@ public final class AllowedArea implements Serializable {
   }
 
   /** Of the vertices' east for 0, and of their north for 1. */
-  DoubleSummaryStatistics range(int axis) {
+  public DoubleSummaryStatistics range(int axis) {
     return IntStream.range(0, edges.length / 2)
         .mapToDouble(i -> edges[2 * i + axis])
         .summaryStatistics();
@@ -112,7 +112,7 @@ public final class AllowedArea implements Serializable {
    * The file's own system; or else the source's degrees, if its numbers can be those. A local plane
    * has none, so a box is in the target's.
    */
-  ReferenceSystem systemFor(ReferenceSystem source, ReferenceSystem target) {
+  public ReferenceSystem systemFor(ReferenceSystem source, ReferenceSystem target) {
     if (crs != null) {
       return crs;
     }
@@ -141,7 +141,7 @@ public final class AllowedArea implements Serializable {
     return new PolygonIndex(edges);
   }
 
-  double marginMetres() {
+  public double marginMetres() {
     return marginMetres;
   }
 

@@ -2,6 +2,9 @@ package io.zoneshift.shift;
 
 import io.zoneshift.grid.Segments;
 import java.io.Serializable;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Where a fit holds: the convex hull of its points on a plane, and a margin around it. Immutable.
@@ -18,6 +21,17 @@ public final class Coverage implements Serializable {
   public Coverage(double[][] corners, double margin) {
     this.corners = corners;
     this.margin = margin;
+  }
+
+  /** The box around it: west, south, east and north. */
+  public List<Double> extent() {
+    DoubleSummaryStatistics east = Stream.of(corners).mapToDouble(c -> c[0]).summaryStatistics();
+    DoubleSummaryStatistics north = Stream.of(corners).mapToDouble(c -> c[1]).summaryStatistics();
+    return List.of(
+        east.getMin() - margin,
+        north.getMin() - margin,
+        east.getMax() + margin,
+        north.getMax() + margin);
   }
 
   /** Whether it holds a point and all within so many metres of it. */

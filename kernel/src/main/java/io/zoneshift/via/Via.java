@@ -1,6 +1,7 @@
 package io.zoneshift.via;
 
 import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.crs.VerticalCrs;
 import io.zoneshift.definition.Checksums;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
@@ -121,10 +122,19 @@ public final class Via implements Serializable {
    * fits do.
    */
   public Optional<List<ReferenceSystem>> ownSystems() {
-    ReferenceSystem first = steps.get(0).links().findFirst().orElseThrow().from().system();
-    ReferenceSystem last =
-        steps.get(steps.size() - 1).links().findFirst().orElseThrow().to().system();
-    return first == null || last == null ? Optional.empty() : Optional.of(List.of(first, last));
+    Side open = Side.OPEN.with(HeightReference.UNSTATED);
+    List<Link> links = Joining.best(open, steps, open).links();
+    ReferenceSystem first = links.get(0).from().system();
+    Side end = links.get(links.size() - 1).to();
+    ReferenceSystem last = end.system();
+    if (first == null || last == null) {
+      return Optional.empty();
+    }
+    // A triangulation of heights ends in the system that it starts from, but with other heights.
+    VerticalCrs heights = end.heights() == null ? null : end.heights().system();
+    return heights == null || heights.equals(last.datum().heights())
+        ? Optional.of(List.of(first, last))
+        : Optional.empty();
   }
 
   /** The shifts that it may apply. */

@@ -303,4 +303,21 @@ class GridFileTest {
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(10_000);
     assertThat(statuses).isZero();
   }
+
+  @Test
+  void aPointARoundingBeyondATriangulationFromMetresToDegreesIsStillRight() {
+    String json =
+        """
+        {"file_type": "triangulation_file", "transformed_components": ["horizontal"],
+         "vertices_columns": ["source_x", "source_y", "target_x", "target_y"],
+         "triangles_columns": ["idx_vertex1", "idx_vertex2", "idx_vertex3"],
+         "vertices": [[0, 0, 30, 50], [1000, 0, 30.01, 50], [0, 1000, 30, 50.01]],
+         "triangles": [[0, 1, 2]]}
+        """;
+    Tin tin =
+        GridFile.open("mixed.json", path -> new ByteArrayInputStream(json.getBytes(UTF_8))).tin();
+    double[] point = {500, -2e-5};
+    assertThat(tin.forward(point)).isTrue();
+    assertThat(point).containsExactly(new double[] {30.005, 50}, within(1e-9));
+  }
 }

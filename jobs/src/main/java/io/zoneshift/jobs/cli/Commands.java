@@ -3,6 +3,7 @@ package io.zoneshift.jobs.cli;
 import io.zoneshift.crs.EpsgTable;
 import io.zoneshift.jobs.command.Subcommand;
 import io.zoneshift.jobs.diff.DiffCommand;
+import io.zoneshift.jobs.export.ExportCommand;
 import io.zoneshift.jobs.fit.FitCommand;
 import io.zoneshift.jobs.inspect.InspectCommand;
 import io.zoneshift.jobs.message.JobException;
@@ -40,6 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ExplainCommand.class,
       InspectCommand.class,
       FitCommand.class,
+      ExportCommand.class,
       ChartCommand.class,
       DiffCommand.class
     })
