@@ -2,6 +2,7 @@ package io.zoneshift.crs;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** EPSG's vertical systems, by code and by the names of their datums. Thread-safe. */
@@ -9,6 +10,7 @@ public final class EpsgHeights {
   private static final int NAME = 1;
   private static final int ENSEMBLE = 2;
   private static final int FIRST_ALIAS = 3;
+  private static final Pattern NO_NAME = Pattern.compile("(?i)\\s*+(unknown|unnamed)?\\s*+");
   private static final CodeTable DATUMS = CodeTable.load("epsg-vertical-datums.tsv");
 
   private EpsgHeights() {}
@@ -26,11 +28,13 @@ public final class EpsgHeights {
    */
   public static VerticalCrs stated(String name, int code, String datumName, double metresPerUnit) {
     Optional<VerticalCrs> claimed = EpsgTable.vertical(code);
+    // Writers call every datum that they lack "unknown". Only the system's name tells those apart.
+    String ownDatum = NO_NAME.matcher(datumName).matches() ? "that of " + name : datumName;
     VerticalCrs described =
         datumNamed(datumName)
             .or(() -> claimed.map(VerticalCrs::datum))
             .map(datum -> on(datum, 0, name, metresPerUnit))
-            .orElseGet(() -> VerticalCrs.unlisted(name, datumName, metresPerUnit));
+            .orElseGet(() -> VerticalCrs.unlisted(name, ownDatum, metresPerUnit));
     return Stream.concat(claimed.stream(), EpsgTable.currentVerticals())
         .filter(listed -> listed.datum() == described.datum() && listed.reads(described))
         .findFirst()

@@ -24,6 +24,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,6 +66,9 @@ final class WktCrsReader {
   // EPSG gave a few scale factors in metres, which PROJ copies and reads as plain numbers.
   private static final Pattern SCALE_IN_METRES =
       Pattern.compile("(PARAMETER\\[\"Scale factor[^\"]*+\",[^,]++,\\s*+)LENGTHUNIT\\[\"metre\"");
+
+  private static final Pattern WITHOUT_UNIT =
+      Pattern.compile("(?is)\"([^\"]*+)\"\\s*+,([^,]++)(?!.*UNIT\\s*+[\\[(]).*");
 
   private final WktText wkt;
   private final String spelling;
@@ -264,6 +268,9 @@ final class WktCrsReader {
     int code = id == null ? 0 : CrsParser.epsgCode(id.getCode()).orElse(0);
     GeodeticCRS base =
         crs instanceof ProjectedCRS projected ? projected.getBaseCRS() : (GeodeticCRS) crs;
+    if (!firstVersion && crs instanceof ProjectedCRS) {
+      requireUnits(size, Units.toStandardUnit(base.getCoordinateSystem().getAxis(0).getUnit()));
+    }
     return new Statement(
         crs.getName().getCode(),
         code,
@@ -277,6 +284,29 @@ final class WktCrsReader {
                 size,
                 wkt.contents("AXIS").isEmpty() ? unstatedDirections(projected, code) : directions)
             : null);
+  }
+
+  /**
+   * In WKT 2, PROJ means the system's own unit by a parameter that has none, and SIS reads metres
+   * or degrees.
+   */
+  private void requireUnits(double metresPerUnit, double radiansPerUnit) {
+    for (String parameter : wkt.contents("PARAMETER")) {
+      Matcher bare = WITHOUT_UNIT.matcher(parameter);
+      if (!bare.matches() || Numbers.parse(bare.group(2).strip()) == 0) {
+        continue;
+      }
+      String key = Names.key(bare.group(1));
+      boolean ambiguous =
+          key.matches(".*(easting|northing|height).*")
+              ? metresPerUnit != 1
+              : !key.contains("scal") && Statement.degreesIn(radiansPerUnit) != 1;
+      if (ambiguous) {
+        throw new DefinitionException(
+            "The parameter '%s' has no unit, and programs differ on whether it is then in the system's own. Give its unit, or the WKT in full and not simplified, or the EPSG code."
+                .formatted(bare.group(1)));
+      }
+    }
   }
 
   /**

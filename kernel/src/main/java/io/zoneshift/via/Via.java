@@ -96,15 +96,8 @@ public final class Via implements Serializable {
       steps.add(new ViaStep(text, StepSyntax.parse(text, context), ViaStep.Way.EITHER, null));
     }
     if (inverted) {
-      // The steps of a chain find their directions from each other.
       Collections.reverse(steps);
-      steps.replaceAll(
-          step ->
-              steps.size() > 1
-                      && step.way() == ViaStep.Way.EITHER
-                      && step.meanings().get(0).from().datum() != null
-                  ? step
-                  : step.inverted());
+      steps.replaceAll(steps.size() > 1 ? ViaStep::mirrored : ViaStep::inverted);
     }
     return steps;
   }

@@ -30,6 +30,16 @@ record ViaStep(String spelling, List<Link> meanings, Way way, @Nullable String s
     return running(way == Way.INVERSE ? Way.FORWARD : Way.INVERSE);
   }
 
+  /**
+   * What the inverse of its chain makes of it. If it was free, it stays so, but runs backward where
+   * its datums can't tell.
+   */
+  ViaStep mirrored() {
+    return way == Way.EITHER
+        ? new ViaStep(spelling, meanings.stream().map(Link::turn).toList(), way, secret)
+        : inverted();
+  }
+
   ViaStep from(String file, String shown) {
     return new ViaStep(file, meanings, way, shown);
   }

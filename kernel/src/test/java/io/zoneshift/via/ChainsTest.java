@@ -34,6 +34,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Chains, heights and epochs. Numbers are PROJ's, EPSG's own examples, or plain arithmetic. */
 class ChainsTest {
+  private static final String DEGREE = "\"degree\",0.0174532925199433";
+  private static final String METRE = "\"metre\",1";
+
   @TempDir Path folder;
 
   private static Transform transform(String from, String to, String via, String... more) {
@@ -181,6 +184,57 @@ class ChainsTest {
     assertThat(image(transform("25836", "28406", "inverse:@" + chain), typed))
         .containsExactly(
             image(transform("25836", "28406", "EPSG:9901 then inverse:" + first), typed));
+  }
+
+  @Test
+  void theInverseOfAChainUndoesAGridWhoseHeaderTellsNoDirection() throws IOException {
+    byte[] grid = Files.readAllBytes(Path.of(grids(), "BETA2007.gsb"));
+    // The target's two axes overwrite the source's.
+    System.arraycopy(grid, 152, grid, 120, 8);
+    System.arraycopy(grid, 168, grid, 136, 8);
+    Path file = Files.write(folder.resolve("grs80.gsb"), grid);
+    Path chain = Files.writeString(folder.resolve("chain"), "ntv2:" + file + " then height:1");
+    double[] there = image(transform("4171+5720", "4258+local", "@" + chain), 9, 50, 10);
+    assertThat(there[0]).isCloseTo(8.998955028, within(1e-9));
+    assertThat(image(transform("4258+local", "4171+5720", "inverse:@" + chain), there))
+        .containsExactly(new double[] {9, 50, 10}, within(1e-10));
+  }
+
+  @Test
+  void unknownVerticalDatumsAreToldApartByTheirSystems() {
+    String wkt =
+        """
+        COMPD_CS["x",GEOGCS["ETRS89",DATUM["ETRS89",SPHEROID["GRS 1980",6378137,298.257222101]],
+        PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],
+        VERT_CS["NAME",VERT_DATUM["unknown",2005],UNIT["metre",1]]]""";
+    String city = wkt.replace("NAME", "City height");
+    assertThat(image(transform(city, city, ""), 9, 50, 10)[2]).isEqualTo(10);
+    assertThatThrownBy(() -> transform(city, wkt.replace("NAME", "Harbour height"), ""))
+        .hasMessageContaining("never relabelled");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        DEGREE + " | \"foot\",0.3048 | False easting",
+        "\"grad\",0.0157079632679489 | " + METRE + " | Longitude of natural origin"
+      })
+  void simplifiedWktMayNotLeaveAUnitToGuess(String angle, String length, String parameter) {
+    String wkt =
+        """
+        PROJCRS["x",BASEGEOGCRS["y",DATUM["z",ELLIPSOID["GRS 1980",6378137,298.257222101]],
+        UNIT[ANGLE]],CONVERSION["c",METHOD["Transverse Mercator"],
+        PARAMETER["Latitude of natural origin",0],PARAMETER["Longitude of natural origin",9],
+        PARAMETER["Scale factor at natural origin",1],PARAMETER["False easting",500000],
+        PARAMETER["False northing",0]],CS[Cartesian,2],AXIS["(E)",east],AXIS["(N)",north],
+        UNIT[LENGTH]]""";
+    String plain = wkt.replace("ANGLE", DEGREE).replace("LENGTH", METRE);
+    assertThat(image(transform(plain, "+proj=longlat +ellps=GRS80", "none"), 500000, 0))
+        .containsExactly(new double[] {9, 0}, within(1e-10));
+    assertThatThrownBy(() -> Crs.parse(wkt.replace("ANGLE", angle).replace("LENGTH", length)))
+        .hasMessageContainingAll(parameter, "has no unit");
   }
 
   @Test
