@@ -39,6 +39,7 @@ final class Gauge {
   private final SplittableRandom random = new SplittableRandom(1);
   private int measured;
   private int uncovered;
+  private double knownMetres;
 
   private record Probe(double east, double north, double metres) {}
 
@@ -77,6 +78,11 @@ final class Gauge {
 
   void probe(double east, double north) {
     keep(east, north, counted(missAt(east, north)));
+  }
+
+  /** Takes in a difference that is known, and that no probe may meet. */
+  void allowFor(double metres) {
+    knownMetres = Math.max(knownMetres, metres);
   }
 
   /** Probes a row of places, on all cores. */
@@ -126,7 +132,7 @@ final class Gauge {
             .map(start -> climb(start, spacing))
             .max(Comparator.comparingDouble(Probe::metres))
             .orElseThrow(ExportArea::unconverted);
-    double bound = ALLOWANCE * peak.metres + slackMetres + READER_METRES;
+    double bound = ALLOWANCE * Math.max(peak.metres, knownMetres) + slackMetres + READER_METRES;
     return new WorstDifference(
         Math.ceil(bound * STEPS_IN_METRE) / STEPS_IN_METRE,
         namer.apply(new double[] {peak.east, peak.north, 0}),

@@ -96,14 +96,9 @@ final class TinExport {
         original.route().legs().stream()
             .flatMap(leg -> leg.shift().files().stream())
             .anyMatch(file -> !file.header().triangulated());
-    if (all.size() == 1 && !hasGrids && isConverted(all.get(0))) {
-      Triangles own = all.get(0);
-      double finest = Math.max(1, Math.floor(FINEST * Math.sqrt(2.0 / own.corners().size())));
-      double aim = isBetweenOwnSystems() ? OWN_AIM_METRES : AIM_METRES;
-      return Export.refined(parts -> onOwn(own, (int) Math.ceil(parts)), 1, finest, aim)
-          .noting(ENDS_AT_HULL);
-    }
-    return Export.refined(fineness -> onLattice(all, fineness), COARSEST, FINEST, AIM_METRES);
+    return all.size() == 1 && !hasGrids
+        ? onOwn(all.get(0))
+        : Export.refined(fineness -> onLattice(all, fineness), COARSEST, FINEST, AIM_METRES);
   }
 
   private boolean isBetweenOwnSystems() {
@@ -115,35 +110,64 @@ final class TinExport {
         && own.stream().anyMatch(original.target()::reads);
   }
 
-  private boolean isConverted(Triangles own) {
-    return own.vertices().stream()
-        .map(double[]::clone)
-        .allMatch(own.toPlace().and(original.fromPlace()).and(whole));
+  private Export onOwn(Triangles own) {
+    double aim = isBetweenOwnSystems() ? OWN_AIM_METRES : AIM_METRES;
+    Predicate<double[]> toSource = own.toPlace().and(original.fromPlace());
+    Bisection divided = new Bisection(own, vertex -> rowAt(vertex, toSource), this::missBetween);
+    // Within a triangle the miss may be a third more, and the figure has its allowances.
+    divided.refine(aim / 2.5, (int) (FINEST * FINEST));
+    Envelope box = new Envelope();
+    List<double[]> converted =
+        divided.samples().stream().filter(row -> Double.isFinite(row[2])).toList();
+    converted.forEach(row -> box.expandToInclude(row[0], row[1]));
+    Export export =
+        measured(
+            divided.samples(),
+            divided.triangles().corners(),
+            box,
+            true,
+            gauge -> {
+              divided.triangles().probe(gauge, original.fromPlace(), 1);
+              // Bent slivers may overlap, and a reader is free to take any of them.
+              gauge.allowFor(divided.worstMetres() * 4 / 3);
+            });
+    int lost = divided.samples().size() - converted.size();
+    if (lost > 0) {
+      export =
+          export.noting(
+              "It leaves out the triangles around %d vertices that can't be converted, as in a fold."
+                  .formatted(lost));
+    }
+    if (export.worst().metres() > aim) {
+      export =
+          export.noting(
+              "Its triangles bend too much in these coordinates for its size limit. --format proj is exact.");
+    }
+    return export.noting(ENDS_AT_HULL);
   }
 
-  private Export onOwn(Triangles own, int parts) {
-    Triangles divided = own.divided(parts);
-    Predicate<double[]> toSource = own.toPlace().and(original.fromPlace());
-    List<double[]> vertices = new ArrayList<>();
-    Envelope box = new Envelope();
-    for (double[] vertex : divided.vertices()) {
-      double[] from = vertex.clone();
-      boolean placed = toSource.test(from);
-      tidy(from, original.source());
-      double[] to = from.clone();
-      boolean converted = placed && whole.test(to);
-      tidy(to, original.target());
-      vertices.add(row(from[0], from[1], to));
-      if (converted) {
-        box.expandToInclude(from[0], from[1]);
-      }
+  /** Its image is NaN if it has none. */
+  private double[] rowAt(double[] vertex, Predicate<double[]> toSource) {
+    double[] from = vertex.clone();
+    boolean placed = toSource.test(from);
+    tidy(from, original.source());
+    double[] to = from.clone();
+    if (!(placed && whole.test(to))) {
+      Arrays.fill(to, Double.NaN);
     }
-    return measured(
-        vertices,
-        divided.corners(),
-        box,
-        true,
-        gauge -> divided.probe(gauge, original.fromPlace(), 1));
+    tidy(to, original.target());
+    return row(from[0], from[1], to);
+  }
+
+  private double missBetween(double[] row, double[] other) {
+    double[] middle = new double[5];
+    for (int i = 0; i < row.length; i++) {
+      middle[i] = (row[i] + other[i]) / 2;
+    }
+    double[] image = {middle[0], middle[1], 0};
+    return Double.isFinite(middle[2]) && whole.test(image)
+        ? Gauge.metresBetween(image, Arrays.copyOfRange(middle, 2, 5), original.target().metric())
+        : 0;
   }
 
   private static void tidy(double[] point, ReferenceSystem crs) {

@@ -7,11 +7,8 @@ import io.zoneshift.shift.TinShift;
 import io.zoneshift.via.InSystems;
 import io.zoneshift.via.Leg;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -66,43 +63,6 @@ record Triangles(List<double[]> vertices, List<int[]> corners, Predicate<double[
     Envelope box = new Envelope();
     vertices.forEach(vertex -> box.expandToInclude(vertex[0], vertex[1]));
     return box;
-  }
-
-  /** With each side cut into so many parts. The vertices keep their indexes. */
-  Triangles divided(int parts) {
-    if (parts == 1) {
-      return this;
-    }
-    List<double[]> all = new ArrayList<>(vertices);
-    // Neighbours share the points on their common side, which have the same weights in both.
-    Map<Map<Integer, Integer>, Integer> byWeights = new HashMap<>();
-    IntStream.range(0, all.size()).forEach(i -> byWeights.put(Map.of(i, parts), i));
-    List<int[]> small = new ArrayList<>();
-    for (int[] triangle : corners) {
-      int[][] index = new int[parts + 1][parts + 1];
-      for (int b = 0; b <= parts; b++) {
-        for (int c = 0; b + c <= parts; c++) {
-          Map<Integer, Integer> weights = new TreeMap<>();
-          weights.put(triangle[0], parts - b - c);
-          weights.put(triangle[1], b);
-          weights.put(triangle[2], c);
-          weights.values().removeIf(weight -> weight == 0);
-          index[b][c] = byWeights.computeIfAbsent(weights, added -> all.size());
-          if (index[b][c] == all.size()) {
-            all.add(within(triangle, (double) b / parts, (double) c / parts));
-          }
-        }
-      }
-      for (int b = 0; b < parts; b++) {
-        for (int c = 0; b + c < parts; c++) {
-          small.add(new int[] {index[b][c], index[b + 1][c], index[b][c + 1]});
-          if (b + c + 1 < parts) {
-            small.add(new int[] {index[b + 1][c], index[b + 1][c + 1], index[b][c + 1]});
-          }
-        }
-      }
-    }
-    return new Triangles(all, small, toPlace);
   }
 
   /** The point with these weights of a triangle's second and third corner. */
