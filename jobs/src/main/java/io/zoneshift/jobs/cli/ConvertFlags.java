@@ -26,14 +26,26 @@ final class ConvertFlags {
   @Option(
       names = "--input",
       paramLabel = "PATH",
-      description = "A file, directory or glob of Parquet, text or GeoJSON, or table:NAME.")
+      description =
+          "A file, directory or glob of Parquet, text, Shapefiles, GeoPackages, GeoJSON or Excel, or table:NAME.")
   @Nullable String input;
 
   @Option(
       names = "--output",
       paramLabel = "PATH",
-      description = "A .csv, .tsv, .txt, .asc or .dat file, a Parquet directory, or table:NAME.")
+      description = "A file whose ending names its format, a Parquet directory, or table:NAME.")
   @Nullable String output;
+
+  @Option(
+      names = "--output-layer",
+      paramLabel = "NAME",
+      description = "The name of the output's layer or sheet. Default: the input's, or the file's.")
+  @Nullable String outputLayer;
+
+  @Option(
+      names = "--single-file",
+      description = "Write Parquet as one file, and not as a directory.")
+  boolean singleFile;
 
   @Mixin TransformFlags transform = new TransformFlags();
 
@@ -65,7 +77,7 @@ final class ConvertFlags {
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "parquet, csv or cass, whatever the output's name; for a new table, iceberg or delta.")
+          "parquet, csv, cass, shp, gpkg, geojson or xlsx, whatever the output's name; same for a tree of files, each in its own format; for a new table, iceberg or delta.")
   @Nullable String format;
 
   @Option(
@@ -170,6 +182,7 @@ final class ConvertFlags {
     return new OutputSpec(
         required("--output", output),
         format == null ? null : format.toLowerCase(Locale.ROOT),
+        singleFile,
         report,
         staging,
         overwrite,
@@ -214,7 +227,8 @@ final class ConvertFlags {
             keepSource,
             embedCrs,
             rows.addGeometry,
-            rows.renames()),
+            rows.renames(),
+            outputLayer),
         new JobSpec.RowSpec(
             names(register.key), register.corrections, rows.fromColumn, rows.types()),
         register.limits(),

@@ -32,7 +32,7 @@ final class PublishedFlags {
     }
     OutputSpec spec =
         new OutputSpec(
-            output, null, report, null, true, false, OutputSpec.USUAL_LEASE, null, false);
+            output, null, false, report, null, true, false, OutputSpec.USUAL_LEASE, null, false);
     return Drivers.path(spark.cluster(), spec, false);
   }
 }

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 /** The few lines that a published run prints. */
 final class Summary {
   private static final int MOST_NAMED = 5;
+  private static final int MOST_LAYERS = 20;
 
   private Summary() {}
 
@@ -36,7 +37,18 @@ final class Summary {
         .ifPresent(accuracy -> out.printf("  Accuracy  on the ground, %s%n", accuracy));
     List<String> names = output.sourceColumns();
     List<String> fields = plan.request().sourceFields();
-    if (result.areas() != null) {
+    if (!result.layers().isEmpty()) {
+      result.layers().stream()
+          .limit(MOST_LAYERS)
+          .forEach(
+              layer ->
+                  out.printf(
+                      "  Layer     %s: %s%n", layer.name(), Words.counted(layer.output(), "row")));
+      if (result.layers().size() > MOST_LAYERS) {
+        out.printf(
+            "            and %s more%n", Words.grouped(result.layers().size() - MOST_LAYERS));
+      }
+    } else if (result.areas() != null) {
       out.printf("  Geometry  '%s': %s%n", names.get(0), result.areas().describe());
     } else if (!names.equals(fields)) {
       out.printf(

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that say how to read text, where the file does not tell. */
+/** The flags that say how to read a file, where the file does not tell. */
 public final class TextFlags {
   @Option(
       names = "--delimiter",
@@ -53,6 +53,12 @@ public final class TextFlags {
       description = "decimal, dms or packed (DD.MMSS), in text that is read or written.")
   private @Nullable String angles;
 
+  @Option(
+      names = "--layer",
+      paramLabel = "NAME",
+      description = "A layer or a sheet of a file that holds several.")
+  private @Nullable String layer;
+
   /** Refuses values that are wrong whatever the data. */
   public TextOptions options() {
     if (titleRows != null && (titleRows < 0 || titleRows > 100)) {
@@ -68,16 +74,23 @@ public final class TextFlags {
         columns == null ? List.of() : Stream.of(columns.split(",", -1)).map(String::strip).toList(),
         titleRows,
         decimalMark == null ? null : decimalMark.matches("(?i)comma|,"),
-        angles == null ? null : Choices.of("--angles", angles, AngleFormat.values()));
+        angles == null ? null : Choices.of("--angles", angles, AngleFormat.values()),
+        layer);
   }
 
   /** Those that are given, by their names. */
   public Map<String, String> asFlags() {
     List<String> names =
         List.of(
-            "--delimiter", "--encoding", "--columns", "--title-rows", "--decimal-mark", "--angles");
+            "--delimiter",
+            "--encoding",
+            "--columns",
+            "--title-rows",
+            "--decimal-mark",
+            "--angles",
+            "--layer");
     List<@Nullable Object> values =
-        Arrays.asList(delimiter, encoding, columns, titleRows, decimalMark, angles);
+        Arrays.asList(delimiter, encoding, columns, titleRows, decimalMark, angles, layer);
     Map<String, String> given = new LinkedHashMap<>();
     IntStream.range(0, names.size())
         .filter(i -> values.get(i) != null)

@@ -17,11 +17,16 @@ import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.publish.Destination;
 import io.zoneshift.jobs.publish.OutputSpec;
 import io.zoneshift.jobs.publish.PathDestination;
+import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.storage.Companions;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -29,15 +34,46 @@ import org.jspecify.annotations.Nullable;
 /** Every format. */
 public final class Drivers {
   static final ParquetDriver PARQUET = new ParquetDriver();
-  private static final TextDriver TEXT = new TextDriver();
+  static final TextDriver TEXT = new TextDriver();
 
   /** A file is in the first that recognises it. */
-  static final List<Driver> READ = List.of(PARQUET, new GeoJsonDriver(), TEXT);
+  private static final List<Driver> READ = List.of(PARQUET, new GeoJsonDriver(), TEXT);
 
   /** An output is in the first that claims its name. */
   private static final List<OutputDriver> WRITTEN = List.of(TEXT, PARQUET);
 
+  /** What {@code --format} calls a tree of files, each in the format that it came in. */
+  private static final String SAME = "same";
+
   private Drivers() {}
+
+  static Driver readerOf(Storage storage, Path file) throws IOException {
+    for (Driver driver : READ) {
+      if (driver.recognises(storage, file)) {
+        return driver;
+      }
+    }
+    throw new IllegalStateException("Text takes any file.");
+  }
+
+  /** False if a file's name promises another format than this. */
+  static boolean mayShareFormat(Driver driver, String name) {
+    return WRITTEN.stream()
+        .noneMatch(
+            other -> other != driver && other != PARQUET && other != TEXT && other.claims(name));
+  }
+
+  static Companions companionsOf(String name) {
+    return READ.stream()
+        .map(driver -> driver.companions(name))
+        .filter(own -> !own.equals(Companions.NONE))
+        .findFirst()
+        .orElse(Companions.NONE);
+  }
+
+  public static boolean isTree(OutputSpec output) {
+    return SAME.equals(output.format()) && !output.name().startsWith(Table.PREFIX);
+  }
 
   /** Finds what a flag names. */
   public static Source source(Cluster cluster, String flag, String name, TextOptions options)
@@ -58,34 +94,58 @@ public final class Drivers {
   }
 
   /** The driver of an output's files, which for a table are Parquet. */
-  public static OutputDriver writerOf(OutputSpec output) {
+  public static OutputDriver writerOf(Storage storage, OutputSpec output) throws IOException {
+    OutputDriver named = byName(output);
+    boolean wasParquet =
+        output.format() == null
+            && named != PARQUET
+            && named != TEXT
+            && isOurParquet(storage, storage.resolve("--output", output.name()));
+    OutputDriver driver = wasParquet ? PARQUET : named;
+    return output.singleFile() && !output.name().startsWith(Table.PREFIX)
+        ? driver.asSingleFile()
+        : driver;
+  }
+
+  /** A directory that we wrote stays one, whatever format its name promises. */
+  private static boolean isOurParquet(Storage storage, Path path) throws IOException {
+    return storage.status(path).filter(FileStatus::isDirectory).isPresent()
+        && ReportFolder.publisherOf(storage, path)
+            .filter(run -> PARQUET.formats().contains(run.format()))
+            .isPresent();
+  }
+
+  private static OutputDriver byName(OutputSpec output) {
     boolean table = output.name().startsWith(Table.PREFIX);
     String format = output.format();
     List<String> known =
         table
             ? Table.ATOMIC_PROVIDERS
-            : WRITTEN.stream().flatMap(own -> own.formats().stream()).toList();
+            : Stream.concat(
+                    WRITTEN.stream().flatMap(own -> own.formats().stream()), Stream.of(SAME))
+                .distinct()
+                .toList();
     if (format != null && !known.contains(format)) {
       throw JobException.usage(
           "Unknown --format '%s'. For this output write %s."
               .formatted(format, String.join(" or ", known)));
     }
+    if (table) {
+      return PARQUET;
+    }
     return WRITTEN.stream()
-        .filter(
-            own ->
-                table
-                    ? own == PARQUET
-                    : format == null ? own.claims(output.name()) : own.formats().contains(format))
-        .findFirst()
+        .filter(own -> format == null ? own.claims(output.name()) : own.formats().contains(format))
+        // A format may have a variant for some names, as a zipped Shapefile is.
+        .min(Comparator.comparing(own -> !own.claims(output.name())))
         .orElseThrow(
             () ->
                 JobException.usage(
-                    "--output %s names a format that Zoneshift does not write. Choose one with --format parquet or csv."
-                        .formatted(output.name())));
+                    "--output %s names a format that Zoneshift does not write. Choose one with --format: %s."
+                        .formatted(output.name(), String.join(", ", known))));
   }
 
   public static Destination destination(Cluster cluster, OutputSpec output) throws IOException {
-    boolean singleFile = writerOf(output).isSingleFile();
+    boolean singleFile = !isTree(output) && writerOf(cluster.storage(), output).isSingleFile();
     Optional<Table> table = Table.named(output.name(), cluster);
     return table.isPresent()
         ? TableDestination.of(cluster.storage(), output, table.get())
@@ -99,6 +159,7 @@ public final class Drivers {
         cluster.storage(),
         output,
         singleFile,
+        companionsOf(output.name()),
         path -> source(cluster, "--output", path.toString(), TextOptions.NONE).open(warning -> {}));
   }
 

@@ -2,7 +2,9 @@ package io.zoneshift.jobs.drivers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.zoneshift.jobs.format.OutputDriver;
 import io.zoneshift.jobs.format.table.TableFolders;
+import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.publish.History;
 import io.zoneshift.jobs.publish.Workspace;
@@ -24,7 +26,7 @@ import org.apache.hadoop.fs.Path;
 final class FileListing {
   private static final Pattern MARKER =
       Pattern.compile(
-          "_SUCCESS|_metadata|_common_metadata|_(started|committed)_.*|\\..*\\.crc|\\.DS_Store|\\.git|\\._.*|.*_\\$folder\\$|"
+          "_SUCCESS|_metadata|_common_metadata|_(started|committed)_.*|\\..*\\.crc|\\.DS_Store|\\.git|Thumbs\\.db|~\\$.*|\\.~lock\\..*#|\\._.*|.*_\\$folder\\$|"
               + ReportFolder.INSIDE
               + "|.*"
               + Pattern.quote(ReportFolder.BESIDE)
@@ -34,7 +36,7 @@ final class FileListing {
               + Pattern.quote(History.SUFFIX));
   private static final Pattern HIDDEN = Pattern.compile("(?s)_[^=]*|\\..*|.*\\._COPYING_");
   private static final Pattern DATA_NAME =
-      Pattern.compile("(?is).*\\.(parquet|csv|tsv|geojson|gz|_COPYING_)");
+      Pattern.compile("(?is).*\\.(parquet|csv|tsv|geojson|shp|gpkg|gz|_COPYING_)");
   // Logs, settings and an editor's copies, whose numbers are no delivery unless they are GeoJSON.
   private static final Pattern NOTE_NAME =
       Pattern.compile("(?is).*(\\.(log|json|xml|ya?ml|html?|sw.)|#)");
@@ -130,12 +132,24 @@ final class FileListing {
     } else if (status.getLen() > 0
         && (DATA_NAME.matcher(path.getName()).matches()
             || Drivers.PARQUET.recognises(storage, path)
-            || listsPoints(path))) {
+            || listsPoints(storage, path))) {
       throw hiddenData(path);
     }
   }
 
-  private boolean listsPoints(Path file) throws IOException {
+  /**
+   * Whether a file that this driver took is data. Text is whatever no other format takes, a letter
+   * or a picture too.
+   */
+  static boolean holdsData(Storage storage, InputFile file, OutputDriver driver)
+      throws IOException {
+    String name = file.path().getName();
+    return driver != Drivers.TEXT
+        || (driver.claims(name)
+            && (DATA_NAME.matcher(name).matches() || listsPoints(storage, file.path())));
+  }
+
+  private static boolean listsPoints(Storage storage, Path file) throws IOException {
     // Only digits and punctuation matter, and without its NULs even UTF-16 shows them.
     String head = new String(storage.head(file, HEAD_BYTES), UTF_8).replace("\0", "");
     return NOTE_NAME.matcher(file.getName()).matches()

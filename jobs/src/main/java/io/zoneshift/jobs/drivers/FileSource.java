@@ -2,6 +2,7 @@ package io.zoneshift.jobs.drivers;
 
 import io.zoneshift.jobs.format.Delivery;
 import io.zoneshift.jobs.format.Driver;
+import io.zoneshift.jobs.format.OutputDriver;
 import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.layer.EmptyLayer;
 import io.zoneshift.jobs.layer.InputFile;
@@ -11,12 +12,14 @@ import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.storage.Companions;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -64,10 +67,34 @@ record FileSource(
       base = glob.base();
     }
     List<InputFile> files = new ArrayList<>();
-    for (FileStatus file : listing.files()) {
+    for (FileStatus file : withoutCompanions(listing.files())) {
       files.add(InputFile.of(files.size(), file, base));
     }
     return new FileSource(cluster, roots, base, files, listing.skipped(), options);
+  }
+
+  private static List<FileStatus> withoutCompanions(List<FileStatus> files) {
+    Map<Path, Companions> owners = new HashMap<>();
+    files.forEach(
+        file ->
+            owners.merge(
+                Companions.named(file.getPath(), ".*"),
+                Drivers.companionsOf(file.getPath().getName()),
+                (one, other) -> one.equals(Companions.NONE) ? other : one));
+    // An ending may have two parts, as .shp.xml has.
+    return files.stream()
+        .filter(
+            file ->
+                Stream.iterate(file.getPath(), path -> Companions.named(path, ""))
+                    .limit(2)
+                    .map(path -> Companions.named(path, ".*"))
+                    .noneMatch(
+                        main ->
+                            owners
+                                .getOrDefault(main, Companions.NONE)
+                                .endingOf(file.getPath(), main)
+                                .isPresent()))
+        .toList();
   }
 
   private static List<FileStatus> matches(Glob glob, String shown) {
@@ -129,12 +156,66 @@ record FileSource(
         writer != null && writer.isByZones()
             ? files.stream().map(InputFile::unpartitioned).toList()
             : files;
-    Iterator<Driver> drivers = Drivers.READ.iterator();
-    Driver driver = drivers.next();
-    while (!driver.recognises(cluster.storage(), files.get(0).path())) {
-      driver = drivers.next();
+    Delivery delivery = new Delivery(read, writer, options, cluster, warnings);
+    Driver driver = Drivers.readerOf(cluster.storage(), files.get(0).path());
+    String layer = options.layer();
+    JobException.requireUsage(
+        layer == null
+            || Companions.named(files.get(0).path(), "").getName().equalsIgnoreCase(layer)
+            || !driver.layers(delivery).isEmpty(),
+        "--layer is for a file that holds several layers or sheets, and "
+            + files.get(0).shown()
+            + " is none.");
+    for (InputFile file : files.subList(1, files.size())) {
+      if (!Drivers.mayShareFormat(driver, file.path().getName())) {
+        throw JobException.refused(
+            "%s and %s are in different formats. Convert them one at a time, or as a tree with --format same."
+                .formatted(files.get(0).shown(), file.shown()));
+      }
     }
-    return driver.open(new Delivery(read, writer, options, cluster, warnings));
+    return driver.open(delivery);
+  }
+
+  @Override
+  public List<String> layers() throws IOException {
+    return files.isEmpty()
+        ? List.of()
+        : Drivers.readerOf(cluster.storage(), files.get(0).path())
+            .layers(new Delivery(files, null, options, cluster, warning -> {}));
+  }
+
+  @Override
+  public Source withLayer(String layer) {
+    return new FileSource(cluster, roots, base, files, List.of(), options.withLayer(layer));
+  }
+
+  @Override
+  public List<Member> members(Consumer<String> warnings) throws IOException {
+    List<Member> members = new ArrayList<>();
+    List<String> others = new ArrayList<>(skipped.stream().map(Storage::show).toList());
+    for (InputFile file : files) {
+      if (Drivers.readerOf(cluster.storage(), file.path()) instanceof OutputDriver writer
+          && FileListing.holdsData(cluster.storage(), file, writer)) {
+        InputFile alone =
+            new InputFile(0, file.uri(), file.name(), file.bytes(), file.modified(), Map.of());
+        members.add(
+            new Member(
+                file.name(),
+                new FileSource(
+                    cluster, List.of(file.path()), base, List.of(alone), List.of(), options),
+                writer.asSingleFile()));
+      } else {
+        others.add(file.name());
+      }
+    }
+    if (!others.isEmpty()) {
+      // A copy of a drawing or a map would lie among the converted files in the old system.
+      warnings.accept(
+          "Left out, as they hold no rows that Zoneshift reads: "
+              + String.join(", ", others)
+              + ".");
+    }
+    return members;
   }
 
   @Override

@@ -10,7 +10,7 @@ import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.layout.TileLayout;
-import io.zoneshift.jobs.publish.Workspace;
+import io.zoneshift.jobs.publish.Workbench;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.runner.Runner;
 import java.io.IOException;
@@ -30,7 +30,7 @@ record ConversionPass(
     OutputColumns columns,
     Sink sink,
     Sink rejects,
-    Workspace workspace) {
+    Workbench bench) {
   private static final String ROWS_MOVE = "the layout moves rows";
 
   /**
@@ -41,17 +41,16 @@ record ConversionPass(
    */
   record Done(SplitResult result, @Nullable Rewriter rewriter, String reason) {}
 
-  static ConversionPass of(
-      OutputPlan plan, RowRules rules, OutputDriver driver, Workspace workspace) {
+  static ConversionPass of(OutputPlan plan, RowRules rules, OutputDriver driver, Workbench bench) {
     OutputColumns columns = OutputColumns.of(plan, driver);
     return new ConversionPass(
         plan,
         rules,
         driver,
         columns,
-        driver.sink(plan, columns, workspace.staging(workspace.data())),
-        Drivers.reportTable(columns.rejects(), workspace.staging(workspace.report().rejects())),
-        workspace);
+        driver.sink(plan, columns, bench.staging(bench.data())),
+        Drivers.reportTable(columns.rejects(), bench.staging(bench.rejects())),
+        bench);
   }
 
   Done run() throws IOException {
@@ -82,8 +81,8 @@ record ConversionPass(
         return done;
       }
       // The sample was wrong, as it may be for a few stray rows.
-      cluster.storage().delete(workspace.data());
-      cluster.storage().delete(workspace.report().rejects());
+      cluster.storage().delete(bench.data());
+      cluster.storage().delete(bench.rejects());
     }
     layer.requireLossless(cluster, ROWS_MOVE);
     Optional<SplitResult> result =
@@ -98,8 +97,7 @@ record ConversionPass(
 
   private Done spliced(SplitTask task, long splitBytes) throws IOException {
     Rewriter rewriter =
-        driver.rewriter(
-            plan, columns, sink, workspace.staging(workspace.report().rejects()), splitBytes);
+        driver.rewriter(plan, columns, sink, bench.staging(bench.rejects()), splitBytes);
     SplitResult result =
         plan.cluster()
             .runner()

@@ -1,16 +1,9 @@
 package io.zoneshift.jobs.engine;
 
-import io.zoneshift.definition.DefinitionFiles;
-import io.zoneshift.jobs.corrections.Corrections;
 import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.format.Source;
-import io.zoneshift.jobs.layer.Batch;
-import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Terminal;
-import io.zoneshift.jobs.position.ColumnSearch;
-import io.zoneshift.jobs.position.GeometryCells;
-import io.zoneshift.jobs.position.Position;
 import io.zoneshift.jobs.publish.Destination;
 import io.zoneshift.jobs.publish.OutputSpec;
 import io.zoneshift.jobs.publish.Workspace;
@@ -19,10 +12,7 @@ import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.runner.Progress;
 import io.zoneshift.jobs.storage.Storage;
-import io.zoneshift.plan.Options;
 import io.zoneshift.plan.Plan;
-import io.zoneshift.plan.Request;
-import io.zoneshift.via.MissingShiftException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -35,14 +25,10 @@ import org.jspecify.annotations.Nullable;
  * and leaves a report however they end.
  */
 public final class ConvertJob {
-  private static final int RANKING_ROWS = 1000;
-  private static final int RANKING_SPOTS = 32;
-
   private final Cluster cluster;
   private final Terminal terminal;
   private final Destination destination;
   private final JobResult.Builder result;
-  private @Nullable SourceColumn sources;
 
   private ConvertJob(
       OutputSpec output, Map<String, List<String>> flags, Cluster cluster, Terminal terminal)
@@ -83,19 +69,26 @@ public final class ConvertJob {
       throw reportEarly(e, spec.input());
     }
     requireApart(source);
-    JobStages stages = new JobStages(spec, source, destination, cluster, result);
-    Request request;
+    Requests requests = new Requests(cluster);
+    LayerChoice layers;
+    Requests.Defined first;
     try {
-      request = define(spec, stages);
-    } catch (MissingShiftException e) {
-      throw reportEarly(source.explain(rankedByData(e, spec, stages)), null);
+      layers = new LayerChoice(spec, source, destination, cluster, result);
+      first =
+          layers.isSeveral()
+              ? LayerTotals.naming(layers.first(), () -> requests.of(layers.first()))
+              : requests.of(layers.first());
+      result.plan = Plan.of(first.request());
+      result.checksums.putAll(requests.checksums());
+      requireApartFromOthers(spec);
     } catch (RuntimeException e) {
       throw reportEarly(source.explain(e), null);
     }
     try (Workspace workspace = openWorkspace()) {
       try (Progress progress = new Progress(terminal, cluster, result.times::put)) {
         destination.requireReplaceable();
-        return stages.run(request, sources, workspace, progress);
+        return new JobStages(spec, destination, cluster, result, workspace, progress)
+            .run(layers, first, requests);
       } catch (Exception | VirtualMachineError | LinkageError e) {
         throw report(source.explain(e), workspace);
       } finally {
@@ -111,31 +104,8 @@ public final class ConvertJob {
     source.requireApart(cluster.storage(), report, "The report " + Storage.show(report));
   }
 
-  /** Opens the input only if {@code --from} is left out, so that a wrong command fails at once. */
-  private Request define(JobSpec spec, JobStages stages) throws IOException {
-    ChecksummedFiles files = new ChecksummedFiles(cluster.storage());
-    DefinitionFiles opener = new AreaFiles(files, cluster);
-    String column = spec.rows().fromColumn();
-    boolean empty = column != null && stages.layer().names().isEmpty();
-    sources =
-        column == null || empty
-            ? null
-            : SourceColumn.scan(stages.layer(), column, spec.transform(), opener, cluster);
-    Request request =
-        sources != null
-            ? sources.resolve(Corrections.NONE).all().get(0).request()
-            : spec.transform()
-                .resolve(
-                    opener,
-                    empty
-                        ? TransformSpec.crs(
-                            "--to", spec.transform().to(), spec.transform().withSite(opener))
-                        : spec.transform().from() == null
-                            ? DeclaredCrs.of(stages.layer(), spec.columns())
-                            : null);
-    spec.columns().requireSuited(request.source());
-    result.plan = Plan.of(request);
-    result.checksums.putAll(files.checksums());
+  /** Refuses an output that would replace one of the other files that the run reads. */
+  private void requireApartFromOthers(JobSpec spec) throws IOException {
     if (spec.checkPoints() != null) {
       requireApart(spec.checkPoints().source(cluster));
     }
@@ -150,7 +120,7 @@ public final class ConvertJob {
       }
     }
     for (String file :
-        Stream.concat(files.checksums().keySet().stream(), Stream.ofNullable(spec.jobFile()))
+        Stream.concat(result.checksums.keySet().stream(), Stream.ofNullable(spec.jobFile()))
             .toList()) {
       Path path = cluster.storage().resolve("The file", file);
       // A manifest may repeat its own run, which replaces it with another.
@@ -159,33 +129,6 @@ public final class ConvertJob {
         throw JobException.usage(
             file + " lies in the output, and would be replaced with it. Keep it elsewhere.");
       }
-    }
-    return request;
-  }
-
-  /** Puts first the shifts for where a sample of the input lies, if it can be had. */
-  private MissingShiftException rankedByData(
-      MissingShiftException refusal, JobSpec spec, JobStages stages) {
-    if (!refusal.offersChoice()) {
-      return refusal;
-    }
-    try {
-      Layer layer = stages.layer();
-      Request asItIs = new Request(refusal.source(), refusal.source(), Options.DEFAULTS);
-      Position position =
-          Position.find(
-                  new ColumnSearch(layer, spec.columns(), spec.text(), cluster),
-                  asItIs,
-                  new GeometryCells.Form(false, null))
-              .get(0);
-      Batch rows = layer.sample(cluster, position.columns(), RANKING_ROWS, RANKING_SPOTS).rows();
-      return refusal.forPoints(
-          position.points(rows.columns(), rows.size()).stream()
-              .filter(point -> point.length > 0)
-              .toList());
-    } catch (IOException | JobException e) {
-      // The missing shift is the first thing to mend, and the next run will tell of this.
-      return refusal;
     }
   }
 

@@ -8,6 +8,7 @@ import io.zoneshift.jobs.compare.Compared;
 import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.layer.EmptyLayer;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.RowKey;
@@ -89,7 +90,7 @@ final class Guards {
         by == null || !wasPublished("--by", List.of(outputName("--by", by)))
             ? List.of()
             : Comparison.paired(older().countsBy("--by", outputName("--by", by)), groups);
-    guardRows(published.rowsWithCoordinates(), counts);
+    tripped.addAll(shrinkage(spec, published, tonight, counts));
     List<String> key =
         spec.rows().key().stream()
             .filter(name -> named)
@@ -115,11 +116,33 @@ final class Guards {
     }
   }
 
-  private void guardRows(long before, List<Comparison.Count> groups) {
+  /**
+   * For a run of several layers, of which only the rows are counted. Refuses one that has lost too
+   * many.
+   */
+  static Comparison compareSums(JobSpec spec, Manifest published, Manifest tonight) {
+    List<String> findings = shrinkage(spec, published, tonight, List.of());
+    if (!findings.isEmpty()) {
+      throw JobException.refused(findings.get(0));
+    }
+    return new Comparison(
+        Comparison.Previous.of(published),
+        Comparison.ofFiles(published.inputRows(), tonight.inputRows()),
+        null,
+        List.of(),
+        null,
+        List.of());
+  }
+
+  /** Says where more rows are lost than the flags allow. */
+  private static List<String> shrinkage(
+      JobSpec spec, Manifest published, Manifest tonight, List<Comparison.Count> groups) {
+    List<String> tripped = new ArrayList<>();
+    long before = published.rowsWithCoordinates();
     long after = tonight.rowsWithCoordinates();
     RowLimit limit = Objects.requireNonNullElse(spec.limits().maxShrink(), USUAL_SHRINK);
     if (after == 0 && spec.allowances().empty() && spec.limits().maxShrink() == null) {
-      return;
+      return tripped;
     }
     String advice =
         ", and --max-shrink allows %s to be lost. If that is right, add --max-shrink %s.";
@@ -155,6 +178,7 @@ final class Guards {
                       shrunk.size() > MOST_NAMED ? " and more" : "")
               + advice.formatted(limit, enough));
     }
+    return tripped;
   }
 
   /** Gives the largest move in metres; null if the two have no row in common. */
@@ -255,9 +279,12 @@ final class Guards {
             given.columns().isEmpty() ? List.of() : columns.names(),
             plan.layer().format().equals(writer.format()) ? given.titleRows() : null,
             given.decimalComma(),
-            Objects.requireNonNullElse(given.angles(), AngleFormat.DECIMAL));
+            Objects.requireNonNullElse(given.angles(), AngleFormat.DECIMAL),
+            null);
+    Source file = Drivers.source(plan.cluster(), "--output", name, text);
     Layer layer =
-        Drivers.source(plan.cluster(), "--output", name, text).open(writer, warning -> {});
+        (file.layers().contains(plan.outputLayer()) ? file.withLayer(plan.outputLayer()) : file)
+            .open(writer, warning -> {});
     return Compared.of(
         shown, new ColumnSearch(layer, ColumnNames.NONE, text, plan.cluster()), writer);
   }

@@ -53,13 +53,12 @@ record JobPlanner(
   /** Refuses flags that don't suit the output, whatever the input. */
   Layout layout() {
     Layout chosen = spec.content().layout();
-    Layout layout = chosen != null ? chosen : driver.isSingleFile() ? Layout.KEEP : Layout.TILES;
-    if (driver.isSingleFile() && layout != Layout.KEEP) {
-      throw JobException.usage(
-          "--layout "
-              + layout.label()
-              + " needs a Parquet directory; text is one file in the input's order.");
-    }
+    Layout layout = chosen != null ? chosen : driver.layouts().get(0);
+    JobException.requireUsage(
+        driver.layouts().contains(layout),
+        "--layout "
+            + layout.label()
+            + " needs a Parquet directory; this output is one file in the input's order.");
     if ((layout == Layout.TILE_DIRS || layout == Layout.ZONES) && destination.consumesFiles()) {
       throw JobException.usage(
           "--layout " + layout.label() + " needs a directory; a table has its own partitioning.");
@@ -127,19 +126,20 @@ record JobPlanner(
             key,
             RepeatedKeys.NONE,
             typed,
-            driver.isSingleFile() ? null : decimals);
+            driver.hasTypes() ? decimals : null);
     return new Planned(
         new OutputPlan(
             input,
             positions,
             rules.examined(),
-            driver.isSingleFile() ? Map.of() : types,
+            driver.hasTypes() ? types : Map.of(),
             request,
             layout(),
             spec.content(),
             spec.text(),
             destination.consumesFiles(),
             labelled,
+            spec.text().layer() == null,
             cluster,
             result.warnings::add,
             result.notes::add),

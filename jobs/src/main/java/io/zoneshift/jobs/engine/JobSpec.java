@@ -3,7 +3,9 @@ package io.zoneshift.jobs.engine;
 import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.format.OutputOptions;
 import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.ColumnNames;
 import io.zoneshift.jobs.publish.OutputSpec;
 import io.zoneshift.jobs.runner.Cluster;
@@ -33,6 +35,30 @@ public record JobSpec(
     @Nullable CheckPoints checkPoints,
     Map<String, List<String>> flags,
     @Nullable String jobFile) {
+
+  /**
+   * For one of several layers, which is written under that name. One with a geometry of its own has
+   * no use for the flags that name a point's columns.
+   */
+  JobSpec forLayer(Layer layer, String name) {
+    ColumnNames own =
+        layer.geometries().isEmpty()
+            ? columns
+            : new ColumnNames(null, null, null, null, null, null, columns.geometries(), List.of());
+    return new JobSpec(
+        input,
+        text,
+        own,
+        transform,
+        output,
+        name.isEmpty() ? content : content.named(name),
+        rows,
+        limits,
+        allowances,
+        checkPoints,
+        flags,
+        jobFile);
+  }
 
   /**
    * What the flags say of each row; null or empty where they say nothing.
@@ -67,5 +93,11 @@ public record JobSpec(
    *
    * @param leave the columns of coordinates or heights that are to stay as they are
    */
-  public record Allowances(RowLimit rejects, boolean empty, boolean coarse, List<String> leave) {}
+  public record Allowances(RowLimit rejects, boolean empty, boolean coarse, List<String> leave) {
+    void requireEmptyAllowed(String finding) {
+      if (!empty) {
+        throw JobException.refused(finding + " To publish an empty output add --allow-empty.");
+      }
+    }
+  }
 }

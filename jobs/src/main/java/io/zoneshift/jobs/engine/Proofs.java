@@ -13,7 +13,7 @@ import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.position.GeometryCells;
-import io.zoneshift.jobs.publish.Workspace;
+import io.zoneshift.jobs.publish.Workbench;
 import io.zoneshift.jobs.report.Comparison;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.RowCounts;
@@ -58,7 +58,7 @@ final class Proofs {
   }
 
   /** Puts the counts and the samples into the result, and stages the table of tiles. */
-  void record(Workspace workspace) throws IOException {
+  void record(Workbench bench) throws IOException {
     Map<Status, String> examples = new EnumMap<>(Status.class);
     pass.examples()
         .forEach(
@@ -75,7 +75,7 @@ final class Proofs {
                 own ->
                     new Comparison.Parcel(own.name().in(plan.layer()), own.before(), own.after()))
             .toList();
-    TileMap.Sketch map = new TileMap.Sketch(plan.request().source());
+    TileMap.Sketch map = result.map;
     List<@Nullable Object[]> table = new ArrayList<>();
     if (rows.withoutCoordinates() > 0) {
       table.add(new Object[] {null, rows.withoutCoordinates(), null});
@@ -95,18 +95,17 @@ final class Proofs {
         new JobResult.SampleProof(
             tiles.size(),
             checks.stream().mapToDouble(SampleCheck::error).max().orElse(0),
-            checks.stream().mapToDouble(SampleCheck::bound).max().orElse(0),
-            map.build());
-    write(table, workspace);
+            checks.stream().mapToDouble(SampleCheck::bound).max().orElse(0));
+    write(table, bench);
   }
 
-  private void write(List<@Nullable Object[]> table, Workspace workspace) throws IOException {
+  private void write(List<@Nullable Object[]> table, Workbench bench) throws IOException {
     StructType schema =
         Frames.schemaOf(List.of("tile", "rows"), DataTypes.LongType)
             .add("max_error_m", DataTypes.DoubleType);
-    Sink sink = Drivers.reportTable(schema, workspace.staging(workspace.report().tiles()));
+    Sink sink = Drivers.reportTable(schema, bench.staging(bench.tiles()));
     Storage storage = plan.cluster().storage();
-    try (Sink.SplitWriter out = sink.open(storage, 0)) {
+    try (Sink.SplitWriter out = sink.open(storage, bench.number())) {
       if (!table.isEmpty()) {
         out.write(Batch.ofRows(table, schema.size()));
       }
@@ -149,8 +148,7 @@ final class Proofs {
   void requireWritten(Digest found, long rejects) {
     Digest expected = pass.written().digest();
     RowCounts rows = requireNonNull(result.rows);
-    result.readBack =
-        new JobResult.ReadBack(found.rows(), rejects, found.checksum(), expected.checksum());
+    result.readBack = new JobResult.ReadBack(found.rows(), rejects, found.sum(), expected.sum());
     if (found.rows() != rows.accepted() || rejects != rows.rejected()) {
       throw JobException.refused(
           "Proof failed: %s were read, but the staged files hold %s and %s."

@@ -56,7 +56,8 @@ final class ColumnList {
     if (!names.equals(names())) {
       plan.warnings()
           .accept(
-              "Parquet needs distinct names, so some were changed. " + new Headers(names).listed());
+              "The output needs distinct names, so some were changed. "
+                  + new Headers(names).listed());
     }
     return IntStream.range(0, names.size())
         .mapToObj(i -> columns.get(i).named(names.get(i)))

@@ -2,6 +2,7 @@ package io.zoneshift.jobs.format;
 
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.TextOptions;
+import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.storage.Storage;
@@ -31,6 +32,34 @@ public record Delivery(
   /** Those that the manifest lists. */
   public List<String> tileColumns() {
     return writer == null ? List.of() : writer.tileColumns();
+  }
+
+  /**
+   * The layer that {@code --layer} names, or else the only likely one.
+   *
+   * @param likely those among all that may hold positions
+   */
+  public String chooseLayer(List<String> all, List<String> likely) {
+    String named = options.layer();
+    List<String> found =
+        named == null
+            ? likely.isEmpty() ? all : likely
+            : all.contains(named)
+                ? List.of(named)
+                : all.stream()
+                    .filter(name -> name.strip().equalsIgnoreCase(named.strip()))
+                    .toList();
+    if (all.isEmpty()) {
+      throw JobException.refused(files.get(0).shown() + " has no layer of features or rows.");
+    }
+    JobException.requireUsage(
+        found.size() == 1,
+        "%s has %s. Choose with --layer among '%s'."
+            .formatted(
+                files.get(0).shown(),
+                named == null ? "several layers" : "no layer '" + named + "'",
+                String.join("', '", all)));
+    return found.get(0);
   }
 
   /** Gives the results in the order of the files. */

@@ -4,7 +4,6 @@ import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.Doubles;
 import io.zoneshift.jobs.layer.Longs;
 import java.io.Serializable;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.zip.CRC32C;
@@ -79,9 +78,5 @@ public record Digest(long rows, long sum) implements Serializable {
 
   public Digest plus(Digest other) {
     return new Digest(rows + other.rows, sum + other.sum);
-  }
-
-  public String checksum() {
-    return HexFormat.of().toHexDigits(sum);
   }
 }

@@ -55,14 +55,15 @@ public record OutputColumns(
     if (plan.options().keepSource()) {
       list.keepSource();
     }
-    if (plan.options().addGeometry()) {
+    if (plan.options().addGeometry()
+        || (driver.needsGeometry() && plan.position() instanceof PointColumns)) {
       list.addGeometry();
     }
     List<String> tiles = list.addTiles();
     if (plan.layout() == Layout.ZONES) {
       list.addZone();
     }
-    List<OutputColumn> all = list.finish(!driver.isSingleFile());
+    List<OutputColumn> all = list.finish(driver.hasTypes());
     List<String> partitions = InputFile.directoryColumns(plan.layer().files());
     List<String> directories =
         all.stream()
@@ -83,10 +84,16 @@ public record OutputColumns(
     for (String name : rejectNames(plan.layer())) {
       rejects = rejects.add(name, plan.layer().typeOf(rejects.size()));
     }
+    return new OutputColumns(all, tiles, directories, withOurs(rejects));
+  }
+
+  /** The columns of the rejects of an input that has these. */
+  public static StructType withOurs(StructType input) {
+    StructType rejects = input;
     for (String name : OF_REJECTS) {
       rejects = rejects.add(name, name.endsWith("row") ? DataTypes.LongType : DataTypes.StringType);
     }
-    return new OutputColumns(all, tiles, directories, rejects);
+    return rejects;
   }
 
   /** The names of an input's columns among the rejects. */

@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.format;
 
+import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.position.PointColumns;
 import java.util.List;
 import java.util.Optional;
@@ -12,8 +13,41 @@ public interface OutputDriver extends Driver {
   /** Whether an output's name asks for it. */
   boolean claims(String output);
 
-  /** Whether an output is one file in the input's order, rather than a directory. */
+  /** Whether an output is one file, perhaps with companions, rather than a directory. */
   boolean isSingleFile();
+
+  /** The same format as one file, for {@code --single-file} and for a file of a tree. */
+  default OutputDriver asSingleFile() {
+    return this;
+  }
+
+  /** The layouts that it can hold, the default first. */
+  default List<Layout> layouts() {
+    return List.of(Layout.KEEP);
+  }
+
+  /** Whether columns have types and distinct names, where text and a sheet have only cells. */
+  default boolean hasTypes() {
+    return true;
+  }
+
+  /** Whether every row has a place for a geometry, which points in columns are therefore given. */
+  default boolean needsGeometry() {
+    return false;
+  }
+
+  /** Whether it has a place for {@link Layer#collectionMembers}. */
+  default boolean keepsCollectionMembers() {
+    return false;
+  }
+
+  /**
+   * Whether a file holds several layers. Their sinks are completed in turn, each adding to the
+   * staged file.
+   */
+  default boolean holdsLayers() {
+    return false;
+  }
 
   /** Whether an output names the CRS of each geometry column. */
   default boolean labelsGeometry() {
@@ -21,7 +55,9 @@ public interface OutputDriver extends Driver {
   }
 
   /** How a converted coordinate is stored: 0 is east, 1 north. */
-  CoordinateForm coordinateForm(OutputPlan plan, PointColumns points, int axis);
+  default CoordinateForm coordinateForm(OutputPlan plan, PointColumns points, int axis) {
+    return NumberForm.of(plan, points, axis);
+  }
 
   Sink sink(OutputPlan plan, OutputColumns columns, Staging staging);
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param name of the output, whose ending may choose a dialect
  * @param format in lower case
  * @param renames the new names by the old
+ * @param layer the name that {@code --output-layer} gives
  */
 public record OutputOptions(
     String name,
@@ -22,7 +23,25 @@ public record OutputOptions(
     boolean keepSource,
     boolean embedCrs,
     boolean addGeometry,
-    Map<String, String> renames) {
+    Map<String, String> renames,
+    @Nullable String layer) {
   /** More would be noise in a double. */
   public static final int MOST_DECIMALS = 15;
+
+  /** For a file of a tree, whose own name tells its dialect. */
+  public OutputOptions named(String file) {
+    return new OutputOptions(
+        file,
+        null,
+        layout,
+        tileColumn,
+        rowsPerFile,
+        decimals,
+        escapeFormulas,
+        keepSource,
+        embedCrs,
+        addGeometry,
+        renames,
+        layer);
+  }
 }

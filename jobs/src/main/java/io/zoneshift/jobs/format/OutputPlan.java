@@ -8,6 +8,7 @@ import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.plan.Request;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.spark.sql.types.DataType;
 
@@ -18,6 +19,8 @@ import org.apache.spark.sql.types.DataType;
  * @param types those that the flags give the input's columns, by their indexes
  * @param feedsTable whether the files only pass the rows on to a table
  * @param labelled whether the output names the CRS of each geometry column
+ * @param wholeFile whether every layer of the input goes to this output, and with them all else
+ *     that its file holds
  * @param notes takes what the run rightly does, but the user might not expect
  */
 public record OutputPlan(
@@ -31,6 +34,7 @@ public record OutputPlan(
     TextOptions text,
     boolean feedsTable,
     boolean labelled,
+    boolean wholeFile,
     Cluster cluster,
     Consumer<String> warnings,
     Consumer<String> notes) {
@@ -47,6 +51,21 @@ public record OutputPlan(
   /** The names of the input's columns of the first position, east first. */
   public List<String> sourceNames() {
     return position().columns().stream().map(layer.names()::get).toList();
+  }
+
+  /**
+   * The name of the output's layer: as the flag gives it, or the input's, or that of the output's
+   * file.
+   */
+  public String outputLayer() {
+    return Optional.ofNullable(options.layer())
+        .or(layer::name)
+        .orElseGet(
+            () ->
+                options
+                    .name()
+                    .replaceFirst("(?s).*/", "")
+                    .replaceFirst("(?<=.)(\\.shp)?\\.[^.]*$", ""));
   }
 
   /** Whether a converted coordinate is an angle. */

@@ -33,6 +33,29 @@ public interface Source {
     return open(manifest().orElse(null), warnings);
   }
 
+  /** The names of its layers, if it is a file that can hold several. */
+  default List<String> layers() throws IOException {
+    return List.of();
+  }
+
+  /** The same, of which that one of its {@link #layers} is opened. */
+  default Source withLayer(String layer) {
+    return this;
+  }
+
+  /**
+   * One file of a tree, with its companions.
+   *
+   * @param path below the tree's root
+   * @param writer of the same format
+   */
+  record Member(String path, Source source, OutputDriver writer) {}
+
+  /** Its files of data, each as an input of its own. It warns of any others. */
+  default List<Member> members(Consumer<String> warnings) throws IOException {
+    throw JobException.usage("--format same is for files, and a table has none.");
+  }
+
   /** Names the file in a failure that came from reading one; any other failure is passed on. */
   default JobException explain(Throwable failure) {
     return JobException.of(failure);

@@ -31,6 +31,18 @@ public interface Layer {
   /** Such as parquet, csv or table. */
   String format();
 
+  /** What its file calls it, if that can hold several layers. */
+  default Optional<String> name() {
+    return Optional.empty();
+  }
+
+  /**
+   * Whether its file says that it has no positions, so that it is converted only if it is named.
+   */
+  default boolean isAttributeTable() {
+    return false;
+  }
+
   /** The user's columns, with those of partition directories last. */
   StructType schema();
 
@@ -154,6 +166,7 @@ public interface Layer {
     return files().isEmpty()
         ? "A row"
         : files().get(Origin.file(origin)).shown()
+            + name().map(own -> " layer '" + own + "'").orElse("")
             + (isText() ? " line " : " row ")
             + Origin.place(origin);
   }

@@ -6,10 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the flags settle about text; null or empty where it is to be told from the file.
+ * What the flags settle about reading, most of it about text; null or empty where it is to be told
+ * from the file.
  *
  * @param columns the names of a file with no header
  * @param titleRows how many lines come before the header
+ * @param layer a layer or a sheet
  */
 public record TextOptions(
     @Nullable Character delimiter,
@@ -17,11 +19,17 @@ public record TextOptions(
     List<String> columns,
     @Nullable Integer titleRows,
     @Nullable Boolean decimalComma,
-    @Nullable AngleFormat angles)
+    @Nullable AngleFormat angles,
+    @Nullable String layer)
     implements Serializable {
-  public static final TextOptions NONE = new TextOptions(null, null, List.of(), null, null, null);
+  public static final TextOptions NONE =
+      new TextOptions(null, null, List.of(), null, null, null, null);
 
   public TextOptions withEncoding(@Nullable String other) {
-    return new TextOptions(delimiter, other, columns, titleRows, decimalComma, angles);
+    return new TextOptions(delimiter, other, columns, titleRows, decimalComma, angles, layer);
+  }
+
+  public TextOptions withLayer(@Nullable String other) {
+    return new TextOptions(delimiter, encoding, columns, titleRows, decimalComma, angles, other);
   }
 }

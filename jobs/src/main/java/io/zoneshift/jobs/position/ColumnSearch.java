@@ -14,9 +14,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
@@ -45,6 +47,19 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
       return named.stream().map(name -> headers().indexOf("--geometry", name)).toList();
     }
     return headers().recognise(ColumnRole.GEOMETRY, "--geometry").stream().boxed().toList();
+  }
+
+  /** Whether the file, the flags or the names of its columns say that it has any positions. */
+  public boolean suggestsPosition() {
+    Headers headers = headers();
+    return !layer.isAttributeTable()
+        && (!layer.geometries().isEmpty()
+            || headers.namesPosition()
+            || Stream.concat(
+                    Stream.of(names.easting(), names.lon(), names.xyz()),
+                    names.geometries().stream())
+                .filter(Objects::nonNull)
+                .anyMatch(name -> headers.has(name.replaceFirst(",.*", ""))));
   }
 
   /** The two or three columns that a request reads. */

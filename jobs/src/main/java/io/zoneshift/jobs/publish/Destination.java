@@ -5,11 +5,14 @@ import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.report.ReportFolder;
+import io.zoneshift.jobs.report.WrittenFile;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** Where an output is published. */
 public interface Destination {
@@ -39,6 +42,16 @@ public interface Destination {
 
   /** The manifest of the run whose output is there now; empty if there is none of ours. */
   Optional<Manifest> published() throws IOException;
+
+  /**
+   * The files of a staged output, by their names here; null where it only passes their rows on.
+   *
+   * @param crc32c of a single file, if that is known
+   */
+  default @Nullable List<WrittenFile> filesOf(Path staged, @Nullable Long crc32c)
+      throws IOException {
+    return null;
+  }
 
   /** Publishes the proved output in the workspace, with its report. */
   void publish(Workspace workspace, StructType columns, JobResult result) throws IOException;

@@ -6,6 +6,7 @@ import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.report.WrittenFile;
+import io.zoneshift.jobs.storage.Companions;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.time.Duration;
@@ -13,9 +14,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -41,26 +45,96 @@ public record Inventory(Storage storage, ReportFolder report, OutputReader reade
   private static final Duration PLACING_A_REPORT = Duration.ofSeconds(5);
   private static final Duration COPYING_AN_OUTPUT = Duration.ofMinutes(1);
 
-  /** The files of a staged output. One that is a single file has a checksum, and takes the name. */
-  public static List<WrittenFile> list(
-      Storage storage, Path staged, String name, @Nullable Long crc32c) throws IOException {
-    return crc32c == null
-        ? below(storage, staged, "")
-        : List.of(
-            new WrittenFile(
-                name, storage.status(staged).orElseThrow().getLen(), WrittenFile.inHex(crc32c)));
+  /**
+   * The files of a staged output. Those that people edit have checksums, as an edit may keep a
+   * length.
+   *
+   * @param tree whether a directory holds such files
+   */
+  static List<WrittenFile> list(
+      Storage storage,
+      Path staged,
+      Path output,
+      Companions companions,
+      @Nullable Long crc32c,
+      boolean tree)
+      throws IOException {
+    List<WrittenFile> files = new ArrayList<>();
+    if (storage.status(staged).orElseThrow().isDirectory()) {
+      for (WrittenFile file : below(storage, staged, "", folder -> true)) {
+        files.add(
+            tree
+                ? WrittenFile.of(storage, Storage.child(staged, file.path()), file.path(), null)
+                : file);
+      }
+      return files;
+    }
+    files.add(WrittenFile.of(storage, staged, output.getName(), crc32c));
+    for (String ending : companions.beside(storage, staged)) {
+      files.add(
+          WrittenFile.of(
+              storage,
+              Companions.named(staged, ending),
+              Companions.named(output, ending).getName(),
+              null));
+    }
+    return files;
   }
 
   /** Whether an output still has every file that its manifest lists. */
   static boolean isWhole(Storage storage, Path output, Manifest manifest) throws IOException {
     Optional<FileStatus> status = storage.status(output);
-    if (status.isEmpty() || manifest.files().isEmpty()) {
-      return status.isPresent();
+    if (status.isEmpty()) {
+      return false;
     }
-    List<WrittenFile> listed = manifest.files().get();
-    return status.get().isDirectory()
-        ? new HashSet<>(below(storage, output, "")).containsAll(listed)
-        : WrittenFile.checksum(storage, output).equals(listed.get(0).crc32c());
+    List<WrittenFile> listed = manifest.files().orElse(List.of());
+    for (int i = 0; i < listed.size(); i++) {
+      WrittenFile file = listed.get(i);
+      Path path =
+          status.get().isDirectory()
+              ? Storage.child(output, file.path())
+              : i == 0 ? output : Storage.child(output.getParent(), file.path());
+      if (!file.isAt(storage, path)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Refuses companions that the main file's run did not write. Indexes go with the data that they
+   * were made from.
+   */
+  void requireOurCompanions(Path main, Companions companions) throws IOException {
+    for (String ending : companions.beside(storage, main)) {
+      Path file = Companions.named(main, ending);
+      boolean ours =
+          storage.exists(main)
+              && (companions.isIndex(ending)
+                  || isListedBy(ReportFolder.beside(storage, main), file)
+                  || isListedBy(report, file));
+      if (!ours) {
+        throw refusal(
+            main,
+            "has "
+                + file.getName()
+                + " beside it, which Zoneshift did not write or which has changed since",
+            "Move that away, or choose another path.");
+      }
+    }
+  }
+
+  private boolean isListedBy(ReportFolder folder, Path file) throws IOException {
+    Optional<ReportFolder> last = folder.lastPublished();
+    for (WrittenFile written :
+        last.isEmpty()
+            ? List.<WrittenFile>of()
+            : last.get().manifest().flatMap(Manifest::files).orElse(List.of())) {
+      if (written.crc32c() != null && written.isAt(storage, file)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Refuses an output of which any part may be someone else's. */
@@ -85,17 +159,41 @@ public record Inventory(Storage storage, ReportFolder report, OutputReader reade
                         output,
                         "is a directory that Zoneshift did not write",
                         "Choose another path."));
-    Optional<Set<WrittenFile>> listed = manifest.files().map(HashSet::new);
-    List<WrittenFile> present = below(storage, output, "");
+    Optional<Map<String, WrittenFile>> listed =
+        manifest
+            .files()
+            .map(
+                files ->
+                    files.stream()
+                        .collect(
+                            Collectors.toMap(
+                                WrittenFile::path, file -> file, (one, other) -> one)));
+    Set<String> folders = new HashSet<>();
+    for (String path : listed.orElse(Map.of()).keySet()) {
+      for (int end = path.indexOf('/'); end > 0; end = path.indexOf('/', end + 1)) {
+        folders.add(path.substring(0, end));
+      }
+    }
     ReportFolder.inside(storage, output).requireSheetUntouched();
     List<String> foreign = new ArrayList<>();
-    present.stream()
-        .filter(
-            file ->
-                listed.isPresent()
-                    ? !listed.get().contains(file)
-                    : !USUAL_NAME.matcher(file.path()).matches())
-        .forEach(file -> foreign.add(file.path()));
+    // Only our own folders are looked into, which keeps us out of a link to a whole disk.
+    for (WrittenFile file :
+        below(
+            storage,
+            output,
+            "",
+            folder -> folders.contains(folder) || folder.matches("(?s).*=[^/]*"))) {
+      WrittenFile written = listed.map(files -> files.get(file.path())).orElse(null);
+      boolean ours =
+          written == null
+              ? listed.isEmpty() && USUAL_NAME.matcher(file.path()).matches()
+              : written.crc32c() == null
+                  ? written.equals(file)
+                  : written.isAt(storage, Storage.child(output, file.path()));
+      if (!ours) {
+        foreign.add(file.path());
+      }
+    }
     ReportFolder.inside(storage, output)
         .strangers()
         .forEach(name -> foreign.add(ReportFolder.INSIDE + "/" + name));
@@ -126,8 +224,8 @@ public record Inventory(Storage storage, ReportFolder report, OutputReader reade
   }
 
   /** All but the report. An empty directory and a broken link count as files. */
-  private static List<WrittenFile> below(Storage storage, Path folder, String prefix)
-      throws IOException {
+  private static List<WrittenFile> below(
+      Storage storage, Path folder, String prefix, Predicate<String> entered) throws IOException {
     List<WrittenFile> files = new ArrayList<>();
     storage.unlisted(folder).forEach(name -> files.add(new WrittenFile(prefix + name, 0, null)));
     for (FileStatus entry : storage.list(folder)) {
@@ -136,10 +234,9 @@ public record Inventory(Storage storage, ReportFolder report, OutputReader reade
           || (entry.isFile() && BYPRODUCT.matcher(path).matches())) {
         continue;
       }
-      // Only partitions are ours to look into, which keeps us out of a link to a whole disk.
       List<WrittenFile> inner =
-          entry.isDirectory() && entry.getPath().getName().contains("=")
-              ? below(storage, entry.getPath(), path + "/")
+          entry.isDirectory() && entered.test(path)
+              ? below(storage, entry.getPath(), path + "/", entered)
               : List.of();
       files.addAll(inner.isEmpty() ? List.of(new WrittenFile(path, entry.getLen(), null)) : inner);
     }
@@ -157,16 +254,9 @@ public record Inventory(Storage storage, ReportFolder report, OutputReader reade
       return false;
     }
     Manifest manifest = last.get().manifest().orElseThrow();
-    if (manifest.files().isEmpty()) {
-      return fitsUnlisted(file, manifest, last.get().modified());
-    }
-    for (WrittenFile written : manifest.files().get()) {
-      if (written.bytes() == file.getLen()
-          && WrittenFile.checksum(storage, file.getPath()).equals(written.crc32c())) {
-        return true;
-      }
-    }
-    return false;
+    return manifest.files().isEmpty()
+        ? fitsUnlisted(file, manifest, last.get().modified())
+        : isListedBy(folder, file.getPath());
   }
 
   /** Last written during the run; or else placed together with its report, and as long. */

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name a path or a table
  * @param format in lower case; null to tell it from the name
+ * @param singleFile whether Parquet is to be one file
  * @param staging for a table, a directory that every executor reaches; null for the warehouse
  * @param lease how long a run that died elsewhere blocks the output
  * @param history how many replaced outputs to keep; null to keep no more than there are
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record OutputSpec(
     String name,
     @Nullable String format,
+    boolean singleFile,
     @Nullable String report,
     @Nullable String staging,
     boolean overwrite,

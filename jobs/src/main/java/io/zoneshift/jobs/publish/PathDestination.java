@@ -7,6 +7,8 @@ import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.report.ReportFolder;
+import io.zoneshift.jobs.report.WrittenFile;
+import io.zoneshift.jobs.storage.Companions;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.util.List;
@@ -24,11 +26,16 @@ public record PathDestination(
     OutputSpec spec,
     Path anchor,
     boolean singleFile,
+    Companions companions,
     Inventory.OutputReader reader)
     implements Destination {
   /** A link is followed, so that the file it leads to is replaced and the link stays. */
   public static PathDestination of(
-      Storage storage, OutputSpec spec, boolean singleFile, Inventory.OutputReader reader)
+      Storage storage,
+      OutputSpec spec,
+      boolean singleFile,
+      Companions companions,
+      Inventory.OutputReader reader)
       throws IOException {
     String text = spec.name();
     Path path = Storage.real(storage.resolve("--output", text));
@@ -49,7 +56,7 @@ public record PathDestination(
         break;
       }
     }
-    return new PathDestination(storage, spec, path, singleFile, reader);
+    return new PathDestination(storage, spec, path, singleFile, companions, reader);
   }
 
   @Override
@@ -75,6 +82,7 @@ public record PathDestination(
         requireOnlyOurs(old);
       }
     }
+    new Inventory(storage, outsideReport(), reader).requireOurCompanions(anchor, companions);
     Optional<FileStatus> existing = storage.status(anchor);
     if (existing.isEmpty()) {
       return;
@@ -93,13 +101,20 @@ public record PathDestination(
       new Inventory(storage, outsideReport(), reader).requireOurs(existing.get());
     }
     Destination.requireOverwrite(spec.overwrite(), shown());
-    if (Storage.isObjectStore(anchor) && (directory || !singleFile)) {
+    if (Storage.isObjectStore(anchor)
+        && (directory || !singleFile || !companions.equals(Companions.NONE))) {
       throw JobException.usage(
           "--output "
               + shown()
-              + " is on an object store, where a rename is a copy and a directory can't be replaced"
+              + " is on an object store, where a rename is a copy and several files can't be replaced"
               + " safely. Write to a new path, or to table:NAME.");
     }
+  }
+
+  @Override
+  public List<WrittenFile> filesOf(Path staged, @Nullable Long crc32c) throws IOException {
+    return Inventory.list(
+        storage, staged, anchor, companions, crc32c, "same".equals(spec.format()));
   }
 
   @Override
@@ -115,7 +130,7 @@ public record PathDestination(
     }
     String kept = spec.history() == null ? null : stageForHistory(workspace, false);
     workspace.publish(
-        new RunFolder.Swap(workspace.data(), kept, spec.history()),
+        new RunFolder.Swap(workspace.data(), companions, kept, spec.history()),
         travelsInside() ? null : outsideReport());
   }
 
@@ -140,7 +155,7 @@ public record PathDestination(
       ReportFolder report = ReportFolder.beside(storage, kept.path());
       report.copyTo(workspace.report());
       workspace.publish(
-          new RunFolder.Swap(kept.path(), stageForHistory(workspace, true), null),
+          new RunFolder.Swap(kept.path(), companions, stageForHistory(workspace, true), null),
           report.manifest().isPresent() ? outsideReport() : null);
       return manifest.orElseThrow();
     }
@@ -184,7 +199,7 @@ public record PathDestination(
     return own ? named : ReportFolder.publisherOf(storage, anchor);
   }
 
-  /** Text has no types, and a directory's name has the type that a reader sees in it. */
+  /** A directory's name has the type that a reader sees in it. */
   @Override
   public Optional<String> requireRoomFor(StructType columns) throws IOException {
     Optional<Manifest> run = published();
@@ -200,9 +215,7 @@ public record PathDestination(
     }
     List<String> directories = untyped;
     ColumnChanges.requireAllowed(
-        ColumnChanges.between(
-            types, columns, (name, type) -> singleFile || directories.contains(name)),
-        this);
+        ColumnChanges.between(types, columns, (name, type) -> directories.contains(name)), this);
     return Optional.empty();
   }
 
@@ -231,7 +244,11 @@ public record PathDestination(
   private void requireOnlyOurs(History.EarlierOutput old) throws IOException {
     ReportFolder report = ReportFolder.beside(storage, old.path());
     report.requireSheetUntouched();
+    new Inventory(storage, report, reader).requireOurCompanions(old.path(), companions);
     for (FileStatus entry : storage.list(old.path().getParent())) {
+      if (companions.endingOf(entry.getPath(), old.path()).isPresent()) {
+        continue;
+      }
       boolean isReport = entry.getPath().getName().equals(report.path().getName());
       JobException.requireUsage(
           isReport

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.ReportFolder;
+import io.zoneshift.jobs.storage.Companions;
 import io.zoneshift.jobs.storage.Json;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.FileNotFoundException;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * after.
  */
 record RunFolder(Storage storage, Path path, Path output) {
+  private static final String OLD_COMPANIONS = "old_companions";
+  private static final String NEW_COMPANIONS = "new_companions";
   private static final List<String> LAST_TO_APPEAR =
       List.of(ReportFolder.INSIDE, ReportFolder.MANIFEST, "_SUCCESS");
 
@@ -33,8 +36,11 @@ record RunFolder(Storage storage, Path path, Path output) {
    * @param data the staged output, or one from the history
    * @param keptAs the old one's folder in the history; null to delete it
    * @param history how many the history then keeps; null for all
+   * @param companions they move while the main file is away, so that no reader meets a mix of old
+   *     and new
    */
-  record Swap(Path data, @Nullable String keptAs, @Nullable Integer history) {}
+  record Swap(
+      Path data, Companions companions, @Nullable String keptAs, @Nullable Integer history) {}
 
   /** The old output's folder in the history, until it is whole. */
   Path kept() {
@@ -72,6 +78,8 @@ record RunFolder(Storage storage, Path path, Path output) {
       // A later run renames this folder, so only a path outside it may be recorded.
       journal.put("restores", swap.data().equals(data()) ? null : swap.data().toString());
       journal.put("kept_as", swap.keptAs()).put("history", swap.history());
+      journal.set(OLD_COMPANIONS, Json.of(swap.companions().beside(storage, output)));
+      journal.set(NEW_COMPANIONS, Json.of(swap.companions().beside(storage, swap.data())));
     }
     ArrayNode copies = journal.putArray("copies");
     if (withData && Storage.isObjectStore(output)) {
@@ -87,6 +95,9 @@ record RunFolder(Storage storage, Path path, Path output) {
     // After a power cut, the journal must announce nothing that is not whole, and nothing may have
     // moved without it.
     if (withData) {
+      for (JsonNode ending : journal.path(NEW_COMPANIONS)) {
+        storage.sync(Companions.named(data(), ending.asText()));
+      }
       storage.sync(data());
       storage.sync(kept());
     }
@@ -105,11 +116,28 @@ record RunFolder(Storage storage, Path path, Path output) {
       storage.copyRights(old.get(), data);
       move(output, previous());
     }
+    JsonNode journal = Json.read(storage, journal()).orElseThrow();
+    moveCompanions(journal.path(OLD_COMPANIONS), output, previous());
+    for (JsonNode ending : old.isPresent() ? journal.path(NEW_COMPANIONS) : List.<JsonNode>of()) {
+      storage.copyRights(old.get(), Companions.named(data, ending.asText()));
+    }
+    moveCompanions(journal.path(NEW_COMPANIONS), data, output);
     storage.dropChecksum(output);
     if (Storage.isObjectStore(output) && storage.status(data).orElseThrow().isDirectory()) {
       moveInOrder(data, output);
     } else {
       move(data, output);
+    }
+  }
+
+  /** Those of one main file that are there, to another where they are not. Safe to repeat. */
+  private void moveCompanions(JsonNode endings, Path from, Path to) throws IOException {
+    for (JsonNode ending : endings) {
+      Path source = Companions.named(from, ending.asText());
+      Path target = Companions.named(to, ending.asText());
+      if (storage.exists(source) && !storage.exists(target)) {
+        move(source, target);
+      }
     }
   }
 
@@ -145,6 +173,8 @@ record RunFolder(Storage storage, Path path, Path output) {
       JsonNode restored = journal.get().path("restores");
       Path data = restored.isTextual() ? new Path(restored.asText()) : data();
       if (withData && (storage.exists(data) || storage.isVacant(output))) {
+        moveCompanions(journal.get().path(NEW_COMPANIONS), output, data);
+        moveCompanions(journal.get().path(OLD_COMPANIONS), previous(), output);
         rollBack(journal.get());
         done = Optional.of("rolled back");
       } else {
@@ -189,6 +219,8 @@ record RunFolder(Storage storage, Path path, Path output) {
     }
     if (journal.path("kept_as").isTextual() && storage.exists(kept())) {
       Path entry = new Path(history.folder(), journal.path("kept_as").asText());
+      moveCompanions(
+          journal.path(OLD_COMPANIONS), previous(), Storage.child(kept(), output.getName()));
       if (storage.exists(previous())) {
         move(previous(), Storage.child(kept(), output.getName()));
       }

@@ -1,6 +1,5 @@
 package io.zoneshift.jobs.publish;
 
-import io.zoneshift.jobs.format.Staging;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.ReportFolder;
@@ -82,9 +81,21 @@ public final class Workspace implements AutoCloseable {
     return run.data();
   }
 
-  /** For what is to lie at a path of this workspace. */
-  public Staging staging(Path path) {
-    return new Staging(path, new Path(run.path(), "scratch"));
+  /** For a run of one layer, and for what is the whole run's. */
+  public Workbench bench() {
+    return new Workbench(
+        data(), report().rejects(), report().tiles(), new Path(run.path(), "scratch"), 0);
+  }
+
+  /** For one of several layers, which goes to a path below the output, or with none into it. */
+  public Workbench bench(int number, String path) {
+    Path own = new Path(run.path(), "layer-" + number);
+    return new Workbench(
+        path.isEmpty() ? data() : Storage.child(data(), path),
+        new Path(own, "rejects"),
+        report().tiles(),
+        new Path(own, "scratch"),
+        number);
   }
 
   /** Where to stage the report. */

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param sheet the rejects for a spreadsheet, if there are any
  * @param notes what it rightly did, but the user might not expect
  * @param checksums the SHA-256 of each file of definitions, by its path
+ * @param layers empty unless it has several, or is a tree; the other parts are then their sums
  * @param times of its stages
  */
 public record JobResult(
@@ -47,6 +48,8 @@ public record JobResult(
     List<Comparison.Parcel> parcels,
     @Nullable Splicing splicing,
     @Nullable SampleProof sample,
+    TileMap map,
+    List<LayerFacts> layers,
     @Nullable ReadBack readBack,
     @Nullable CheckedPoints checkPoints,
     @Nullable List<WrittenFile> files,
@@ -85,6 +88,10 @@ public record JobResult(
   public record Corrected(
       long applied, Map<String, Long> columns, long unchanged, List<Lapsed> lapsed) {}
 
+  /** One of several layers or files, with its source and its rows. */
+  public record LayerFacts(
+      String name, String format, String from, long input, long output, long rejected) {}
+
   /** A correction that no longer applies, with its place in its file. */
   public record Lapsed(String key, String place, String reason) {}
 
@@ -92,10 +99,18 @@ public record JobResult(
   public record Splicing(long splicedRows, String reason) {}
 
   /** The samples of so many tiles against the exact chain, in metres. */
-  public record SampleProof(long tiles, double largestError, double bound, TileMap map) {}
+  public record SampleProof(long tiles, double largestError, double bound) {}
 
   /** What the staged files hold. */
-  public record ReadBack(long rows, long rejects, String checksum, String expectedChecksum) {}
+  public record ReadBack(long rows, long rejects, long checksum, long expectedChecksum) {
+    public ReadBack plus(ReadBack other) {
+      return new ReadBack(
+          rows + other.rows,
+          rejects + other.rejects,
+          checksum + other.checksum,
+          expectedChecksum + other.expectedChecksum);
+    }
+  }
 
   /** The check points, with lengths in metres. */
   public record CheckedPoints(long points, long failed, double largestError, double tolerance) {}
@@ -106,6 +121,8 @@ public record JobResult(
     public final List<String> notes = new ArrayList<>();
     public final Map<String, String> checksums = new LinkedHashMap<>();
     public final Map<String, Duration> times = new LinkedHashMap<>();
+    public final List<LayerFacts> layers = new ArrayList<>();
+    public final TileMap.Sketch map;
     public boolean dryRun;
     public @Nullable Plan plan;
     public List<ReferenceSystem> sources = List.of();
@@ -126,7 +143,17 @@ public record JobResult(
     private final Instant started = Instant.now();
 
     public Builder(Map<String, List<String>> flags) {
+      this(flags, new TileMap.Sketch());
+    }
+
+    private Builder(Map<String, List<String>> flags, TileMap.Sketch map) {
       this.flags = flags;
+      this.map = map;
+    }
+
+    /** For one of this run's layers, which draws on the same map. */
+    public Builder ofLayer() {
+      return new Builder(flags, map);
     }
 
     public JobResult finish(@Nullable JobException failure) {
@@ -151,6 +178,8 @@ public record JobResult(
           parcels,
           splicing,
           sample,
+          map.build(),
+          List.copyOf(layers),
           readBack,
           checkPoints,
           files,

@@ -16,6 +16,7 @@ import io.zoneshift.plan.Explanation;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.via.Accuracy;
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.Optional;
 
 /** Makes the manifest of a result. {@code docs/manifest.md} gives the format. */
@@ -43,6 +44,9 @@ final class ManifestWriter {
         .ifPresent(found -> writer.root.set("corrections", Json.of(found)));
     Optional.ofNullable(result.comparison())
         .ifPresent(found -> writer.root.set("comparison", Json.of(found)));
+    if (!result.layers().isEmpty()) {
+      writer.root.set("layers", Json.of(result.layers()));
+    }
     writer.writeProofs();
     result
         .times()
@@ -188,8 +192,8 @@ final class ManifestWriter {
           .putObject("written")
           .put("rows", written.rows())
           .put("rejects", written.rejects())
-          .put("checksum", written.checksum())
-          .put("expected_checksum", written.expectedChecksum());
+          .put("checksum", HexFormat.of().toHexDigits(written.checksum()))
+          .put("expected_checksum", HexFormat.of().toHexDigits(written.expectedChecksum()));
     }
     JobResult.CheckedPoints points = result.checkPoints();
     if (points != null) {

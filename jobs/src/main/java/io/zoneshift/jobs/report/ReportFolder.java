@@ -108,8 +108,8 @@ public record ReportFolder(Storage storage, Path path) {
   /** Completes the report. */
   public void write(JobResult result) throws IOException {
     JsonNode manifest = ManifestWriter.write(result);
-    TileMap map = result.sample() == null ? null : result.sample().map();
-    storage.write(new Path(path, PAGE), new ReportPage(manifest, map).toHtml());
+
+    storage.write(new Path(path, PAGE), new ReportPage(manifest, result.map()).toHtml());
     storage.write(new Path(path, MANIFEST), manifest.toPrettyString() + "\n");
   }
 

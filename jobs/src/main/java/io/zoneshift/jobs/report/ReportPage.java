@@ -7,13 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * {@code report.html}: a run's manifest for people, as one page that needs nothing else and runs no
  * script.
  */
-record ReportPage(JsonNode manifest, @Nullable TileMap map) {
+record ReportPage(JsonNode manifest, TileMap map) {
   private static final int MOST_SENTENCES = 50;
 
   String toHtml() {
@@ -24,6 +23,7 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
         counts(),
         sentences("Warnings", "/warnings"),
         sentences("Notes", "/notes"),
+        layers(),
         rejects(),
         new RegisterSections(manifest).toHtml(),
         steps(),
@@ -85,6 +85,22 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
             .map(sentence -> "<li>" + Html.escaped(sentence.asText()) + "</li>"));
   }
 
+  private String layers() {
+    return Html.section(
+        "Files and layers",
+        "table",
+        items("/layers")
+            .map(
+                layer ->
+                    Html.row(
+                        layer.path("name").asText(),
+                        "%s from %s, %s rejected"
+                            .formatted(
+                                counted(layer, "output", "row"),
+                                layer.path("from").asText(),
+                                Words.grouped(layer.path("rejected").asLong())))));
+  }
+
   private String rejects() {
     return Html.section(
         "Rejects",
@@ -112,7 +128,7 @@ record ReportPage(JsonNode manifest, @Nullable TileMap map) {
   }
 
   private String tiles() {
-    if (map == null || map.cells().isEmpty()) {
+    if (map.cells().isEmpty()) {
       return "";
     }
     String unit = map.joined() ? "group of tiles" : "tile";

@@ -5,6 +5,7 @@ import io.zoneshift.chain.StatusCode;
 import io.zoneshift.jobs.message.Words;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
@@ -21,6 +22,15 @@ public record RowCounts(SortedMap<Byte, Long> byStatus, long blank, Map<Status, 
 
   private Map<Byte, Long> rejects() {
     return byStatus.tailMap((byte) (StatusCode.OK + 1));
+  }
+
+  /** With those of a later layer. */
+  public RowCounts plus(RowCounts other) {
+    SortedMap<Byte, Long> counts = new TreeMap<>(byStatus);
+    other.byStatus.forEach((status, count) -> counts.merge(status, count, Long::sum));
+    Map<Status, String> firsts = new TreeMap<>(other.examples);
+    firsts.putAll(examples);
+    return new RowCounts(counts, blank + other.blank, firsts);
   }
 
   public long input() {

@@ -8,10 +8,11 @@ import io.zoneshift.geodesy.Longitudes;
 import io.zoneshift.tile.TileGrid;
 import io.zoneshift.tile.TileId;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tiles of a run on a plain map, joined into larger cells where they are too many to draw.
@@ -35,22 +36,20 @@ public record TileMap(List<Cell> cells, double side, boolean joined, boolean loc
 
   /** Takes tile after tile. */
   public static final class Sketch {
-    private final ReferenceSystem source;
-    private final List<Cell> tiles = new ArrayList<>();
+    private final Map<List<Double>, Cell> byPlace = new LinkedHashMap<>();
+    private @Nullable ReferenceSystem first;
 
-    public Sketch(ReferenceSystem source) {
-      this.source = source;
-    }
-
-    /** Takes a tile of that system, which in a register of several need not be the first. */
+    /** Takes a tile of that system. Those that can't share a map with the first are left off it. */
     public void add(ReferenceSystem own, long tile, long rows, double error) {
-      if (isLocated(own) != isLocated(source)) {
+      first = Objects.requireNonNullElse(first, own);
+      if (isLocated(own) != isLocated(first)) {
         return;
       }
       double[] place =
           isLocated(own) ? TileId.centreInDegrees(own, tile) : TileId.centreOnSketch(tile);
       if (Double.isFinite(place[0])) {
-        tiles.add(new Cell(place[0], place[1], rows, error));
+        byPlace.merge(
+            List.of(place[0], place[1]), new Cell(place[0], place[1], rows, error), Cell::with);
       }
     }
 
@@ -59,10 +58,15 @@ public record TileMap(List<Cell> cells, double side, boolean joined, boolean loc
     }
 
     public TileMap build() {
+      ReferenceSystem source = first;
+      List<Cell> tiles = List.copyOf(byPlace.values());
+      if (source == null) {
+        return new TileMap(tiles, 1, false, false);
+      }
       boolean planar =
           isLocated(source) && (source instanceof ProjectedCrs || source instanceof ZonedCrs);
       double side = planar ? TILE_DEGREES : TileGrid.CELL;
-      List<Cell> cells = planar ? onSinusoidal() : tiles;
+      List<Cell> cells = planar ? onSinusoidal(tiles) : tiles;
       boolean joined = cells.size() > MOST_CELLS;
       for (List<Cell> all = cells; cells.size() > MOST_CELLS; cells = joined(all, side)) {
         side *= 2;
@@ -71,7 +75,7 @@ public record TileMap(List<Cell> cells, double side, boolean joined, boolean loc
     }
 
     /** An equal-area map, on which all tiles of a plane have one size. */
-    private List<Cell> onSinusoidal() {
+    private static List<Cell> onSinusoidal(List<Cell> tiles) {
       double middle =
           Degrees.atan2(
               tiles.stream().mapToDouble(tile -> Degrees.sin(tile.east)).sum(),

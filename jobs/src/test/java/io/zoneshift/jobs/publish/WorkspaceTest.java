@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.ReportFolder;
+import io.zoneshift.jobs.storage.Companions;
 import io.zoneshift.jobs.storage.Storage;
 import io.zoneshift.testing.Child;
 import io.zoneshift.testing.Faults;
@@ -60,7 +61,7 @@ class WorkspaceTest {
       }
       workspace.report().write(new JobResult.Builder(Map.of("night", List.of(night))).finish(null));
       workspace.publish(
-          new RunFolder.Swap(workspace.data(), null, null),
+          new RunFolder.Swap(workspace.data(), Companions.NONE, null, null),
           new ReportFolder(
               storage, storage.resolve("--report", scheme + folder.resolve("report"))));
     }

@@ -2,7 +2,6 @@ package io.zoneshift.jobs.format.parquet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.zoneshift.jobs.format.CoordinateForm;
 import io.zoneshift.jobs.format.Delivery;
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputDriver;
@@ -10,35 +9,23 @@ import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.format.Rewriter;
 import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.format.Staging;
-import io.zoneshift.jobs.layer.Cells;
-import io.zoneshift.jobs.layer.Doubles;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layout.Layout;
-import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.Headers;
-import io.zoneshift.jobs.position.PointColumns;
 import io.zoneshift.jobs.storage.Storage;
-import io.zoneshift.text.Numbers;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.Decimal;
-import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructType;
 
 /** Parquet and GeoParquet. An output is a directory. */
 public final class ParquetDriver implements OutputDriver {
   private static final byte[] MAGIC = "PAR1".getBytes(UTF_8);
-  private static final int MOST_DIGITS = 38;
 
   @Override
   public boolean recognises(Storage storage, Path file) throws IOException {
@@ -68,54 +55,18 @@ public final class ParquetDriver implements OutputDriver {
   }
 
   @Override
-  public boolean labelsGeometry() {
+  public List<Layout> layouts() {
+    return List.of(Layout.TILES, Layout.TILE_DIRS, Layout.ZONES, Layout.KEEP);
+  }
+
+  @Override
+  public boolean keepsCollectionMembers() {
     return true;
   }
 
   @Override
-  public CoordinateForm coordinateForm(OutputPlan plan, PointColumns points, int axis) {
-    int column = points.columns().get(axis);
-    DataType asked = plan.types().get(column);
-    int fewest =
-        Math.min(
-            plan.isAngle(axis) ? 8 : 3,
-            Objects.requireNonNullElse(plan.options().decimals(), MOST_DIGITS));
-    if (asked instanceof DecimalType coarse && coarse.scale() < fewest) {
-      throw JobException.usage(
-          "--types would round the coordinate '%s' to %d decimals. Give it %d or more; or, if that is meant, add --decimals %2$d."
-              .formatted(plan.layer().names().get(column), coarse.scale(), fewest));
-    }
-    if (asked != null || !(plan.layer().typeOf(column) instanceof DecimalType given)) {
-      return new NumberForm(Objects.requireNonNullElse(asked, DataTypes.DoubleType));
-    }
-    // Room for any longitude, or for the easting of zone 120 even in decimetres.
-    int digits = plan.isAngle(axis) ? 3 : 10;
-    int usual = Math.min(MOST_DIGITS - digits, Math.max(given.scale(), plan.isAngle(axis) ? 9 : 4));
-    int scale = Objects.requireNonNullElse(plan.options().decimals(), usual);
-    int whole = Math.max(digits, given.precision() - given.scale());
-    return new NumberForm(DataTypes.createDecimalType(Math.min(MOST_DIGITS, whole + scale), scale));
-  }
-
-  private record NumberForm(DataType type) implements CoordinateForm {
-    @Override
-    public Cells store(Doubles values, Cells given, int size) {
-      return type instanceof DecimalType decimal
-          ? row -> values.absent[row] != 0 ? null : toDecimal(values.values[row], decimal)
-          : values;
-    }
-
-    private static Decimal toDecimal(double value, DecimalType type) {
-      Decimal decimal = Decimal.apply(BigDecimal.valueOf(value));
-      if (!decimal.changePrecision(type.precision(), type.scale())) {
-        throw JobException.refused(
-            "The converted coordinate "
-                + Numbers.plain(value)
-                + " does not fit "
-                + type.sql()
-                + ". Give it more digits in --types.");
-      }
-      return decimal;
-    }
+  public boolean labelsGeometry() {
+    return true;
   }
 
   @Override

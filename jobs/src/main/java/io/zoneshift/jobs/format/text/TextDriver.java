@@ -111,6 +111,11 @@ public final class TextDriver implements OutputDriver {
   }
 
   @Override
+  public boolean hasTypes() {
+    return false;
+  }
+
+  @Override
   public CoordinateForm coordinateForm(OutputPlan plan, PointColumns points, int axis) {
     return CoordinateDigits.of(plan, points, axis);
   }

@@ -1,0 +1,224 @@
+package io.zoneshift.jobs.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.zoneshift.jobs.format.OutputColumns;
+import io.zoneshift.jobs.format.OutputDriver;
+import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.format.Written;
+import io.zoneshift.jobs.layer.EmptyLayer;
+import io.zoneshift.jobs.layer.Frames;
+import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.RowKey;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.position.PointColumns;
+import io.zoneshift.jobs.publish.ColumnChanges;
+import io.zoneshift.jobs.publish.Destination;
+import io.zoneshift.jobs.publish.Workbench;
+import io.zoneshift.jobs.report.JobResult;
+import io.zoneshift.jobs.report.RowCounts;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.storage.Json;
+import io.zoneshift.jobs.storage.Storage;
+import io.zoneshift.plan.Method;
+import io.zoneshift.plan.Request;
+import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** The work on one layer of a run, from reading it to reading back what was staged. */
+final class LayerStages {
+  // Building a tile costs more than this many points do by the exact chain.
+  private static final long FEWEST_ROWS_PER_TILE = 50;
+  private static final long MANY_TILES = 5000;
+
+  private final JobSpec spec;
+  private final Source.Member member;
+  private final Destination destination;
+  private final Cluster cluster;
+  private final JobResult.Builder result;
+  private @Nullable Layer layer;
+
+  /**
+   * What a run of this layer alone decides on the way. Among several, it is decided of their sums.
+   */
+  interface Overseer {
+    default void begin(String stage) {}
+
+    /** Before any row is read. */
+    default void requireRoomFor(StructType columns) throws IOException {}
+
+    /** Once the rows are counted and the rejects are staged. */
+    default void judge(RowKey key) throws IOException {}
+  }
+
+  /** A layer that is staged and proved. Its columns are as the manifest lists them. */
+  record Staged(
+      OutputPlan plan, OutputColumns columns, StructType listed, Sink.Completed completed) {}
+
+  /** The layer is null if it is still to be opened. */
+  LayerStages(
+      JobSpec spec,
+      Source.Member member,
+      @Nullable Layer layer,
+      Destination destination,
+      Cluster cluster,
+      JobResult.Builder result) {
+    this.spec = spec;
+    this.member = member;
+    this.layer = layer;
+    this.destination = destination;
+    this.cluster = cluster;
+    this.result = result;
+  }
+
+  JobSpec spec() {
+    return spec;
+  }
+
+  Source.Member member() {
+    return member;
+  }
+
+  JobResult.Builder result() {
+    return result;
+  }
+
+  /** Opens the input on first use. */
+  Layer layer() throws IOException {
+    if (layer == null) {
+      layer = member.source().open(result.warnings::add);
+    }
+    if (result.input == null) {
+      result.input =
+          new JobResult.InputFacts(
+              spec.input(),
+              layer.format(),
+              layer.files(),
+              layer.rowCounts(),
+              member.source().snapshot());
+    }
+    return layer;
+  }
+
+  /** What to call it among several. */
+  String name() {
+    return Stream.of(member.path(), Optional.ofNullable(layer).flatMap(Layer::name).orElse(""))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(": "));
+  }
+
+  Staged run(Requests.Defined defined, Workbench bench, Overseer overseer) throws IOException {
+    Request request = defined.request();
+    OutputDriver driver = member.writer();
+    JobPlanner planner = new JobPlanner(spec, destination, driver, cluster, result);
+    if (layer().names().isEmpty()) {
+      spec.allowances().requireEmptyAllowed("--input " + spec.input() + " is empty.");
+      layer = new EmptyLayer(request.sourceFields());
+    }
+    JobPlanner.Planned planned = planner.plan(layer(), request, defined.sources());
+    OutputPlan plan = planned.output();
+    ConversionPass pass = ConversionPass.of(plan, planned.rules(), driver, bench);
+    StructType listed =
+        driver.hasTypes()
+            ? pass.columns().schema()
+            : Frames.schemaOf(pass.columns().names(), DataTypes.StringType);
+    describe(plan, pass, listed);
+    InputChecks checks = new InputChecks(plan, spec, member.source().manifest());
+    checks.requireSoundColumns(result.sources);
+    overseer.requireRoomFor(listed);
+
+    overseer.begin("convert");
+    ConversionPass.Done done = pass.run();
+    Proofs proofs = new Proofs(plan, planned.rules(), done.result(), result);
+    proofs.record(bench);
+    pass.rejects().complete(cluster.storage(), Written.NOTHING);
+    overseer.judge(planned.rules().key());
+    checks.requireSoundValues(done.result());
+    RowCounts rows = requireNonNull(result.rows);
+    if (rows.rejected() > 0 && !pass.sink().mayLackRows()) {
+      throw JobException.refused(
+          "A parcel can't do without one of its points, whatever --max-rejects allows.\n"
+              + String.join("\n", rows.examples().values()));
+    }
+    proofs.requireSamplesWithinBounds();
+    warnOfRows(plan, rows, requireNonNull(result.sample).tiles());
+    if (request.options().area() == null) {
+      StrayPoints.describe(
+              planned.rules().sources().all(), done.result().tally().tiles(), plan.layer())
+          .ifPresent(result.notes::add);
+    }
+
+    overseer.begin("write");
+    Written written = done.result().written();
+    result.splicing = new JobResult.Splicing(written.copiedRows(), done.reason());
+    Sink.Completed completed = pass.sink().complete(cluster.storage(), written);
+    result.notes.addAll(completed.notes());
+
+    overseer.begin("verify");
+    proofs.requireInputUnchanged();
+    proofs.requireWritten(
+        done.rewriter() == null
+            ? pass.sink().readBack(cluster, written)
+            : done.rewriter().readBack(cluster),
+        pass.rejects().readBack(cluster, Written.NOTHING).rows());
+    return new Staged(plan, pass.columns(), listed, completed);
+  }
+
+  private void describe(OutputPlan plan, ConversionPass pass, StructType listed)
+      throws IOException {
+    OutputColumns columns = pass.columns();
+    result.output =
+        new JobResult.OutputFacts(
+            destination.shown(),
+            pass.sink().format(),
+            plan.layout(),
+            plan.sourceNames(),
+            plan.position().columns().stream().map(columns.names()::get).toList(),
+            columns.positionColumns(),
+            columns.tileColumns(),
+            ColumnChanges.typesOf(listed),
+            Storage.show(
+                (spec.output().dryRun() ? destination.outsideReport() : destination.report())
+                    .path()));
+    Set<String> members = new LinkedHashSet<>();
+    boolean kept = plan.labelled() && member.writer().keepsCollectionMembers();
+    for (String object : kept ? List.<String>of() : plan.layer().collectionMembers()) {
+      Json.parse(object).fieldNames().forEachRemaining(members::add);
+    }
+    if (!members.isEmpty()) {
+      result.notes.add(
+          "Only GeoJSON and GeoParquet have a place for the GeoJSON collection's own members: "
+              + String.join(", ", members)
+              + ".");
+    }
+  }
+
+  private void warnOfRows(OutputPlan plan, RowCounts rows, long tiles) {
+    if (rows.withoutCoordinates() > 0) {
+      result.warnings.add(
+          "No coordinates in "
+              + Words.counted(rows.withoutCoordinates(), "row")
+              + ", kept with none.");
+    }
+    if (plan.request().options().method() == Method.TILE
+        && plan.request().usesTiles()
+        && plan.position() instanceof PointColumns
+        && tiles >= MANY_TILES
+        && rows.accepted() < FEWEST_ROWS_PER_TILE * tiles) {
+      result.warnings.add(
+          "With %s in %s, --method exact would be faster."
+              .formatted(Words.counted(rows.accepted(), "row"), Words.counted(tiles, "tile")));
+    }
+  }
+}
