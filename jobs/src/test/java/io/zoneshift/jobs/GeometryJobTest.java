@@ -103,7 +103,7 @@ class GeometryJobTest extends JobTest {
         "site.json",
         "{\"format_version\": 1, \"systems\": {\"city\": {\"definition\": \"" + CITY + "\"}}}");
     run("convert --input ~/in.geojson --output ~/a --to @~/city.txt")
-        .succeeds("crs is null", "--embed-crs");
+        .succeeds("names no CRS", "--embed-crs");
     assertThat(geo("a").at("/columns/geometry/crs").isNull()).isTrue();
     run("convert --input ~/a --output ~/b --from 32636 --to 4326")
         .expect(3, "manifest says", "city.txt");

@@ -1,5 +1,7 @@
 package io.zoneshift.jobs.format.parquet;
 
+import io.zoneshift.crs.ZonedCrs;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -137,34 +139,10 @@ record GeoMetadata(String json) implements Serializable {
     return after;
   }
 
-  /** The target as PROJJSON; null, with a note, if it is secret or can't be written so. */
+  /** The target as PROJJSON. By zones, each file gets its own later. */
   private static @Nullable String embedded(OutputPlan plan) {
-    ReferenceSystem target = plan.request().target();
-    Optional<String> definition = ProjJsonWriter.write(target);
-    String unknown =
-        "GeoParquet's crs is null, so give --from " + target.spelling() + " to read it: ";
-    if (definition.isEmpty() && plan.layout() == Layout.ZONES && !isSecret(plan)) {
-      return null;
-    }
-    if (definition.isEmpty()) {
-      plan.notes().accept(unknown + "PROJJSON can't express that system.");
-    } else if (isSecret(plan)) {
-      plan.notes()
-          .accept(unknown + "its parameters may be secret, and are written only with --embed-crs.");
-      return null;
-    }
-    return definition.orElse(null);
-  }
-
-  /**
-   * Whether the target's parameters must stay out of the output. A .prj is made to travel with its
-   * data.
-   */
-  static boolean isSecret(OutputPlan plan) {
-    ReferenceSystem target = plan.request().target();
-    return target.isConcealed()
-        && !plan.options().embedCrs()
-        && !target.spelling().toLowerCase(Locale.ROOT).matches("(?s)@.*\\.prj(\\+.*)?");
+    boolean byZones = plan.layout() == Layout.ZONES && plan.request().target() instanceof ZonedCrs && !plan.hasSecretTarget();
+    return byZones ? null : plan.embeddedCrs(ProjJsonWriter::write).orElse(null);
   }
 
   /** With PROJJSON, or another definition, as the CRS of a column. */

@@ -35,7 +35,7 @@ record ZoneLabels(ZonedCrs system, @Nullable String column) implements Serializa
       plan.notes()
           .accept("Only a geometry can carry its zone's CRS; --add-geometry gives points one.");
     }
-    return new ZoneLabels(system, GeoMetadata.isSecret(plan) ? null : geometry.orElse(null));
+    return new ZoneLabels(system, plan.hasSecretTarget() ? null : geometry.orElse(null));
   }
 
   @Nullable GeoMetadata label(@Nullable GeoMetadata geo, @Nullable Integer zone) {
