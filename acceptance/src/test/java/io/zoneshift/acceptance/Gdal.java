@@ -1,22 +1,28 @@
 package io.zoneshift.acceptance;
 
-import java.util.ArrayList;
 import io.zoneshift.testing.Checkout;
 import io.zoneshift.testing.Child;
+import io.zoneshift.testing.Outcome;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.zoneshift.testing.Outcome;
-import java.nio.file.Path;
 
 /** GDAL and its Python, in the conda environment that GDAL_PREFIX names. */
 final class Gdal {
   private Gdal() {}
 
   /** Runs a script of the acceptance module in a folder. */
-  static Outcome python(Path folder, String script, String... arguments) throws IOException, InterruptedException {
+  static Outcome python(Path folder, String script, String... arguments)
+      throws IOException, InterruptedException {
     Path prefix = Distribution.of("GDAL_PREFIX").prefix();
-    List<String> command = new ArrayList<>(List.of(prefix.resolve("bin/python").toString(), "-B", Checkout.root().resolve("acceptance").resolve(script).toString()));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                prefix.resolve("bin/python").toString(),
+                "-B",
+                Checkout.root().resolve("acceptance").resolve(script).toString()));
     command.addAll(List.of(arguments));
     Map<String, String> environment =
         Map.of(

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TilesBesideShift implements PointTransform {
   private static final int BLOCK = 512;
-  private static final ThreadLocal<Block> BLOCKS = ThreadLocal.withInitial(Block::new);
+  private static final ThreadLocal<Stages> STAGES = ThreadLocal.withInitial(Stages::new);
 
   private final Chain exact;
   private final PointTransform toDegrees;
@@ -29,7 +29,7 @@ public final class TilesBesideShift implements PointTransform {
   private final boolean keepsPosition;
 
   /** A thread's working space. */
-  private static final class Block {
+  private static final class Stages {
     final double[] east = new double[BLOCK];
     final double[] north = new double[BLOCK];
     final double[] third = new double[BLOCK];
@@ -70,7 +70,7 @@ public final class TilesBesideShift implements PointTransform {
 
   @Override
   public byte apply(double[] point) {
-    double[] copy = BLOCKS.get().copy;
+    double[] copy = STAGES.get().copy;
     int dimension = Math.min(point.length, copy.length);
     System.arraycopy(point, 0, copy, 0, dimension);
     if (toDegrees.apply(copy) != StatusCode.OK || shift.apply(copy) != StatusCode.OK) {
@@ -89,7 +89,7 @@ public final class TilesBesideShift implements PointTransform {
   @Override
   public int applyAll(
       double[] east, double[] north, double @Nullable [] third, byte[] statuses, int count) {
-    Block block = BLOCKS.get();
+    Stages block = STAGES.get();
     int bad = 0;
     for (int start = 0; start < count; start += BLOCK) {
       int size = Math.min(BLOCK, count - start);
@@ -115,7 +115,7 @@ public final class TilesBesideShift implements PointTransform {
 
   /** A point that the first stage refuses becomes NaN, which the shift refuses too. */
   private void convert(
-      Block block, double[] east, double[] north, double @Nullable [] third, int start, int size) {
+      Stages block, double[] east, double[] north, double @Nullable [] third, int start, int size) {
     System.arraycopy(east, start, block.east, 0, size);
     System.arraycopy(north, start, block.north, 0, size);
     if (third != null) {

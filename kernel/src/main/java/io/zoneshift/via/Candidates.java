@@ -226,6 +226,8 @@ final class Candidates {
         .sorted(
             Comparator.comparing((Offer offer) -> -requireNonNull(covered.get(offer)))
                 .thenComparing(offer -> !isNear(offer))
+                .thenComparing(
+                    offer -> offer.operations.stream().anyMatch(Operation::holdsAtOneEpoch))
                 .thenComparingDouble(Offer::accuracy))
         .toList();
   }

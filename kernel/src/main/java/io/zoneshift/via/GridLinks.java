@@ -55,6 +55,12 @@ final class GridLinks {
         file,
         "geoid");
     Side place = place(header, header.sourceCrs());
+    Datum stated = place.datum();
+    // A national geoid holds above its own datum, which may lie a metre from another. A global one
+    // is used with any.
+    if (place.claim() == Side.Claim.ELLIPSOID && stated != null && stated.wayToWgs84().isEmpty()) {
+      place = Side.on(stated, Side.Claim.LISTED);
+    }
     return Link.given(
         place.with(HeightReference.ELLIPSOIDAL),
         new HeightGridShift(file, true),

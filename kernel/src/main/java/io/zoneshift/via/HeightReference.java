@@ -10,14 +10,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param system null unless it is levelled and its system is known
  */
-public record HeightReference(Kind kind, @Nullable VerticalCrs system) implements Serializable {
+public record HeightReference(HeightKind kind, @Nullable VerticalCrs system)
+    implements Serializable {
   /** Those of a 2D system, which nothing may change or label. */
-  static final HeightReference UNSTATED = new HeightReference(Kind.UNSTATED, null);
+  static final HeightReference UNSTATED = new HeightReference(HeightKind.UNSTATED, null);
 
-  static final HeightReference ELLIPSOIDAL = new HeightReference(Kind.ELLIPSOIDAL, null);
+  static final HeightReference ELLIPSOIDAL = new HeightReference(HeightKind.ELLIPSOIDAL, null);
 
   /** The surfaces that a height can count from. */
-  public enum Kind {
+  public enum HeightKind {
     UNSTATED,
     ELLIPSOIDAL,
     LEVELLED
@@ -25,7 +26,7 @@ public record HeightReference(Kind kind, @Nullable VerticalCrs system) implement
 
   /** In any system, if none is given. */
   static HeightReference levelled(@Nullable VerticalCrs system) {
-    return new HeightReference(Kind.LEVELLED, system);
+    return new HeightReference(HeightKind.LEVELLED, system);
   }
 
   /** A system's own; or, if it is 2D, what the rest of the request says. */

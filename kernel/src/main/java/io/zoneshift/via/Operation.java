@@ -99,6 +99,11 @@ record Operation(
         .collect(Collectors.joining());
   }
 
+  boolean holdsAtOneEpoch() {
+    return steps()
+        .anyMatch(step -> step.get(METHOD).equals("helmert") && step.size() > FIXED_EPOCH);
+  }
+
   /** Its two directions with no shifts, for which no file is read. */
   Stream<Link> outlines() {
     Link forward = link(List.of());

@@ -15,22 +15,22 @@ import java.util.stream.Stream;
 
 /** Reads the text of one step of a {@code via}. */
 final class StepSyntax {
-  private static final List<Kind> KINDS =
+  private static final List<Prefix> KINDS =
       List.of(
-          new Kind(
+          new Prefix(
               "helmert",
               "TX,TY,TZ[,RX,RY,RZ,PPM:position_vector|coordinate_frame]",
               StepSyntax::helmert),
-          new Kind("ntv2", "FILE", (path, context) -> GridLinks.horizontal(context.open(path))),
-          new Kind("grid", "FILE", (path, context) -> GridLinks.any(context.open(path))),
-          new Kind("geoid", "FILE", (path, context) -> GridLinks.geoid(context.open(path))),
-          new Kind("tin", "FILE", (path, context) -> GridLinks.triangulation(context.open(path))),
-          new Kind("height", "METRES", (text, context) -> height(text)));
+          new Prefix("ntv2", "FILE", (path, context) -> GridLinks.horizontal(context.open(path))),
+          new Prefix("grid", "FILE", (path, context) -> GridLinks.any(context.open(path))),
+          new Prefix("geoid", "FILE", (path, context) -> GridLinks.geoid(context.open(path))),
+          new Prefix("tin", "FILE", (path, context) -> GridLinks.triangulation(context.open(path))),
+          new Prefix("height", "METRES", (text, context) -> height(text)));
 
   /** Matches where a step begins, which tells the word "then" from one in the name of a file. */
   static final String START =
       KINDS.stream()
-          .map(Kind::prefix)
+          .map(Prefix::prefix)
           .collect(
               Collectors.joining("|", "(?:@|none\\b|\\d+(?:\\s|$)|(?:inverse|epsg|", ")\\s*:)"));
 
@@ -50,7 +50,7 @@ final class StepSyntax {
   private static final Side LEVELLED = Side.OPEN.with(HeightReference.levelled(null));
 
   /** Reads one kind of step from what follows its prefix and a colon. */
-  private record Kind(String prefix, String usage, BiFunction<String, ViaContext, Link> parser) {}
+  private record Prefix(String prefix, String usage, BiFunction<String, ViaContext, Link> parser) {}
 
   private StepSyntax() {}
 
@@ -70,7 +70,7 @@ final class StepSyntax {
     }
     Matcher prefixed = PREFIXED.matcher(text);
     String prefix = prefixed.matches() ? prefixed.group(1) : "";
-    Kind kind =
+    Prefix kind =
         KINDS.stream()
             .filter(known -> known.prefix().equalsIgnoreCase(prefix))
             .findFirst()

@@ -148,7 +148,8 @@ class ChainsTest {
       textBlock =
           """
       4937 | 4258+7837 | geoid:cz_cuzk_CR-2005.tif | Baltic 1957 & DHHN2016
-      4258 | 4258+7837 | geoid:de_bkg_gcg2016.tif | --height ellipsoidal
+      4979 | 4326+7837 | geoid:de_bkg_gcg2016.tif | World Geodetic System 1984 & DREF91
+          4258 | 4258+7837 | geoid:de_bkg_gcg2016.tif | --height ellipsoidal
       4937 | 4258+7837 | geoid:de_adv_BETA2007.tif | is no geoid
       4937 | 4258+7837 | inverse:geoid:de_bkg_gcg2016.tif | Leave out inverse:
       4284 | 4258 | grid:de_adv_BETA2007.tif | Pulkovo 1942 & Deutsches Hauptdreiecksnetz

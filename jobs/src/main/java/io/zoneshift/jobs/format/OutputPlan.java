@@ -1,9 +1,6 @@
 package io.zoneshift.jobs.format;
 
-import java.util.function.Function;
-import java.util.Locale;
 import io.zoneshift.crs.ReferenceSystem;
-
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.layout.Layout;
@@ -11,9 +8,11 @@ import io.zoneshift.jobs.position.Position;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.plan.Request;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.spark.sql.types.DataType;
 
 /**
@@ -72,7 +71,10 @@ public record OutputPlan(
                     .replaceFirst("(?<=.)(\\.shp)?\\.[^.]*$", ""));
   }
 
-  /** The target as a writer spells it for the output; empty, with a note, if it is secret or can't be spelled so. */
+  /**
+   * The target as a writer spells it for the output; empty, with a note, if it is secret or can't
+   * be spelled so.
+   */
   public Optional<String> embeddedCrs(Function<ReferenceSystem, Optional<String>> writer) {
     Optional<String> definition = writer.apply(request.target());
     if (definition.isPresent() && !hasSecretTarget()) {
@@ -80,14 +82,23 @@ public record OutputPlan(
     }
     notes.accept(
         "The output names no CRS, so give --from %s to read it: %s"
-            .formatted(request.target().spelling(), definition.isEmpty() ? "its format can't express that system." : "its parameters may be secret, and are written only with --embed-crs."));
+            .formatted(
+                request.target().spelling(),
+                definition.isEmpty()
+                    ? "its format can't express that system."
+                    : "its parameters may be secret, and are written only with --embed-crs."));
     return Optional.empty();
   }
 
-  /** Whether the target's parameters must stay out of the output. A .prj is made to travel with its data. */
+  /**
+   * Whether the target's parameters must stay out of the output. A .prj is made to travel with its
+   * data.
+   */
   public boolean hasSecretTarget() {
     ReferenceSystem target = request.target();
-    return target.isConcealed() && !options.embedCrs() && !target.spelling().toLowerCase(Locale.ROOT).matches("(?s)@.*\\.prj(\\+.*)?");
+    return target.isConcealed()
+        && !options.embedCrs()
+        && !target.spelling().toLowerCase(Locale.ROOT).matches("(?s)@.*\\.prj(\\+.*)?");
   }
 
   /** Whether a converted coordinate is an angle. */

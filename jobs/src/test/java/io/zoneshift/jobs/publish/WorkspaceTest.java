@@ -182,7 +182,9 @@ class WorkspaceTest {
       publish(SOUND, "", "successor", true);
       SOUND.write(stalled.data(), "stalled");
       assertThatThrownBy(
-              () -> stalled.publish(new RunFolder.Swap(stalled.data(), Companions.NONE, null, null), null))
+              () ->
+                  stalled.publish(
+                      new RunFolder.Swap(stalled.data(), Companions.NONE, null, null), null))
           .hasMessageContaining("another took its place");
     }
     assertThat(contents(folder.resolve("out"))).containsExactly("successor");

@@ -1,14 +1,12 @@
 package io.zoneshift.jobs.format.parquet;
 
-import io.zoneshift.crs.ZonedCrs;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.crs.ZonedCrs;
 import io.zoneshift.geometry.Extent;
 import io.zoneshift.jobs.format.OutputColumn;
 import io.zoneshift.jobs.format.OutputColumns;
@@ -26,10 +24,8 @@ import io.zoneshift.via.ViaContext;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -141,7 +137,10 @@ record GeoMetadata(String json) implements Serializable {
 
   /** The target as PROJJSON. By zones, each file gets its own later. */
   private static @Nullable String embedded(OutputPlan plan) {
-    boolean byZones = plan.layout() == Layout.ZONES && plan.request().target() instanceof ZonedCrs && !plan.hasSecretTarget();
+    boolean byZones =
+        plan.layout() == Layout.ZONES
+            && plan.request().target() instanceof ZonedCrs
+            && !plan.hasSecretTarget();
     return byZones ? null : plan.embeddedCrs(ProjJsonWriter::write).orElse(null);
   }
 
