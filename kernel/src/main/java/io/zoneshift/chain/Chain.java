@@ -35,6 +35,22 @@ public final class Chain implements PointTransform {
     return status;
   }
 
+  /**
+   * Takes a block of points through one step after another, which is faster than point after point.
+   * Those whose status is not ok are left out, and their coordinates then mean nothing.
+   */
+  public void applyByStep(
+      double[] east, double[] north, double[] third, byte[] statuses, int count) {
+    for (int i = 0; i < count; i++) {
+      if (!Double.isFinite(east[i] + north[i] + (dimension == 3 ? third[i] : 0))) {
+        statuses[i] = StatusCode.NOT_A_NUMBER;
+      }
+    }
+    for (Step step : steps) {
+      step.applyAll(east, north, third, statuses, count);
+    }
+  }
+
   /** Whether every step is smooth and succeeds around a point; see {@link Step#isRegularAround}. */
   public boolean isRegularAround(double east, double north, double groundMetres) {
     double[] point = {east, north, 0};

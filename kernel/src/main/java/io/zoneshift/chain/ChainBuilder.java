@@ -182,6 +182,19 @@ public final class ChainBuilder {
     }
 
     @Override
+    public void applyAll(
+        double[] east, double[] north, double[] third, byte[] statuses, int count) {
+      Area.Box first = area.boxes().get(0);
+      for (int i = 0; i < count; i++) {
+        if (statuses[i] == StatusCode.OK
+            && !first.holds(east[i], north[i])
+            && !area.reaches(east[i], north[i], reachMetres)) {
+          statuses[i] = StatusCode.OUTSIDE_AREA;
+        }
+      }
+    }
+
+    @Override
     public boolean isRegularAround(double[] point, double groundMetres) {
       return area.reaches(point[0], point[1], reachMetres - groundMetres);
     }

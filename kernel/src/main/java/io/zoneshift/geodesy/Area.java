@@ -64,7 +64,7 @@ public record Area(List<Box> boxes) implements Serializable {
   /** A box that runs eastward from {@code west} to {@code east}, across 180° if need be. */
   public record Box(double west, double south, double east, double north) implements Serializable {
     /** False may also mean that it crosses 180°. */
-    private boolean holds(double lon, double lat) {
+    public boolean holds(double lon, double lat) {
       return lat >= south && lat <= north && lon >= west && (lon <= east || east < west);
     }
 

@@ -1,9 +1,11 @@
 package io.zoneshift.shift;
 
 import io.zoneshift.chain.ChainBuilder;
+import io.zoneshift.chain.Scratch;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.chain.Step;
 import io.zoneshift.geodesy.Ellipsoid;
+import io.zoneshift.grid.Grid;
 import io.zoneshift.grid.GridFile;
 import java.util.List;
 
@@ -45,6 +47,22 @@ public record HeightGridShift(GridFile file, boolean subtracts) implements Shift
       point[2] += subtracts ? -metres : metres;
     }
     return StatusCode.OK;
+  }
+
+  /** With no call between them, the processor fetches several points' nodes at once. */
+  @Override
+  public void applyAll(double[] east, double[] north, double[] third, byte[] statuses, int count) {
+    Grid grid = file.grid();
+    double sign = subtracts ? -1 : 1;
+    double[] point = Scratch.SPACE.get();
+    for (int i = 0; i < count; i++) {
+      if (statuses[i] == StatusCode.OK) {
+        point[0] = east[i];
+        point[1] = north[i];
+        third[i] += sign * grid.heightAt(point);
+        statuses[i] = Double.isNaN(third[i]) ? StatusCode.OUTSIDE_GRID : StatusCode.OK;
+      }
+    }
   }
 
   @Override

@@ -9,6 +9,7 @@ import io.zoneshift.crs.LocalCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.exact.Chains;
 import io.zoneshift.via.Route;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +46,8 @@ public final class TilesBesideShift implements PointTransform {
     exact = chains.between(source, target);
     shift = chains.shift();
     keepsPosition = chains.route().keepsPosition();
-    toDegrees = side(source, degreesOf(source), chains.checked(), tolerance / 2);
+    // The way straight to the target has the source's checks too.
+    toDegrees = side(source, degreesOf(source), chains.checked() && !keepsPosition, tolerance / 2);
     toTarget =
         keepsPosition
             ? side(source, target, chains.checked(), tolerance)
@@ -113,7 +115,7 @@ public final class TilesBesideShift implements PointTransform {
     return bad;
   }
 
-  /** A point that the first stage refuses becomes NaN, which the shift refuses too. */
+  /** Leaves the results in the block, with a status for the shift and one for the target. */
   private void convert(
       Stages block, double[] east, double[] north, double @Nullable [] third, int start, int size) {
     System.arraycopy(east, start, block.east, 0, size);
@@ -121,9 +123,13 @@ public final class TilesBesideShift implements PointTransform {
     if (third != null) {
       System.arraycopy(third, start, block.third, 0, size);
     }
-    toDegrees.applyAll(block.east, block.north, null, block.shifted, size);
-    shift.applyAll(
-        block.east, block.north, third == null ? null : block.third, block.shifted, size);
+    if (toDegrees instanceof Chain steps) {
+      Arrays.fill(block.shifted, StatusCode.OK);
+      steps.applyByStep(block.east, block.north, block.third, block.shifted, size);
+    } else {
+      toDegrees.applyAll(block.east, block.north, null, block.shifted, size);
+    }
+    shift.applyByStep(block.east, block.north, block.third, block.shifted, size);
     if (keepsPosition) {
       System.arraycopy(east, start, block.east, 0, size);
       System.arraycopy(north, start, block.north, 0, size);
