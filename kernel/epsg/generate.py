@@ -179,6 +179,22 @@ def other_systems(dataset: Dataset, served: set[Field]) -> Iterator[Row]:
         yield [*identity(crs), "other", "an engineering CRS"]
 
 
+def esri_names(dataset: Dataset) -> Iterator[Row]:
+    query = "SELECT table_name, code, alt_name FROM alias_name WHERE source = 'ESRI' AND auth_name = 'EPSG'"
+    names = {(table, code): name for table, code, name in reversed(dataset.db.execute(query).fetchall())}
+    systems = {code: name for (table, code), name in names.items() if re.fullmatch("(?!compound).*_crs", table)}
+    of_datums = {code: [name, "", ""] for (table, code), name in names.items() if table == "vertical_datum"}
+    for datum in dataset.rows("geodetic_datum"):
+        # Esri gives a datum one name, whichever meridian it counts from.
+        meridian = dataset.row("prime_meridian", datum["prime_meridian_code"])
+        twins = [row for row in dataset.rows("geodetic_datum") if f"{row['name']} ({meridian['name']})" == datum["name"]]
+        known = [names.get(("geodetic_datum", row["code"])) for row in (datum, *twins)]
+        ellipsoid = names.get(("ellipsoid", datum["ellipsoid_code"]), "")
+        of_datums[datum["code"]] = [next(filter(None, known), ""), ellipsoid, meridian["name"]]
+    for code in systems.keys() | of_datums.keys():
+        yield [code, "\t".join([systems.get(code, ""), *of_datums.get(code, [])])]
+
+
 def text(field: Field) -> str:
     return repr(field).removesuffix(".0") if isinstance(field, float) else str(field)
 
@@ -208,6 +224,13 @@ def main(arguments: list[str]) -> None:
     )
     write(
         dataset, OUTPUT / "epsg-vertical-datums.tsv", "code, name, its ensemble, aliases...", vertical_datums(dataset)
+    )
+    write(
+        dataset,
+        OUTPUT / "esri-names.tsv",
+        "code; Esri's name for the system of that code; for the datum of that code, its ellipsoid and its meridian. "
+        "The names are from Esri's Projection Engine data, under the Apache License 2.0",
+        esri_names(dataset),
     )
     horizontal = [*geodetic_systems(dataset), *projected_systems(dataset)]
     write(

@@ -3,13 +3,16 @@ package io.zoneshift.spelling;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.Gson;
+import com.google.gson.JsonObject;
 import io.zoneshift.conversion.Parameter;
 import io.zoneshift.conversion.ParameterRole;
+import io.zoneshift.conversion.ProjectionDefinition;
 import io.zoneshift.conversion.ProjectionMethod;
 import io.zoneshift.crs.Axes;
 import io.zoneshift.crs.Datum;
 import io.zoneshift.crs.EpsgDatums;
 import io.zoneshift.crs.EpsgTable;
+import io.zoneshift.crs.EsriNames;
 import io.zoneshift.crs.GeocentricCrs;
 import io.zoneshift.crs.GeographicCrs;
 import io.zoneshift.crs.LocalCrs;
@@ -43,6 +46,10 @@ public final class ProjJsonWriter {
 
   /** Empty for what PROJJSON can't say: a zone per point, a topocentric frame, some local grids. */
   public static Optional<String> write(ReferenceSystem crs) {
+    return tree(crs).map(JsonObject::toString);
+  }
+
+  static Optional<JsonObject> tree(ReferenceSystem crs) {
     return Optional.ofNullable(system(Compounds.horizontalOf(crs)))
         .map(
             system -> {
@@ -52,7 +59,7 @@ public final class ProjJsonWriter {
               Map<String, Object> horizontal = shift == null ? system : bound(system, shift);
               VerticalCrs heights = crs.datum().heights();
               json.putAll(heights == null ? horizontal : compound(crs, horizontal, heights));
-              return GSON.toJson(json);
+              return GSON.toJsonTree(json).getAsJsonObject();
             });
   }
 
@@ -78,8 +85,7 @@ public final class ProjJsonWriter {
 
   private static Map<String, Object> compound(
       ReferenceSystem crs, Map<String, Object> horizontal, VerticalCrs heights) {
-    double size = Math.abs(heights.metresPerUnit());
-    Object unit = size == 1 ? "metre" : unit("LinearUnit", "unknown", size);
+    Object unit = lengthUnit(Math.abs(heights.metresPerUnit()));
     Object axis =
         heights.metresPerUnit() > 0
             ? axis("Gravity-related height", "H", "up", unit)
@@ -140,11 +146,14 @@ public final class ProjJsonWriter {
   }
 
   /** The only shift that a definition carries besides Helmert's and grids is the null grid. */
+  static String gridsOf(Shift shift) {
+    return shift.files().isEmpty()
+        ? "@null"
+        : shift.files().stream().map(GridFile::path).collect(Collectors.joining(","));
+  }
+
   private static Map<String, Object> grids(Shift shift) {
-    String files =
-        shift.files().isEmpty()
-            ? "@null"
-            : shift.files().stream().map(GridFile::path).collect(Collectors.joining(","));
+    String files = gridsOf(shift);
     return transformation(
         "NTv2",
         9615,
@@ -194,7 +203,7 @@ public final class ProjJsonWriter {
             ? "degree"
             : unit(
                 "AngularUnit",
-                crs.degreesPerUnit() == 0.9 ? "grad" : "unknown",
+                UnitName.ofAngle(crs.degreesPerUnit()).epsg(),
                 Math.toRadians(crs.degreesPerUnit()));
     List<Object> axes =
         ordered(
@@ -224,13 +233,10 @@ public final class ProjJsonWriter {
       parameters.add(
           parameter(parameter.epsgName(), plane.conversion().get(role), own, parameter.code()));
     }
-    GeographicCrs base =
-        EpsgTable.geographicOn(crs.datum())
-            .orElseGet(() -> GeographicCrs.inDegrees("", crs.datum()));
     return object(
         "type", "ProjectedCRS",
         "name", crs.name(),
-        "base_crs", requireNonNull(system(base)),
+        "base_crs", requireNonNull(system(baseOf(crs))),
         "conversion",
             object(
                 "name",
@@ -241,11 +247,43 @@ public final class ProjJsonWriter {
                     : object("name", method.epsgName(), "id", id(method.code())),
                 "parameters",
                 parameters),
-        "coordinate_system", planeAxes(crs.axes(), northFirst));
+        "coordinate_system",
+            poleOf(plane) == 0 ? planeAxes(crs.axes(), northFirst) : polarAxes(plane, northFirst));
+  }
+
+  /** 1 if an easting and a northing lie about the north pole, -1 about the south, and else 0. */
+  static int poleOf(Plane plane) {
+    ProjectionDefinition conversion = plane.conversion();
+    double latitude =
+        switch (conversion.method()) {
+          case POLAR_B, POLAR_C -> Math.copySign(90, conversion.get(ParameterRole.PARALLEL));
+          case POLAR_A, AZIMUTHAL_EQUAL_AREA, AZIMUTHAL_EQUAL_AREA_SPHERICAL ->
+              conversion.get(ParameterRole.LATITUDE);
+          default -> 0;
+        };
+    return plane.eastSign() > 0 && plane.northSign() > 0 ? (int) (latitude / 90) : 0;
+  }
+
+  /** Both run away from the pole, each along a meridian. */
+  private static Object polarAxes(Plane plane, boolean northFirst) {
+    boolean north = poleOf(plane) > 0;
+    Object unit = lengthUnit(plane.metresPerUnit());
+    double meridian = plane.conversion().get(ParameterRole.MERIDIAN);
+    Map<String, Object> easting = axis("Easting", "E", north ? "south" : "north", unit);
+    Map<String, Object> northing = axis("Northing", "N", north ? "south" : "north", unit);
+    easting.put("meridian", object("longitude", Math.IEEEremainder(meridian + 90, 360)));
+    northing.put(
+        "meridian", object("longitude", Math.IEEEremainder(meridian + (north ? 180 : 0), 360)));
+    return object("subtype", "Cartesian", "axis", ordered(easting, northing, northFirst));
+  }
+
+  static GeographicCrs baseOf(ProjectedCrs crs) {
+    return EpsgTable.geographicOn(crs.datum())
+        .orElseGet(() -> GeographicCrs.inDegrees("", crs.datum()));
   }
 
   private static Object lengthUnit(double metres) {
-    return metres == 1 ? "metre" : unit("LinearUnit", "unknown", metres);
+    return metres == 1 ? "metre" : unit("LinearUnit", UnitName.ofLength(metres).epsg(), metres);
   }
 
   private static Object planeAxes(Axes own, boolean northFirst) {
@@ -268,7 +306,7 @@ public final class ProjJsonWriter {
     Map<String, Object> json =
         object(
             "type", "GeodeticReferenceFrame",
-            "name", datum.isNamed() ? datum.name().replaceFirst(" ensemble$", "") : "unknown",
+            "name", nameOf(datum),
             "ellipsoid",
                 shape.flattening() == 0
                     ? object("name", shapeName, "radius", shape.semiMajorAxis())
@@ -280,16 +318,20 @@ public final class ProjJsonWriter {
                         "inverse_flattening",
                         1 / shape.flattening()));
     if (datum.primeMeridian() != 0) {
-      json.put("prime_meridian", object("name", "unknown", "longitude", datum.primeMeridian()));
+      json.put("prime_meridian", object("name", EsriNames.meridian(datum), "longitude", datum.primeMeridian()));
     }
     return json;
+  }
+
+  static String nameOf(Datum datum) {
+    return datum.isNamed() ? datum.name().replaceFirst(" ensemble$", "") : "unknown";
   }
 
   private static List<Object> ordered(Object east, Object north, boolean northFirst) {
     return new ArrayList<>(northFirst ? List.of(north, east) : List.of(east, north));
   }
 
-  private static Object axis(String name, String abbreviation, String direction, Object unit) {
+  private static Map<String, Object> axis(String name, String abbreviation, String direction, Object unit) {
     return object("name", name, "abbreviation", abbreviation, "direction", direction, "unit", unit);
   }
 
