@@ -171,6 +171,11 @@ public final class Feature {
     return iso ? wkb.writeIso() : wkb.write(srid);
   }
 
+  /** The converted geometry as ISO WKB, whatever it came as. */
+  public byte[] writeBinary() {
+    return isWkt ? wkt.writeIso() : wkb.writeIso();
+  }
+
   /** The vertex that was refused, or else the first, as it was given. */
   public double[] sourcePoint() {
     return given.point(decisive);

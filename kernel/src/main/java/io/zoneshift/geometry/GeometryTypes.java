@@ -16,4 +16,9 @@ public final class GeometryTypes {
           "GeometryCollection");
 
   private GeometryTypes() {}
+
+  /** ISO WKB's code for the type with that plain code, and with those axes. */
+  public static int isoCode(int type, boolean z, boolean m) {
+    return type + (z ? 1000 : 0) + (m ? 2000 : 0);
+  }
 }

@@ -2,23 +2,48 @@ package io.zoneshift.geometry;
 
 import io.zoneshift.text.Numbers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Finds the vertices in WKT and PostGIS's EWKT, and writes them back with all else as it was. */
 final class Wkt {
   private static final Pattern SRID = Pattern.compile("(?i)\\s*SRID=(\\d{1,9});");
+  // Each stands at its code in WKB, less one. The two abstract types are never written.
+  private static final List<String> TYPES =
+      List.of(
+          "POINT",
+          "LINESTRING",
+          "POLYGON",
+          "MULTIPOINT",
+          "MULTILINESTRING",
+          "MULTIPOLYGON",
+          "GEOMETRYCOLLECTION",
+          "CIRCULARSTRING",
+          "COMPOUNDCURVE",
+          "CURVEPOLYGON",
+          "MULTICURVE",
+          "MULTISURFACE",
+          "",
+          "",
+          "POLYHEDRALSURFACE",
+          "TIN",
+          "TRIANGLE");
   private static final Pattern TYPE =
       Pattern.compile(
-          "(?i)(POINT|LINESTRING|CIRCULARSTRING|POLYGON|TRIANGLE|MULTIPOINT|MULTILINESTRING|MULTIPOLYGON|GEOMETRYCOLLECTION|COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE|POLYHEDRALSURFACE|TIN)(?:\\s*+(ZM|Z|M))?");
+          TYPES.stream()
+              .filter(name -> !name.isEmpty())
+              .collect(Collectors.joining("|", "(?i)(", ")(?:\\s*+(ZM|Z|M))?")));
   private static final Set<String> CONNECTED =
       Set.of(
           "LINESTRING", "CIRCULARSTRING", "POLYGON", "TRIANGLE", "COMPOUNDCURVE", "CURVEPOLYGON");
   private static final String EMPTY = "EMPTY";
 
   private final Vertices vertices;
+  private final WkbBuilder asWkb;
   // Where each vertex's first three numbers begin and end.
   private int[] spans = new int[6 * 16];
   private String text = "";
@@ -27,12 +52,14 @@ final class Wkt {
 
   Wkt(Vertices vertices) {
     this.vertices = vertices;
+    asWkb = new WkbBuilder(vertices);
   }
 
   /** Gives the SRID, or 0. */
   int read(String wkt) throws MalformedException {
     text = wkt;
     vertices.clear();
+    asWkb.clear();
     Matcher srid = SRID.matcher(text);
     sridEnd = srid.lookingAt() ? srid.end() : 0;
     at = sridEnd;
@@ -47,49 +74,72 @@ final class Wkt {
     Matcher type = TYPE.matcher(text).region(at, text.length());
     if (type.lookingAt()) {
       at = type.end();
-      body(
+      geometry(
           type.group(1).toUpperCase(Locale.ROOT),
           type.group(2) == null ? parentTag : type.group(2).toUpperCase(Locale.ROOT),
           depth);
     } else {
       require(!unnamed.isEmpty());
-      body(unnamed, parentTag, depth);
+      geometry(unnamed, parentTag, depth);
     }
   }
 
-  private void body(String type, String tag, int depth) throws MalformedException {
+  private void geometry(String type, String tag, int depth) throws MalformedException {
+    asWkb.begin(TYPES.indexOf(type) + 1);
+    asWkb.requireAxes(tag.startsWith("Z"), tag.endsWith("M"));
+    if (!type.equals("POINT")) {
+      list(type, tag, depth);
+    } else if (takeEmpty()) {
+      asWkb.emptyPoint();
+    } else {
+      require(depth < Wkb.MAX_DEPTH && take('('));
+      vertex(tag);
+      vertices.endPart();
+      require(take(')'));
+    }
+  }
+
+  private void list(String type, String tag, int depth) throws MalformedException {
+    int list = asWkb.beginList();
     if (takeEmpty()) {
       return;
     }
     require(depth < Wkb.MAX_DEPTH && take('('));
+    int start = vertices.count;
     boolean first = true;
     do {
       member(type, tag, depth + 1, first);
+      asWkb.countMember(list);
       first = false;
       if (!CONNECTED.contains(type)) {
         vertices.endPart();
       }
-    } while (!type.equals("POINT") && take(','));
+    } while (take(','));
     require(take(')'));
+    if (type.equals("CIRCULARSTRING")) {
+      vertices.endArcs(start);
+    }
   }
 
   private void member(String type, String tag, int depth, boolean first) throws MalformedException {
     switch (type) {
-      case "POINT", "LINESTRING", "CIRCULARSTRING" -> vertex(tag);
+      case "LINESTRING", "CIRCULARSTRING" -> vertex(tag);
       case "POLYGON", "TRIANGLE" -> {
         int start = vertices.count;
-        body("LINESTRING", tag, depth);
+        list("LINESTRING", tag, depth);
         vertices.endRing(start, !first);
       }
       case "MULTIPOINT" -> {
-        if (peek() == '(') {
-          body("POINT", tag, depth);
-        } else if (!takeEmpty()) {
+        if (peek() == '(' || isEmptyNext()) {
+          geometry("POINT", tag, depth);
+        } else {
+          asWkb.begin(1);
           vertex(tag);
         }
       }
-      case "MULTILINESTRING" -> body("LINESTRING", tag, depth);
-      case "MULTIPOLYGON", "POLYHEDRALSURFACE", "TIN" -> body("POLYGON", tag, depth);
+      case "MULTILINESTRING" -> geometry("LINESTRING", tag, depth);
+      case "MULTIPOLYGON", "POLYHEDRALSURFACE" -> geometry("POLYGON", tag, depth);
+      case "TIN" -> geometry("TRIANGLE", tag, depth);
       case "MULTISURFACE" -> tagged("POLYGON", tag, depth);
       case "GEOMETRYCOLLECTION" -> tagged("", tag, depth);
       default -> tagged("LINESTRING", tag, depth);
@@ -105,14 +155,18 @@ final class Wkt {
     double y = number(slot + 2);
     spans[slot + 4] = -1;
     double z = Double.NaN;
+    double m = Double.NaN;
     int more = 0;
     for (; peek() != ',' && peek() != ')'; more++) {
       boolean isZ = more == 0 && !tag.equals("M");
       double value = number(isZ ? slot + 4 : -1);
       z = isZ ? value : z;
+      m = isZ ? m : value;
+      asWkb.requireAxes(isZ, !isZ);
     }
     require(tag.isEmpty() ? more <= 2 : more == tag.length());
     vertices.add(x, y, z);
+    asWkb.vertex(m);
   }
 
   /** Notes its span at a slot, unless that is -1. */
@@ -146,9 +200,13 @@ final class Wkt {
     return found;
   }
 
-  private boolean takeEmpty() {
+  private boolean isEmptyNext() {
     peek();
-    boolean found = text.regionMatches(true, at, EMPTY, 0, EMPTY.length());
+    return text.regionMatches(true, at, EMPTY, 0, EMPTY.length());
+  }
+
+  private boolean takeEmpty() {
+    boolean found = isEmptyNext();
     at += found ? EMPTY.length() : 0;
     return found;
   }
@@ -165,6 +223,11 @@ final class Wkt {
       }
     }
     return out.append(text, copied, text.length()).toString();
+  }
+
+  /** The same as ISO WKB. */
+  byte[] writeIso() {
+    return asWkb.build();
   }
 
   private static void require(boolean sound) throws MalformedException {

@@ -76,7 +76,8 @@ record JobPlanner(
     ColumnSearch search = new ColumnSearch(input, spec.columns(), spec.text(), cluster);
     Integer decimals = spec.content().decimals();
     List<Position> positions =
-        Position.find(search, request, new GeometryCells.Form(labelled, decimals));
+        Position.find(
+            search, request, new GeometryCells.Form(labelled, driver.needsGeometry(), decimals));
     if (positions.get(0) instanceof PointColumns points && search.mayBePacked(points)) {
       result.warnings.add(
           "The angles were read as decimal degrees, but could be DD.MMSS. Settle it with --angles packed or --angles decimal.");

@@ -92,7 +92,7 @@ final class Requests {
           Position.find(
                   new ColumnSearch(layer, stages.spec().columns(), stages.spec().text(), cluster),
                   asItIs,
-                  new GeometryCells.Form(false, null))
+                  GeometryCells.Form.PLAIN)
               .get(0);
       Batch rows = layer.sample(cluster, position.columns(), RANKING_ROWS, RANKING_SPOTS).rows();
       return refusal.forPoints(

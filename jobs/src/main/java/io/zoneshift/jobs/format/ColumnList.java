@@ -119,11 +119,13 @@ final class ColumnList {
     columns.set(
         index,
         new OutputColumn(
-            field(names().get(index), layer.typeOf(index)),
+            field(
+                names().get(index),
+                geometry.writesText() ? layer.typeOf(index) : DataTypes.BinaryType),
             OutputColumn.Content.GEOMETRY,
             index,
             position));
-    if (geometry.text()) {
+    if (geometry.writesText()) {
       return;
     }
     // A plain bbox is the primary geometry's, unless another declares it.

@@ -34,10 +34,12 @@ public record GeometryCells(int column, boolean text, Form form, boolean straigh
    *
    * @param labelled whether the output names their CRS, so that bytes go out as ISO WKB with no
    *     SRID
+   * @param binary whether text, too, goes out as ISO WKB
    * @param decimals null to keep every digit
    */
-  public record Form(boolean labelled, @Nullable Integer decimals) implements Serializable {
-    public static final Form PLAIN = new Form(false, null);
+  public record Form(boolean labelled, boolean binary, @Nullable Integer decimals)
+      implements Serializable {
+    public static final Form PLAIN = new Form(false, false, null);
   }
 
   /** For a target with that metric. */
@@ -64,6 +66,10 @@ public record GeometryCells(int column, boolean text, Form form, boolean straigh
   @Override
   public List<Integer> columns() {
     return List.of(column);
+  }
+
+  public boolean writesText() {
+    return text && !form.binary();
   }
 
   /** Null for a cell that is NULL or blank. */
@@ -113,8 +119,8 @@ public record GeometryCells(int column, boolean text, Form form, boolean straigh
     result.faults[row] = feature.fault();
     if (feature.status() <= StatusCode.OK) {
       Optional.ofNullable(form.decimals()).ifPresent(feature::round);
-      byte[] written = feature.write(form.labelled());
-      result.geometries[row] = text ? UTF8String.fromBytes(written) : written;
+      byte[] written = form.binary() ? feature.writeBinary() : feature.write(form.labelled());
+      result.geometries[row] = writesText() ? UTF8String.fromBytes(written) : written;
       result.boxes[row] = feature.box();
     }
     if (feature.status() == StatusCode.OK) {
