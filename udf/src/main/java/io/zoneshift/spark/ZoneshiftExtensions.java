@@ -12,6 +12,7 @@ public final class ZoneshiftExtensions
   @Override
   public BoxedUnit apply(SparkSessionExtensions extensions) {
     Functions.ALL.forEach(function -> Registry.inject(extensions, function));
+    Registry.injectPaths(extensions);
     return BoxedUnit.UNIT;
   }
 }

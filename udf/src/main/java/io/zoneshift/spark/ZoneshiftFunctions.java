@@ -22,6 +22,7 @@ public final class ZoneshiftFunctions {
 
   /** Adds the functions to a running session. */
   public static void register(SparkSession spark) {
+    Registry.registerPaths(spark);
     Functions.ALL.forEach(function -> Registry.register(spark, function));
   }
 

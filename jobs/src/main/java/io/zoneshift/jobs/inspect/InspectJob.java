@@ -13,6 +13,9 @@ import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Terminal;
 import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.position.ColumnNames;
+import io.zoneshift.jobs.position.ColumnSearch;
+import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.storage.Storage;
 import io.zoneshift.spark.function.HadoopFiles;
@@ -46,7 +49,8 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
     findings.flag("--input", flags.input);
     findings.flag("--output", "converted");
     TextOptions options = flags.text.options();
-    Layer input = read(options);
+    Source files = Drivers.source(cluster, "--input", flags.input, options);
+    Layer input = read(files, options, findings);
     if (input.names().isEmpty()) {
       throw JobException.refused("--input " + flags.input + " is empty.");
     }
@@ -67,7 +71,7 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
           .ifPresent(types -> findings.flag("--types", types));
     }
     Optional<String> source = Optional.ofNullable(flags.from);
-    Optional<String> declared = declared(input, findings);
+    Optional<String> declared = declared(input, files.manifest(), findings);
     // The digits of a local plane's coordinates say nothing of zones or of other systems.
     boolean local =
         Optional.ofNullable(from)
@@ -89,10 +93,27 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
     findings.print(terminal.out());
   }
 
-  private Layer read(TextOptions options) throws IOException {
-    Source source = Drivers.source(cluster, "--input", flags.input, options);
+  /** Of several layers, the first that seems to have positions. */
+  private Layer read(Source source, TextOptions options, Findings findings) {
     try {
-      return source.open(terminal::warn);
+      List<String> names = source.layers();
+      if (names.size() > 1) {
+        findings.add("Layers", "'" + String.join("', '", names) + "'; --layer chooses one");
+      }
+      if (names.size() <= 1 || options.layer() != null) {
+        return source.open(terminal::warn);
+      }
+      String chosen = names.get(0);
+      for (String name : names) {
+        if (new ColumnSearch(
+                source.withLayer(name).open(warning -> {}), ColumnNames.NONE, options, cluster)
+            .suggestsPosition()) {
+          chosen = name;
+          break;
+        }
+      }
+      findings.flag("--layer", chosen);
+      return source.withLayer(chosen).open(terminal::warn);
     } catch (Exception e) {
       throw source.explain(e);
     }
@@ -148,9 +169,14 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
     }
   }
 
-  private static Optional<String> declared(Layer input, Findings findings) {
+  private static Optional<String> declared(
+      Layer input, Optional<Manifest> writer, Findings findings) {
     Optional<String> definition =
-        input.geometries().stream().findFirst().map(GeometryColumn::crs).or(input::headerCrs);
+        input.geometries().stream()
+            .findFirst()
+            .map(GeometryColumn::crs)
+            .or(input::headerCrs)
+            .or(() -> writer.flatMap(Manifest::target).map(ReferenceSystem::spelling));
     try {
       Optional<ReferenceSystem> crs = definition.map(CrsParser::parse);
       crs.ifPresent(

@@ -32,6 +32,9 @@ public final class Frames {
   public static final String ORIGIN = "origin";
   public static final String MALFORMED = "malformed";
 
+  /** The metadata key under which a column of a user's frame has its CRS. */
+  public static final String CRS_MARK = "zoneshift.crs";
+
   private static final long SEED = 1;
   private static final int FEWEST_SPOTS_OF_SCAN = 10;
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.storage.Storage;
+import io.zoneshift.spark.catalyst.Registry;
 import io.zoneshift.spark.catalyst.SparkValues;
 import io.zoneshift.spark.function.HadoopFiles;
 import java.util.Map;
@@ -56,6 +57,7 @@ public class Cluster {
   private final boolean hasMaster;
   private final Storage storage;
   private final ThreadRunner threads;
+  private final @Nullable SparkSession borrowed;
   private boolean started;
   private @Nullable SparkSession faithful;
   private volatile @Nullable SparkRunner executors;
@@ -72,6 +74,21 @@ public class Cluster {
     conf.setIfMissing("spark.app.name", "Zoneshift");
     conf.set("spark.ui.showConsoleProgress", "false");
     storage = new Storage(SparkHadoopUtil.get().newConfiguration(conf));
+    threads = new ThreadRunner(storage);
+    borrowed = null;
+  }
+
+  /**
+   * In a program's running session, whose settings it takes, and which it neither changes nor
+   * stops.
+   */
+  public Cluster(SparkSession session) {
+    borrowed = session;
+    settings = Registry.changedSettings(session);
+    conf = session.sparkContext().getConf();
+    settings.forEach(conf::set);
+    hasMaster = true;
+    storage = new Storage(Registry.hadoopConfiguration(session));
     threads = new ThreadRunner(storage);
   }
 
@@ -139,6 +156,9 @@ public class Cluster {
 
   /** The process's session, whose SQL is not yet loaded if it had to be started. */
   private SparkSession running() {
+    if (borrowed != null) {
+      return borrowed;
+    }
     scala.Option<SparkSession> running = SparkSession.getDefaultSession();
     if (running.isDefined()) {
       return running.get();
@@ -157,7 +177,9 @@ public class Cluster {
       settings.forEach(session.conf()::set);
     }
     session.conf().set("spark.sql.datetime.java8API.enabled", true);
-    SparkSession.setActiveSession(session);
+    if (borrowed == null) {
+      SparkSession.setActiveSession(session);
+    }
     return session;
   }
 

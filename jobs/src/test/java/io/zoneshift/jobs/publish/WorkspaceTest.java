@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -237,5 +238,59 @@ class WorkspaceTest {
         .forEach(CompletableFuture::join);
     threads.shutdown();
     assertThat(most).hasValue(1);
+  }
+
+  private void publishWithCompanions(Storage storage, String night, List<String> endings)
+      throws IOException {
+    try (Workspace workspace = open(storage, "file://", TERM)) {
+      for (String ending : endings) {
+        storage.write(workspace.data().suffix(ending), night);
+      }
+      workspace.publish(
+          new RunFolder.Swap(
+              workspace.data(),
+              new Companions(List.of(".dbf", ".prj"), List.of(".qix")),
+              null,
+              null),
+          null);
+    }
+  }
+
+  private Map<String, String> outputWithCompanions() throws IOException {
+    Map<String, String> found = new HashMap<>();
+    for (String ending : List.of("", ".dbf", ".prj", ".qix")) {
+      if (Files.exists(folder.resolve("out" + ending))) {
+        found.put(ending, Files.readString(folder.resolve("out" + ending)));
+      }
+    }
+    return found;
+  }
+
+  @Test
+  void anOutputOfSeveralFilesIsNeverSeenOrLeftAsAMixOfOldAndNew() throws IOException {
+    Map<String, String> older = Map.of("", "old", ".dbf", "old", ".qix", "old");
+    Map<String, String> newer = Map.of("", "new", ".dbf", "new", ".prj", "new");
+    Set<Map<String, String>> survivors = new HashSet<>();
+    boolean succeeded = false;
+    for (int step = 1; !succeeded; step++) {
+      SOUND.delete(SOUND.resolve("", folder.toString()));
+      publishWithCompanions(SOUND, "old", List.copyOf(older.keySet()));
+      try {
+        publishWithCompanions(
+            storage(Faults.settings(UUID.randomUUID().toString(), Faults.Kind.BREAK, step)),
+            "new",
+            List.copyOf(newer.keySet()));
+        succeeded = true;
+      } catch (IOException e) {
+        // Without its main file, no reader takes the others for an output.
+        assertThat(outputWithCompanions())
+            .as("step %d", step)
+            .matches(seen -> !seen.containsKey("") || seen.equals(older) || seen.equals(newer));
+      }
+      expireLeases();
+      open(SOUND, "file://", TERM).close();
+      survivors.add(outputWithCompanions());
+    }
+    assertThat(survivors).containsExactlyInAnyOrder(older, newer);
   }
 }
