@@ -132,7 +132,9 @@ def identity(crs: sqlite3.Row) -> Row:
 def geodetic_systems(dataset: Dataset) -> Iterator[Row]:
     for crs in dataset.rows("geodetic_crs"):
         area = dataset.area("geodetic_crs", crs["code"])
-        yield [*identity(crs), KINDS[crs["type"]], crs["datum_code"], area, float(dataset.unit(crs))]
+        # A latitude comes first, unless the row says otherwise.
+        order = ["en"] if dataset.axes(crs)[0]["orientation"] == "east" else []
+        yield [*identity(crs), KINDS[crs["type"]], crs["datum_code"], area, float(dataset.unit(crs)), *order]
 
 
 def parameters(dataset: Dataset, conversion: sqlite3.Row, unit: Fraction) -> Iterator[str]:
@@ -183,16 +185,17 @@ def esri_names(dataset: Dataset) -> Iterator[Row]:
     query = "SELECT table_name, code, alt_name FROM alias_name WHERE source = 'ESRI' AND auth_name = 'EPSG'"
     names = {(table, code): name for table, code, name in reversed(dataset.db.execute(query).fetchall())}
     systems = {code: name for (table, code), name in names.items() if re.fullmatch("(?!compound).*_crs", table)}
-    of_datums = {code: [name, "", ""] for (table, code), name in names.items() if table == "vertical_datum"}
-    for datum in dataset.rows("geodetic_datum"):
+    of_datums = {code: [name] for (table, code), name in names.items() if table == "vertical_datum"}
+    geodetic = dataset.rows("geodetic_datum")
+    for datum in geodetic:
         # Esri gives a datum one name, whichever meridian it counts from.
         meridian = dataset.row("prime_meridian", datum["prime_meridian_code"])
-        twins = [row for row in dataset.rows("geodetic_datum") if f"{row['name']} ({meridian['name']})" == datum["name"]]
+        twins = [row for row in geodetic if f"{row['name']} ({meridian['name']})" == datum["name"]]
         known = [names.get(("geodetic_datum", row["code"])) for row in (datum, *twins)]
         ellipsoid = names.get(("ellipsoid", datum["ellipsoid_code"]), "")
         of_datums[datum["code"]] = [next(filter(None, known), ""), ellipsoid, meridian["name"]]
     for code in systems.keys() | of_datums.keys():
-        yield [code, "\t".join([systems.get(code, ""), *of_datums.get(code, [])])]
+        yield [code, systems.get(code, ""), *of_datums.get(code, [""])]
 
 
 def text(field: Field) -> str:

@@ -73,11 +73,17 @@ public final class EpsgTable {
     return SYSTEMS.has(code) && isServed(SYSTEMS.row(code));
   }
 
+  /** Whether a code is served, and not deprecated. */
+  public static boolean isCurrent(int code) {
+    return serves(code) && SYSTEMS.row(code).get(DEPRECATED).equals("0");
+  }
+
   /** Whether EPSG lists a served code's northing or latitude first. */
   public static boolean isNorthFirst(int code) {
     List<String> row = SYSTEMS.row(horizontalPart(code));
-    return row.get(KIND).startsWith("lonlat")
-        || (row.get(KIND).equals("projected") && row.get(DIRECTIONS).matches("[ns]."));
+    return row.size() > DIRECTIONS
+        ? row.get(DIRECTIONS).matches("[ns].")
+        : row.get(KIND).startsWith("lonlat");
   }
 
   private static boolean isServed(List<String> row) {
@@ -203,10 +209,10 @@ public final class EpsgTable {
   }
 
   public static Optional<GeographicCrs> geographicOn(Datum datum) {
-    return currentOn(datum)
-        .filter(crs -> crs instanceof GeographicCrs && !crs.isThreeDimensional())
-        .map(GeographicCrs.class::cast)
-        .findFirst();
+    return SYSTEMS
+        .rowsWith("0\tlonlat\t" + datum.code())
+        .findFirst()
+        .map(row -> (GeographicCrs) crs(codeOf(row)));
   }
 
   /** The served systems on a datum that are not deprecated. */

@@ -1,6 +1,7 @@
 package io.zoneshift.crs;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** What Esri calls EPSG's systems and datums, by their codes. Thread-safe. */
 public final class EsriNames {
@@ -16,9 +17,25 @@ public final class EsriNames {
     return cell(code, SYSTEM);
   }
 
+  /** The codes of the systems of a name. */
+  public static IntStream codesOf(String system) {
+    return TABLE
+        .rowsWith(system)
+        .filter(row -> row.get(SYSTEM).equals(system))
+        .mapToInt(row -> Integer.parseInt(row.get(0)));
+  }
+
   /** A geodetic datum or a vertical one. */
   public static Optional<String> datum(int code) {
     return cell(code, DATUM);
+  }
+
+  /** The datum, or its ensemble if Esri does not tell it from that. */
+  public static Datum asKnown(Datum datum) {
+    int ensemble = EpsgDatums.ensembleOf(datum);
+    boolean merged =
+        ensemble != 0 && datum(datum.code()).map(datum(ensemble).orElse("")::equals).orElse(true);
+    return merged ? EpsgDatums.withCode(ensemble) : datum;
   }
 
   public static Optional<String> ellipsoid(Datum datum) {

@@ -96,7 +96,7 @@ public final class CrsParser {
       return ProjJson.parse(text, files);
     }
     if (WKT.matcher(text).lookingAt()) {
-      return WktCrsReader.parse(text, files);
+      return UsualWkt.parse(text).orElseGet(() -> WktCrsReader.parse(text, files));
     }
     if (text.regionMatches(true, 0, "local/", 0, 6)) {
       return LocalPlanes.slashed(text).orElseThrow();

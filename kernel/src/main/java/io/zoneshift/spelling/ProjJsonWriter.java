@@ -39,7 +39,6 @@ import org.jspecify.annotations.Nullable;
  * 84 if it carries a shift.
  */
 public final class ProjJsonWriter {
-  private static final Gson GSON = new Gson();
   private static final int FIRST_HELMERT_PARAMETER = 8605;
 
   private ProjJsonWriter() {}
@@ -59,7 +58,7 @@ public final class ProjJsonWriter {
               Map<String, Object> horizontal = shift == null ? system : bound(system, shift);
               VerticalCrs heights = crs.datum().heights();
               json.putAll(heights == null ? horizontal : compound(crs, horizontal, heights));
-              return GSON.toJsonTree(json).getAsJsonObject();
+              return new Gson().toJsonTree(json).getAsJsonObject();
             });
   }
 
@@ -324,7 +323,10 @@ public final class ProjJsonWriter {
   }
 
   static String nameOf(Datum datum) {
-    return datum.isNamed() ? datum.name().replaceFirst(" ensemble$", "") : "unknown";
+    // PROJ knows Greenland's ensemble, when it is written as a datum, only by its former name.
+    return datum.isNamed()
+        ? datum.name().replaceFirst(" ensemble$", "").replace("Greenland Reference", "Greenland")
+        : "unknown";
   }
 
   private static List<Object> ordered(Object east, Object north, boolean northFirst) {

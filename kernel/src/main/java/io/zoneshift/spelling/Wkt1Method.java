@@ -90,13 +90,11 @@ final class Wkt1Method {
       case MERCATOR_B -> as("Mercator", MERIDIAN, FIRST);
       case WEB_MERCATOR ->
           as("Mercator_Auxiliary_Sphere", MERIDIAN, FIRST).with(NamedParameter.SPHERE_TYPE, 0);
-      case KROVAK, KROVAK_NORTH -> {
-        boolean north = given.method() == ProjectionMethod.KROVAK_NORTH;
-        yield as("Krovak", PSEUDO, FACTOR, BEARING, CENTRE_LONGITUDE, CENTRE_LATITUDE)
-            .with(NamedParameter.X_SCALE, north ? -1 : 1)
-            .with(NamedParameter.Y_SCALE, 1)
-            .with(NamedParameter.ROTATION, north ? 90 : 0);
-      }
+      case KROVAK_NORTH ->
+          as("Krovak", PSEUDO, FACTOR, BEARING, CENTRE_LONGITUDE, CENTRE_LATITUDE)
+              .with(NamedParameter.X_SCALE, -1)
+              .with(NamedParameter.Y_SCALE, 1)
+              .with(NamedParameter.ROTATION, 90);
       case ALBERS -> as("Albers", MERIDIAN, FIRST, SECOND, ORIGIN);
       case AZIMUTHAL_EQUAL_AREA, AZIMUTHAL_EQUAL_AREA_SPHERICAL ->
           as("Lambert_Azimuthal_Equal_Area", MERIDIAN, ORIGIN);
@@ -118,7 +116,8 @@ final class Wkt1Method {
           as("Azimuthal_Equidistant", MERIDIAN, ORIGIN);
       case ORTHOGRAPHIC -> as("Local", FACTOR, BEARING, CENTRE_LONGITUDE, CENTRE_LATITUDE);
       case ORTHOGRAPHIC_SPHERICAL -> as("Orthographic", CENTRE_LONGITUDE, CENTRE_LATITUDE);
-      case LAMBERT_WEST, LAMBERT_BELGIUM, CASSINI_HYPERBOLIC -> null;
+      // Esri's unturned Krovak has the southing first, and our coordinates the westing.
+      case KROVAK, LAMBERT_WEST, LAMBERT_BELGIUM, CASSINI_HYPERBOLIC -> null;
     };
   }
 
@@ -132,7 +131,7 @@ final class Wkt1Method {
     double squared = given.get(SCALE) * given.get(SCALE);
     double eccentricitySquared = shape.flattening() * (2 - shape.flattening());
     return Math.toDegrees(
-        Math.asin(Math.sqrt((1 - squared) / (1 - squared * eccentricitySquared))));
+        StrictMath.asin(Math.sqrt((1 - squared) / (1 - squared * eccentricitySquared))));
   }
 
   private Wkt1Method esriOblique(String origin) {

@@ -96,10 +96,15 @@ final class Wkt1Writer {
   }
 
   private WktElement geographic(GeographicCrs crs, int code, @Nullable Shift shift) {
-    String own = code == 0 ? ProjJsonWriter.nameOf(crs.datum()) : crs.name();
+    Datum datum = esri ? EsriNames.asKnown(crs.datum()) : crs.datum();
+    if (datum.code() != crs.datum().code() && crs.degreesPerUnit() == 1) {
+      GeographicCrs ensemble = EpsgTable.geographicOn(datum).orElseThrow();
+      return geographic(ensemble, ProjJsonWriter.codeOf(ensemble).orElse(0), shift);
+    }
+    String own = code == 0 ? ProjJsonWriter.nameOf(datum) : crs.name();
     String name = esri ? EsriNames.system(code).orElse("GCS_" + underscored(own)) : own;
     UnitName unit = UnitName.ofAngle(crs.degreesPerUnit());
-    return onDatum(named("GEOGCS", name), crs.datum(), shift)
+    return onDatum(named("GEOGCS", name), datum, shift)
         .add(unit("UNIT", unit, Math.toRadians(crs.degreesPerUnit())));
   }
 
@@ -111,7 +116,7 @@ final class Wkt1Writer {
                 "SPHEROID",
                 esri ? EsriNames.ellipsoid(datum).orElse(underscored(shapeName)) : shapeName)
             .word(number(shape.semiMajorAxis()))
-            .word(number(shape.flattening() == 0 ? 0 : 1 / shape.flattening()));
+            .word(number(shape.flattening() == 0 ? 0 : rounded(1 / shape.flattening())));
     WktElement element = named("DATUM", datumName(datum)).add(spheroid);
     if (shift instanceof Helmert helmert) {
       WktElement toWgs84 = new WktElement("TOWGS84");
@@ -163,7 +168,7 @@ final class Wkt1Writer {
         .forEach(
             (parameter, value) -> {
               double unit = NamedParameter.of(parameter).isAngle() ? base.degreesPerUnit() : 1;
-              system.add(parameter(parameter, value / unit));
+              system.add(parameter(parameter, unit == 1 ? value : rounded(value / unit)));
             });
     system.add(length("UNIT", plane.metresPerUnit()));
     boolean northFirst = code != 0 && EpsgTable.isNorthFirst(code);
@@ -248,7 +253,7 @@ final class Wkt1Writer {
 
   private WktElement unit(String keyword, UnitName unit, double size) {
     return identified(
-        new WktElement(keyword, esri ? unit.esri() : unit.epsg()).word(number(size)), unit.code());
+        new WktElement(keyword, esri ? unit.esri() : unit.epsg()).word(number(rounded(size))), unit.code());
   }
 
   private WktElement identified(WktElement element, int code) {
@@ -262,8 +267,13 @@ final class Wkt1Writer {
     return new WktElement(keyword, name.replace('"', '\''));
   }
 
+  /** Without the noise that a division leaves in the last digits. */
+  private static double rounded(double value) {
+    return BigDecimal.valueOf(value).round(DIGITS).doubleValue();
+  }
+
   private String number(double value) {
-    String text = BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString();
+    String text = Numbers.plain(value);
     return esri && !text.contains(".") ? text + ".0" : text;
   }
 

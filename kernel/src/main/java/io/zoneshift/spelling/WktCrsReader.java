@@ -67,6 +67,11 @@ final class WktCrsReader {
   private static final Pattern SCALE_IN_METRES =
       Pattern.compile("(PARAMETER\\[\"Scale factor[^\"]*+\",[^,]++,\\s*+)LENGTHUNIT\\[\"metre\"");
 
+  // GDAL has both axes about a pole run one way, which SIS refuses. They are the usual two.
+  private static final Pattern POLAR_AXES =
+      Pattern.compile(
+          "(?i),\\s*+AXIS\\[\"[^\"]*+\",\\s*+(NORTH|SOUTH)],\\s*+AXIS\\[\"[^\"]*+\",\\s*+\\1]");
+
   private static final Pattern WITHOUT_UNIT =
       Pattern.compile("(?is)\"([^\"]*+)\"\\s*+,([^,]++)(?!.*UNIT\\s*+[\\[(]).*");
 
@@ -206,9 +211,9 @@ final class WktCrsReader {
     format.setFactory(CRSFactory.class, new GeodeticObjectFactory(Map.of("mtFactory", methods)));
     Object parsed;
     try {
+      String text = firstVersion ? POLAR_AXES.matcher(wkt.text()).replaceAll("") : wkt.text();
       parsed =
-          format.parseObject(
-              SCALE_IN_METRES.matcher(wkt.text()).replaceAll("$1SCALEUNIT[\"unity\""));
+          format.parseObject(SCALE_IN_METRES.matcher(text).replaceAll("$1SCALEUNIT[\"unity\""));
     } catch (ParseException | RuntimeException e) {
       throw new DefinitionException("The WKT can't be read: " + e.getMessage());
     }
