@@ -7,6 +7,8 @@ import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.format.Staging;
 import io.zoneshift.jobs.format.geojson.GeoJsonDriver;
 import io.zoneshift.jobs.format.parquet.ParquetDriver;
+import io.zoneshift.jobs.format.shapefile.ShapefileDriver;
+import io.zoneshift.jobs.format.shapefile.ShapelessDriver;
 import io.zoneshift.jobs.format.table.Table;
 import io.zoneshift.jobs.format.table.TableDestination;
 import io.zoneshift.jobs.format.table.TableSource;
@@ -37,10 +39,10 @@ public final class Drivers {
   static final TextDriver TEXT = new TextDriver();
 
   /** A file is in the first that recognises it. */
-  private static final List<Driver> READ = List.of(PARQUET, new GeoJsonDriver(), TEXT);
+  private static final List<Driver> READ = List.of(PARQUET, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, new GeoJsonDriver(), new ShapelessDriver(), TEXT);
 
   /** An output is in the first that claims its name. */
-  private static final List<OutputDriver> WRITTEN = List.of(TEXT, PARQUET);
+  private static final List<OutputDriver> WRITTEN = List.of(TEXT, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, PARQUET);
 
   /** What {@code --format} calls a tree of files, each in the format that it came in. */
   private static final String SAME = "same";

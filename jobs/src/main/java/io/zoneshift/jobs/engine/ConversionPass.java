@@ -97,7 +97,7 @@ record ConversionPass(
 
   private Done spliced(SplitTask task, long splitBytes) throws IOException {
     Rewriter rewriter =
-        driver.rewriter(plan, columns, sink, bench.staging(bench.rejects()), splitBytes);
+        driver.rewriter(plan, columns, sink, rejects, splitBytes);
     SplitResult result =
         plan.cluster()
             .runner()

@@ -68,7 +68,7 @@ public interface OutputDriver extends Driver {
 
   /** Only if there is no obstacle. It cuts files into splits of about so many bytes. */
   default Rewriter rewriter(
-      OutputPlan plan, OutputColumns columns, Sink sink, Staging rejects, long splitBytes) {
+      OutputPlan plan, OutputColumns columns, Sink sink, Sink rejects, long splitBytes) {
     throw new UnsupportedOperationException();
   }
 }

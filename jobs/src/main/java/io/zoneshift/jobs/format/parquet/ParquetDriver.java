@@ -112,7 +112,7 @@ public final class ParquetDriver implements OutputDriver {
 
   @Override
   public Rewriter rewriter(
-      OutputPlan plan, OutputColumns columns, Sink sink, Staging rejects, long splitBytes) {
-    return Splicer.of(plan, columns, (ParquetSink) sink, rejects, splitBytes);
+      OutputPlan plan, OutputColumns columns, Sink sink, Sink rejects, long splitBytes) {
+    return Splicer.of(plan, columns, (ParquetSink) sink, ((ParquetSink) rejects).staging(), splitBytes);
   }
 }

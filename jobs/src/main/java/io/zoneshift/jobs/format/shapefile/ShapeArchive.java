@@ -1,0 +1,231 @@
+package io.zoneshift.jobs.format.shapefile;
+
+import static io.zoneshift.jobs.format.shapefile.Components.SHP;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
+
+import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+
+/** A zip of Shapefiles that is being read. No name in it is ever used as a path. For one thread. */
+final class ShapeArchive implements Closeable {
+  private static final long MOST_BYTES_IN_ALL = 32L << 30;
+  private static final int BUFFER_BYTES = 1 << 16;
+  private static final Pattern LEADS_OUTSIDE =
+      Pattern.compile("(?s)([/\\\\]|[A-Za-z]:).*|(.*[/\\\\])?\\.\\.([/\\\\].*)?");
+  private static final Pattern BYPRODUCT =
+      Pattern.compile("(?s)__MACOSX/.*|(.*/)?(\\._[^/]*|\\.DS_Store|Thumbs\\.db|[^/]*\\.lock)?");
+
+  private final String shown;
+  private final ZipFile zip;
+  private final List<Unpacking> opened = new ArrayList<>();
+
+  private ShapeArchive(String shown, ZipFile zip) {
+    this.shown = shown;
+    this.zip = zip;
+  }
+
+  static ShapeArchive open(Storage storage, Path file) throws IOException {
+    String shown = Storage.show(file);
+    if (storage.fileSystem(file) instanceof RawLocalFileSystem disk) {
+      return open(shown, disk.pathToFile(file));
+    }
+    java.nio.file.Path copy = Files.createTempFile("zoneshift", ".zip");
+    try (InputStream in = storage.open(file);
+        OutputStream out = Files.newOutputStream(copy)) {
+      in.transferTo(out);
+      // What is open stays readable once its name is gone.
+      return open(shown, copy.toFile());
+    } finally {
+      Files.delete(copy);
+    }
+  }
+
+  private static ShapeArchive open(String shown, File file) throws IOException {
+    try {
+      try {
+        return new ShapeArchive(shown, withNamesIn(UTF_8, file));
+      } catch (ZipException notUtf8) {
+        return new ShapeArchive(shown, withNamesIn(Charset.forName("IBM437"), file));
+      }
+    } catch (ZipException | EOFException e) {
+      throw damaged(shown, JobException.rootMessage(e));
+    }
+  }
+
+  private static ZipFile withNamesIn(Charset charset, File file) throws IOException {
+    ZipFile zip = new ZipFile(file, charset);
+    try {
+      // A comment is decoded only with its entry.
+      zip.stream().forEach(Objects::requireNonNull);
+      return zip;
+    } catch (IllegalArgumentException undecodable) {
+      zip.close();
+      throw new ZipException("a comment is not " + charset);
+    }
+  }
+
+  private static JobException damaged(String shown, String fault) {
+    return JobException.refused(
+        "%s is cut off, damaged, encrypted or packed by another method than Deflate (%s). Copy it again, or unpack it yourself."
+            .formatted(shown, fault));
+  }
+
+  /** Of its files, but for those that operating systems add. */
+  List<String> names() {
+    return zip.stream()
+        .map(ZipEntry::getName)
+        .filter(name -> !BYPRODUCT.matcher(name).matches())
+        .sorted()
+        .toList();
+  }
+
+  /** Its Shapefiles, by the names of their layers: with their folders only if those are needed. */
+  Map<String, Components> shapefiles(InputFile file) {
+    requireSafe();
+    List<String> names = names();
+    List<String> mains = names.stream().filter(own -> Components.endsIn(own, SHP)).toList();
+    Function<String, String> bare = main -> Components.stemOf(main).replaceFirst("(?s).*/", "");
+    boolean distinct = mains.stream().map(bare).distinct().count() == mains.size();
+    Components.Neighbours neighbours = new Components.Neighbours(names);
+    Map<String, Components> layers = new LinkedHashMap<>();
+    for (String main : mains) {
+      String layer = distinct ? bare.apply(main) : Components.stemOf(main);
+      if (layers.put(layer, neighbours.of(file, true, main)) != null) {
+        throw refusal("holds two Shapefiles called '" + layer + "'");
+      }
+    }
+    return layers;
+  }
+
+  private void requireSafe() {
+    Set<String> names = new HashSet<>();
+    long total = 0;
+    for (ZipEntry entry : Collections.list(zip.entries())) {
+      String name = entry.getName();
+      if (LEADS_OUTSIDE.matcher(name).matches()) {
+        throw refusal("would unpack '" + name + "' outside its folder");
+      }
+      if (!names.add(name) && !entry.isDirectory()) {
+        throw refusal("holds '" + name + "' twice");
+      }
+      if (entry.getSize() < 0 || entry.getSize() > Components.MOST_BYTES) {
+        throw refusal("would unpack '" + name + "' to more than the limit of 2 GB for a file");
+      }
+      total += entry.getSize();
+    }
+    if (total > MOST_BYTES_IN_ALL) {
+      throw refusal("would unpack to more than the limit of 32 GB for a zip");
+    }
+  }
+
+  private JobException refusal(String problem) {
+    return JobException.refused(
+        shown + " " + problem + ". If you trust it, unpack it yourself and name its .shp.");
+  }
+
+  ByteWindow window(String name) throws IOException {
+    ZipEntry entry = zip.getEntry(name);
+    if (entry == null) {
+      throw damaged(shown, name + " can't be found");
+    }
+    Unpacking unpacking = new Unpacking(entry);
+    opened.add(unpacking);
+    return new ByteWindow(unpacking, entry.getSize());
+  }
+
+  void requireIntact() throws IOException {
+    for (Unpacking unpacking : opened) {
+      unpacking.reach(unpacking.entry.getSize());
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (zip) {
+      IOUtils.close(opened.stream().map(own -> own.copy).toArray(Closeable[]::new));
+    }
+  }
+
+  /** Unpacks an entry into a temporary file as far as it is read, since an index may lead back. */
+  private final class Unpacking implements ByteWindow.ByteSource {
+    private final ZipEntry entry;
+    private final CheckedInputStream in;
+    private final FileChannel copy;
+    private final byte[] buffer = new byte[BUFFER_BYTES];
+    private long unpacked;
+
+    Unpacking(ZipEntry entry) throws IOException {
+      this.entry = entry;
+      in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
+      copy = FileChannel.open(Files.createTempFile("zoneshift", ""), READ, WRITE, DELETE_ON_CLOSE);
+    }
+
+    void reach(long end) throws IOException {
+      while (unpacked < end) {
+        int count = (int) Math.min(buffer.length, entry.getSize() - unpacked);
+        unpack(count);
+        for (ByteBuffer rest = ByteBuffer.wrap(buffer, 0, count); rest.hasRemaining(); ) {
+          copy.write(rest);
+        }
+      }
+    }
+
+    private void unpack(int count) throws IOException {
+      try {
+        IOUtils.readFully(in, buffer, 0, count);
+        unpacked += count;
+        if (unpacked == entry.getSize() && in.read() >= 0) {
+          throw refusal("would unpack '" + entry.getName() + "' to more than it declares");
+        }
+        if (unpacked == entry.getSize() && in.getChecksum().getValue() != entry.getCrc()) {
+          throw new ZipException("its checksum is wrong");
+        }
+      } catch (ZipException | EOFException e) {
+        throw damaged(shown, entry.getName() + ": " + JobException.rootMessage(e));
+      }
+    }
+
+    @Override
+    public void read(long position, byte[] into, int offset, int count) throws IOException {
+      reach(position + count);
+      for (ByteBuffer rest = ByteBuffer.wrap(into, offset, count); rest.hasRemaining(); ) {
+        if (copy.read(rest, position + rest.position() - offset) < 0) {
+          throw new EOFException(entry.getName());
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,217 @@
+package io.zoneshift.jobs.format.shapefile;
+
+import static io.zoneshift.jobs.format.shapefile.Components.DBF;
+import static io.zoneshift.jobs.format.shapefile.Components.SHP;
+import static io.zoneshift.jobs.format.shapefile.Components.SHX;
+
+import io.zoneshift.jobs.format.Digest;
+import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.Staging;
+import io.zoneshift.jobs.format.Written;
+import io.zoneshift.jobs.layer.Batch;
+import io.zoneshift.jobs.layer.Cells;
+import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.storage.Companions;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+import org.apache.commons.io.FileUtils;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One Shapefile. Its headers and the widths of its fields depend on every row, so the splits stage
+ * {@link ShapePart}s, and those are joined.
+ *
+ * @param entry its path in a zip, without an ending; null if it is not zipped
+ * @param geometry the index of the output's column that gives the shapes
+ * @param attributes the indexes of those that become fields
+ * @param prj null if no CRS is named
+ * @param copy set if a {@link ShapefileRewriter} may stage the parts
+ */
+record ShapefileSink(
+    Staging staging,
+    @Nullable String entry,
+    boolean upperCase,
+    StructType schema,
+    int geometry,
+    List<Integer> attributes,
+    @Nullable String prj,
+    @Nullable ShapefileCopy copy)
+    implements Sink {
+  private static final int PROVED_RECORDS = 1 << 17;
+
+  /** Creates the file with an ending. */
+  interface ComponentOutput {
+    OutputStream create(String ending) throws IOException;
+  }
+
+  @Override
+  public String format() {
+    return ShapefileLayer.FORMAT;
+  }
+
+  List<StructField> fields() {
+    return attributes.stream().map(i -> schema.fields()[i]).toList();
+  }
+
+  Path pathOfPart(int split) {
+    return new Path(new Path(staging.drafts()), "shapes-" + split);
+  }
+
+  ShapePart openPart(Storage storage, int split) {
+    return new ShapePart(staging.draft(storage, pathOfPart(split)), split);
+  }
+
+  @Override
+  public SplitWriter open(Storage storage, int split) {
+    PrintedTable table = new PrintedTable(fields());
+    ShapePart part = openPart(storage, split);
+    WkbToShape encoder = new WkbToShape();
+    byte[] cells = new byte[attributes.size() * (1 + NewDbfField.MOST_WIDTH)];
+    return new SplitWriter() {
+      @Override
+      public void write(Batch rows) throws IOException {
+        OutputStream out = part.begin(rows);
+        List<Cells> columns = rows.columns(attributes);
+        Cells geometries = rows.columns().get(geometry);
+        for (int row = 0; row < rows.size(); row++) {
+          int length = table.print(columns, row, rows.origin(row), cells);
+          part.add(encoder.encode((byte[]) geometries.get(row)), length);
+          out.write(cells, 0, length);
+        }
+        // Mixed types are refused as soon as they show.
+        part.totals().commonType();
+      }
+
+      @Override
+      public Written commit() throws IOException {
+        return part.commit(table.totals(), false);
+      }
+
+      @Override
+      public void close() throws IOException {
+        part.close();
+      }
+    };
+  }
+
+  private String spelled(String ending) {
+    return upperCase ? ending.toUpperCase(Locale.ROOT) : ending;
+  }
+
+  @Override
+  public Completed complete(Storage storage, Written written) throws IOException {
+    Path main = staging.path();
+    ShapefileCopy copied = written.copiedRows() == written.digest().rows() ? copy : null;
+    try (AttributeTable table =
+        copied == null ? new PrintedTable(fields()) : new CopiedTable(storage, copied)) {
+      PartJoiner joiner = new PartJoiner(storage, this, written, table, copied);
+      if (entry != null) {
+        addToZip(storage, joiner);
+        return new Completed(null, table.notes());
+      }
+      CRC32C checksum = new CRC32C();
+      joiner.write(
+          ending ->
+              ending.equals(SHP)
+                  ? new CheckedOutputStream(storage.create(main), checksum)
+                  : storage.create(Companions.named(main, spelled(ending))));
+      return new Completed(checksum.getValue(), table.notes());
+    }
+  }
+
+  /** Java's file system for zips keeps earlier layers without packing them again. */
+  private void addToZip(Storage storage, PartJoiner joiner) throws IOException {
+    java.nio.file.Path folder = Files.createTempDirectory("zoneshift");
+    java.nio.file.Path local = folder.resolve("layers.zip");
+    try {
+      if (storage.exists(staging.path())) {
+        try (InputStream in = storage.open(staging.path())) {
+          Files.copy(in, local);
+        }
+      }
+      try (FileSystem zip =
+          FileSystems.newFileSystem(local, Map.of("create", true, "useTempFile", true))) {
+        java.nio.file.Path main = zip.getPath("/" + entry + SHP);
+        JobException.requireUsage(
+            !Files.exists(main),
+            "Two layers would be '" + entry + "' in the zip. Choose one with --layer.");
+        Files.createDirectories(main.getParent());
+        joiner.write(ending -> Files.newOutputStream(zip.getPath(entry + ending)));
+      }
+      try (OutputStream out = storage.create(staging.path())) {
+        Files.copy(local, out);
+      }
+    } finally {
+      FileUtils.deleteDirectory(folder.toFile());
+    }
+  }
+
+  @Override
+  public Digest readBack(Cluster cluster, Written written) throws IOException {
+    Storage storage = cluster.storage();
+    Path main = staging.path();
+    Map<String, String> names = new HashMap<>();
+    for (String ending : List.of(SHP, SHX, DBF)) {
+      if (!ending.equals(DBF) || copy == null || copy.header() != null) {
+        Path plain = ending.equals(SHP) ? main : Companions.named(main, spelled(ending));
+        names.put(ending, entry == null ? plain.getName() : entry + ending);
+      }
+    }
+    InputFile file = new InputFile(0, staging.uri(), main.getName(), 0, 0, Map.of());
+    Components components = new Components(file, entry != null, names);
+    ShapeIndex index;
+    try (OpenComponents open = new OpenComponents(storage, components)) {
+      index = ShapeIndex.read(components, open);
+      int records =
+          components.has(DBF)
+              ? DbfHeader.read(components, open.window(DBF)).records()
+              : index.records();
+      if (records != index.records()) {
+        return new Digest(records, 0);
+      }
+    }
+    int step = entry == null ? PROVED_RECORDS : Math.max(1, index.records());
+    return cluster
+        .runner()
+        .run(
+            (index.records() + step - 1) / step,
+            (own, split) -> digest(own, index, split * step, step),
+            Digest::plus)
+        .orElse(Digest.EMPTY);
+  }
+
+  private static Digest digest(Storage storage, ShapeIndex index, int from, int count)
+      throws IOException {
+    try (OpenComponents open = new OpenComponents(storage, index.components())) {
+      ShapeIndex.RecordCursor cursor = index.new RecordCursor(open);
+      Shape shape = new Shape();
+      CRC32C checksum = new CRC32C();
+      long rows = 0;
+      long hashes = 0;
+      for (int record = from; record < Math.min(index.records(), from + count); record++) {
+        cursor.moveTo(record);
+        if (shape.read(cursor.bytes(), cursor.start, cursor.length)) {
+          rows++;
+          hashes += shape.hash(checksum);
+        }
+      }
+      return new Digest(rows, hashes);
+    }
+  }
+}
