@@ -23,6 +23,11 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.woodstox</groupId>
+      <artifactId>woodstox-core</artifactId>
+      <version>7.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.owasp.encoder</groupId>
       <artifactId>encoder</artifactId>
       <version>1.3.1</version>
@@ -95,6 +100,15 @@
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- It must not become the parser of Spark and Hadoop, and validates no schemas here. -->
+                  <artifact>com.fasterxml.woodstox:woodstox-core</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                    <exclude>com/ctc/wstx/shaded/**</exclude>
+                    <exclude>com/ctc/wstx/msv/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <relocations>
                 <relocation>
@@ -104,6 +118,14 @@
                 <relocation>
                   <pattern>org.owasp.encoder</pattern>
                   <shadedPattern>io.zoneshift.shaded.encoder</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.ctc.wstx</pattern>
+                  <shadedPattern>io.zoneshift.shaded.wstx</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>io.zoneshift.shaded.stax2</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>
@@ -172,7 +194,7 @@
             <configuration>
               <!-- Not only the provided scope, since Spark needs its own copy of what we share with it. -->
               <includeScope>compile</includeScope>
-              <excludeGroupIds>io.zoneshift,ch.randelshofer,org.owasp,info.picocli,net.sf.geographiclib,org.apache.sis,org.opengis,org.hipparchus,org.locationtech,javax.measure</excludeGroupIds>
+              <excludeGroupIds>io.zoneshift,com.fasterxml.woodstox,org.codehaus.woodstox,ch.randelshofer,org.owasp,info.picocli,net.sf.geographiclib,org.apache.sis,org.opengis,org.hipparchus,org.locationtech,javax.measure</excludeGroupIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>

@@ -5,6 +5,7 @@ import io.zoneshift.jobs.format.OutputDriver;
 import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.format.Staging;
+import io.zoneshift.jobs.format.excel.ExcelDriver;
 import io.zoneshift.jobs.format.geojson.GeoJsonDriver;
 import io.zoneshift.jobs.format.parquet.ParquetDriver;
 import io.zoneshift.jobs.format.shapefile.ShapefileDriver;
@@ -37,12 +38,13 @@ import org.jspecify.annotations.Nullable;
 public final class Drivers {
   static final ParquetDriver PARQUET = new ParquetDriver();
   static final TextDriver TEXT = new TextDriver();
+  private static final ExcelDriver EXCEL = new ExcelDriver();
 
   /** A file is in the first that recognises it. */
-  private static final List<Driver> READ = List.of(PARQUET, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, new GeoJsonDriver(), new ShapelessDriver(), TEXT);
+  private static final List<Driver> READ = List.of(PARQUET, EXCEL, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, new GeoJsonDriver(), new ShapelessDriver(), TEXT);
 
   /** An output is in the first that claims its name. */
-  private static final List<OutputDriver> WRITTEN = List.of(TEXT, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, PARQUET);
+  private static final List<OutputDriver> WRITTEN = List.of(TEXT, EXCEL, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, PARQUET);
 
   /** What {@code --format} calls a tree of files, each in the format that it came in. */
   private static final String SAME = "same";

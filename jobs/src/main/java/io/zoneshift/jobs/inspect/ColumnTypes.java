@@ -1,5 +1,7 @@
 package io.zoneshift.jobs.inspect;
 
+import org.apache.spark.sql.types.StringType;
+
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.position.Notation;
@@ -42,6 +44,7 @@ final class ColumnTypes {
               .filter(cell -> !cell.isEmpty())
               .toList();
       if (!cells.isEmpty()
+          && excerpt.input().typeOf(i) instanceof StringType
           && !but.contains(name)
           && name.matches("[^,=()]+")
           && new Headers(names).find(name).isPresent()) {

@@ -103,7 +103,7 @@ public interface Layer {
   /** Refuses a CRS that a header contradicts. */
   default void requireIn(ReferenceSystem crs) {}
 
-  /** Whether its rows are lines of text, whose header had to be found. */
+  /** Whether its rows are lines of text or of a sheet, whose header had to be found. */
   default boolean isText() {
     return false;
   }
@@ -116,6 +116,14 @@ public interface Layer {
   /** The units that stand under a column's name. */
   default List<String> unitsOf(int column) {
     return List.of();
+  }
+
+  /**
+   * Whether it spells with a decimal comma the numbers that stand among a column's text; empty if it
+   * has none with decimals.
+   */
+  default Optional<Boolean> spellsNumbersWithComma(int column) {
+    return Optional.empty();
   }
 
   /** Says where a file seems cut off inside one of these columns. */

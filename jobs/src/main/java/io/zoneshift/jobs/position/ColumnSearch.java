@@ -1,5 +1,7 @@
 package io.zoneshift.jobs.position;
 
+import io.zoneshift.jobs.layer.Batch;
+
 import io.zoneshift.crs.CartesianCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.VerticalCrs;
@@ -92,7 +94,13 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
   /** Tells how a column of text writes its numbers. */
   public Notation notationOf(int column) throws IOException {
     return Notation.of(texts(List.of(column)), List.of(), text, false)
+        .filter(notation -> readsNumbersOf(column, notation))
         .orElseThrow(() -> markInDoubt(List.of(layer.names().get(column))));
+  }
+
+  /** A sheet's numbers must never be read by another mark than that in which they were spelled. */
+  private boolean readsNumbersOf(int column, Notation notation) {
+    return layer.spellsNumbersWithComma(column).orElse(notation.decimalComma()) == notation.decimalComma();
   }
 
   private static JobException markInDoubt(List<String> columns) {
@@ -297,6 +305,14 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
     if (notation.isEmpty()) {
       throw markInDoubt(shown);
     }
+    // An angle is read with either mark.
+    for (int column : columns.subList(angular ? 2 : 0, columns.size())) {
+      if (!readsNumbersOf(column, notation.get())) {
+        throw JobException.refused(
+            "The column '%s' has both numbers and text, whose decimal mark is in doubt. Add --decimal-mark comma or --decimal-mark point."
+                .formatted(layer.names().get(column)));
+      }
+    }
     boolean packed = notation.get().angles() == AngleFormat.PACKED;
     return new PointColumns(
         List.copyOf(columns),
@@ -310,7 +326,7 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
 
   /** Refuses angles that are plainly packed, unless a flag says how they are written. */
   public void requireNotPacked(List<Integer> pair) throws IOException {
-    if (text.angles() == null && Notation.signsOfPacking(texts(pair)) >= PACKED_BEYOND_DOUBT) {
+    if (text.angles() == null && Notation.signsOfPacking(typedIn(pair)) >= PACKED_BEYOND_DOUBT) {
       throw JobException.refused(
           "The angles in %s look packed as DD.MMSS: no minutes or seconds reach 60. Add --angles packed, or --angles decimal if they are decimal degrees."
               .formatted(pair.stream().map(layer.names()::get).toList()));
@@ -321,7 +337,20 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
   public boolean mayBePacked(PointColumns points) throws IOException {
     return points.notation().angular()
         && text.angles() == null
-        && Notation.signsOfPacking(texts(points.columns().subList(0, 2))) >= 2;
+        && Notation.signsOfPacking(typedIn(points.columns().subList(0, 2))) >= 2;
+  }
+
+  /** A sample of the cells that people may have typed: text, and a sheet's numbers too. */
+  private List<String> typedIn(List<Integer> columns) throws IOException {
+    if (!layer.isText()) {
+      return texts(columns);
+    }
+    Batch rows = layer.sample(cluster, columns, NOTATION_ROWS, SPOTS).rows();
+    return rows.columns().stream()
+        .flatMap(cells -> IntStream.range(0, rows.size()).mapToObj(cells::get))
+        .filter(Objects::nonNull)
+        .map(Object::toString)
+        .toList();
   }
 
   /** A sample of the cells of those among some columns that hold text. */

@@ -1,5 +1,7 @@
 package io.zoneshift.jobs.format.text;
 
+import io.zoneshift.jobs.heading.RowPattern;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,7 @@
 package io.zoneshift.jobs.format.text;
 
+import io.zoneshift.jobs.heading.Digits;
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;

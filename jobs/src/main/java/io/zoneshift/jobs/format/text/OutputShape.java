@@ -1,5 +1,8 @@
 package io.zoneshift.jobs.format.text;
 
+import io.zoneshift.jobs.heading.Captions;
+import io.zoneshift.jobs.heading.RowPattern;
+
 import io.zoneshift.crs.Metric;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.layer.TextOptions;
@@ -17,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * How a text output is written: as the input was, as far as the flags and the output's name allow.
  */
 record OutputShape(OutputPlan plan) {
-  private static final double FOOT = 0.3048;
-
   TextShape of(@Nullable TextShape source) {
     TextOptions options = plan.text();
     String name = plan.options().name().toLowerCase(Locale.ROOT);
@@ -63,18 +64,9 @@ record OutputShape(OutputPlan plan) {
     if (!sameUnit || !whole) {
       plan.positions().stream()
           .flatMap(position -> position.columns().stream().limit(2))
-          .forEach(column -> cells.set(column, unitOf(target)));
+          .forEach(column -> cells.set(column, Captions.unitOf(target)));
     }
     return List.of(dialect.join(cells));
-  }
-
-  private static String unitOf(Metric metric) {
-    if (metric.unit() == 1) {
-      return metric.angular() ? "deg" : "m";
-    }
-    return Math.abs(metric.unit() - FOOT) < 1e-4
-        ? "ft"
-        : Numbers.plain(metric.unit()) + (metric.angular() ? " deg" : " m");
   }
 
   /** A national format stays itself, unless the output is asked to be CSV. */
@@ -119,7 +111,7 @@ record OutputShape(OutputPlan plan) {
     if (source.title().stream().anyMatch(line -> !line.matches("(?i)[\\s,;|\\d]*|sep=."))) {
       plan.warnings()
           .accept(
-              "The title above the table is copied as it came. If it names the old CRS, correct it.");
+              Captions.TITLE_WARNING);
     }
     return source.title();
   }

@@ -1,5 +1,9 @@
 package io.zoneshift.jobs.format.text;
 
+import io.zoneshift.jobs.heading.Captions;
+import io.zoneshift.jobs.heading.RowPattern;
+import io.zoneshift.jobs.heading.TableHead.TrialLine;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.zoneshift.encoding.Decoding;
@@ -36,7 +40,7 @@ public final class Sniffer {
     this.reading = reading;
     this.dialect = dialect;
     this.gzipped = gzipped;
-    texts = reading.lines().stream().map(TrialReading.TrialLine::text).toList();
+    texts = reading.lines().stream().map(TrialLine::text).toList();
   }
 
   /** Its names are empty if it has no header and is in no known format. */
@@ -49,7 +53,7 @@ public final class Sniffer {
     String text = new String(head, charset);
     if (text.lastIndexOf('\0', BINARY_WITHIN) >= 0) {
       throw new UnreadableFileException(
-          "is neither text, Parquet nor GeoJSON. Save a spreadsheet as CSV, and unpack an archive."
+          "is neither text nor in another format that Zoneshift reads. Unpack an archive."
               + " For UTF-16 with no byte order mark add --encoding utf-16le or utf-16be");
     }
     boolean boundary = BoundaryHeader.isIn(text);
@@ -138,7 +142,7 @@ public final class Sniffer {
     OptionalInt header =
         !options.columns().isEmpty()
             ? OptionalInt.empty()
-            : chosen != null ? OptionalInt.of(chosen) : reading.header();
+            : chosen != null ? OptionalInt.of(chosen) : reading.head().header();
     if (header.isPresent()) {
       List<String> names = reading.lines().get(header.getAsInt()).cells();
       RowPattern pattern = reading.pattern(names, names.size());
@@ -156,10 +160,10 @@ public final class Sniffer {
     boolean cass = options.columns().isEmpty() && reading.isCass(dat);
     List<String> names = cass ? TextShape.CASS_COLUMNS : options.columns();
     RowPattern pattern =
-        reading.pattern(names, names.isEmpty() ? reading.fullestWidth() : names.size());
+        reading.pattern(names, names.isEmpty() ? reading.head().fullestWidth() : names.size());
     return headerless(
         cass ? TextShape.Kind.CASS : TextShape.Kind.CSV,
-        chosen != null ? chosen : reading.titleOfHeaderless(pattern),
+        chosen != null ? chosen : reading.head().titleOfHeaderless(pattern, reading.delimiter() == Dialect.BLANKS),
         names,
         pattern);
   }

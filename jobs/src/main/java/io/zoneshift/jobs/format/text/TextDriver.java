@@ -1,5 +1,8 @@
 package io.zoneshift.jobs.format.text;
 
+import io.zoneshift.jobs.heading.Captions;
+import io.zoneshift.jobs.format.CoordinateDigits;
+
 import io.zoneshift.jobs.format.CoordinateForm;
 import io.zoneshift.jobs.format.Delivery;
 import io.zoneshift.jobs.format.OutputColumns;
@@ -60,7 +63,7 @@ public final class TextDriver implements OutputDriver {
                     first.names()));
       }
     }
-    filled.stream().flatMap(index -> footerWarning(index).stream()).forEach(delivery.warnings());
+    filled.stream().filter(index -> !index.shape().footer().isEmpty()).map(index -> Captions.footerWarning(index.shape().footer(), index.file().shown())).forEach(delivery.warnings());
     // Unnamed columns can be shown, and no more.
     List<String> header =
         first.names().isEmpty()
@@ -76,23 +79,6 @@ public final class TextDriver implements OutputDriver {
             DataTypes.StringType),
         delivery.tileColumns().stream().filter(header::contains).toList(),
         all.stream().mapToLong(TextIndex::blankLines).sum());
-  }
-
-  private static Optional<String> footerWarning(TextIndex index) {
-    List<String> lines = index.shape().footer();
-    return lines.stream()
-        .findFirst()
-        .map(
-            first ->
-                "'%s' is taken for a footer of %s, not a row%s."
-                    .formatted(
-                        first.replaceAll("\\p{Cntrl}", " ").strip(),
-                        index.file().shown(),
-                        lines.size() == 1
-                            ? ""
-                            : ", with the "
-                                + Words.counted(lines.size() - 1L, "line")
-                                + " after it"));
   }
 
   @Override

@@ -1,5 +1,8 @@
 package io.zoneshift.jobs.format.text;
 
+import io.zoneshift.jobs.heading.Captions;
+import io.zoneshift.jobs.heading.RowPattern;
+
 import io.zoneshift.encoding.Decoding;
 import io.zoneshift.jobs.storage.Gzip;
 import java.io.IOException;
@@ -96,9 +99,12 @@ record TextShape(
     List<List<String>> known = new ArrayList<>(sample);
     last.forEach(line -> known.add(line.cells()));
     while (start > 0
+        && last.get(start - 1).text().lines().count() <= 1
         && Captions.isFooter(
-            last.get(start - 1),
-            this,
+            last.get(start - 1).cells(),
+            last.get(start - 1).hasLineEnd(),
+            dialect.delimiter() == Dialect.BLANKS,
+            pattern,
             known.subList(0, sample.size() + start - 1),
             rows + start - 1)) {
       start--;

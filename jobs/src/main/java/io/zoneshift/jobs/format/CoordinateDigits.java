@@ -1,8 +1,5 @@
-package io.zoneshift.jobs.format.text;
+package io.zoneshift.jobs.format;
 
-import io.zoneshift.jobs.format.CoordinateForm;
-import io.zoneshift.jobs.format.OutputOptions;
-import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.Doubles;
 import io.zoneshift.jobs.layer.Texts;
@@ -25,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param least how many decimals it has at least
  * @param followsSource whether it has as many as its source cell, if that has more
  */
-record CoordinateDigits(
+public record CoordinateDigits(
     Notation notation, @Nullable AngleFormat sexagesimal, int least, boolean followsSource)
     implements CoordinateForm {
   private static final int USUAL_BYTES = 16;
@@ -34,7 +31,7 @@ record CoordinateDigits(
   private static final int DEGREE_DECIMALS = 11;
   private static final int SECOND_DECIMALS = 7;
 
-  static CoordinateDigits of(OutputPlan plan, PointColumns points, int axis) {
+  public static CoordinateDigits of(OutputPlan plan, PointColumns points, int axis) {
     boolean angle = plan.isAngle(axis);
     AngleFormat asked = plan.text().angles();
     AngleFormat sexagesimal = angle && asked != AngleFormat.DECIMAL ? asked : null;

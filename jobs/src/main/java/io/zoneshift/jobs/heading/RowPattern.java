@@ -1,4 +1,4 @@
-package io.zoneshift.jobs.format.text;
+package io.zoneshift.jobs.heading;
 
 import java.io.Serializable;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param endsInRemark whether blanks divide the cells, and the last is free text
  * @param coordinates the columns that seem to hold them
  */
-record RowPattern(int width, boolean endsInRemark, List<Coordinate> coordinates)
+public record RowPattern(int width, boolean endsInRemark, List<Coordinate> coordinates)
     implements Serializable {
   /** That of an output, whose columns come with its rows. */
   public static RowPattern ofOutput(boolean endsInRemark) {
@@ -19,34 +19,34 @@ record RowPattern(int width, boolean endsInRemark, List<Coordinate> coordinates)
   }
 
   /** A column of coordinates, with their usual length; none for a geometry. */
-  record Coordinate(int column, @Nullable Digits usual) implements Serializable {
-    @Nullable String in(List<? extends @Nullable String> cells) {
+  public record Coordinate(int column, @Nullable Digits usual) implements Serializable {
+    public @Nullable String in(List<? extends @Nullable String> cells) {
       return column < cells.size() ? cells.get(column) : null;
     }
 
-    boolean isIn(List<? extends @Nullable String> cells) {
+    public boolean isIn(List<? extends @Nullable String> cells) {
       String cell = in(cells);
       return usual == null
-          ? cell != null && TrialReading.isGeometry(cell)
+          ? cell != null && TableHead.isGeometry(cell)
           : Digits.of(cell).filter(own -> own.resembles(usual)).isPresent();
     }
 
-    boolean isEmptyIn(List<? extends @Nullable String> cells) {
+    public boolean isEmptyIn(List<? extends @Nullable String> cells) {
       return isBlank(in(cells));
     }
   }
 
-  static boolean isBlank(@Nullable String cell) {
+  public static boolean isBlank(@Nullable String cell) {
     return cell == null || cell.isBlank();
   }
 
   /** Whether each coordinate is in its column. */
-  boolean holdsPoint(List<? extends @Nullable String> cells) {
+  public boolean holdsPoint(List<? extends @Nullable String> cells) {
     return !coordinates.isEmpty() && coordinates.stream().allMatch(own -> own.isIn(cells));
   }
 
   /** Whether the cells reach as far as the coordinates, or are a whole row. */
-  boolean isReachedBy(List<? extends @Nullable String> cells) {
+  public boolean isReachedBy(List<? extends @Nullable String> cells) {
     return cells.size() >= width
         || (!coordinates.isEmpty()
             && coordinates.stream().allMatch(own -> own.column() < cells.size()));
@@ -56,7 +56,7 @@ record RowPattern(int width, boolean endsInRemark, List<Coordinate> coordinates)
    * Whether cells of another number than the width are a row that leaves out its last fields, or
    * adds empty ones. Had it lost or gained a cell earlier, its coordinates would be out of place.
    */
-  boolean admits(List<@Nullable String> cells) {
+  public boolean admits(List<@Nullable String> cells) {
     return cells.stream().skip(width).allMatch(RowPattern::isBlank)
         && (holdsPoint(cells)
             || (!coordinates.isEmpty()

@@ -1,4 +1,4 @@
-package io.zoneshift.jobs.format.text;
+package io.zoneshift.jobs.heading;
 
 import io.zoneshift.jobs.position.Notation;
 import java.io.Serializable;
@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param whole the digits of its whole part
  * @param fine all its other digits: decimals, or minutes and seconds
  */
-record Digits(int whole, int fine) implements Serializable {
+public record Digits(int whole, int fine) implements Serializable {
   private static final int MOST_DIGITS_OF_DEGREES = 3;
   private static final int FINE_DEGREES = 4;
 
   /** Empty if the cell is no number. */
-  static Optional<Digits> of(@Nullable String cell) {
+  public static Optional<Digits> of(@Nullable String cell) {
     double value = Notation.anyValue(cell);
     if (cell == null || Double.isNaN(value)) {
       return Optional.empty();
@@ -28,7 +28,7 @@ record Digits(int whole, int fine) implements Serializable {
   }
 
   /** The lengths that so great a share of the numbers fall short of; empty if there are none. */
-  static Optional<Digits> quantile(List<String> cells, double share) {
+  public static Optional<Digits> quantile(List<String> cells, double share) {
     List<Digits> all = cells.stream().flatMap(cell -> of(cell).stream()).toList();
     int rank = (int) (share * all.size());
     return all.isEmpty()
@@ -40,12 +40,12 @@ record Digits(int whole, int fine) implements Serializable {
   }
 
   /** Whether it is longer than counts, years and heights are. */
-  boolean isLong() {
+  public boolean isLong() {
     return whole >= 5 || fine >= FINE_DEGREES;
   }
 
   /** Whether it could be a coordinate among those of the usual length, as a height could not. */
-  boolean resembles(Digits usual) {
+  public boolean resembles(Digits usual) {
     boolean amongFineDegrees = usual.whole <= MOST_DIGITS_OF_DEGREES && usual.fine > FINE_DEGREES;
     return whole >= usual.whole - 2 && (!amongFineDegrees || fine >= FINE_DEGREES);
   }

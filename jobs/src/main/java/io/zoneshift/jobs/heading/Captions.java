@@ -1,4 +1,8 @@
-package io.zoneshift.jobs.format.text;
+package io.zoneshift.jobs.heading;
+
+import io.zoneshift.crs.Metric;
+import io.zoneshift.text.Numbers;
+import io.zoneshift.jobs.message.Words;
 
 import io.zoneshift.jobs.position.Notation;
 import io.zoneshift.text.FullWidth;
@@ -9,7 +13,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the lines around a table's rows, such as units and totals, from points, good or bad. */
-final class Captions {
+public final class Captions {
+  public static final String TITLE_WARNING = "The title above the table is copied as it came. If it names the old CRS, correct it.";
+
   private static final String FLAGS = "(?iU)";
   private static final Pattern UNIT =
       Pattern.compile(
@@ -34,12 +40,23 @@ final class Captions {
   private static final Pattern COUNT = Pattern.compile("\\d{1,9}");
   private static final Pattern POINT_NAME = Pattern.compile("\\p{L}{1,4}[-_.]?\\d+\\p{L}?");
   private static final double SUM_TOLERANCE = 0.02;
+  private static final double FOOT = 0.3048;
 
   private Captions() {}
 
   /** Whether a cell holds a unit of length or angle alone. */
   public static boolean isUnit(@Nullable String cell) {
     return cell != null && UNIT.matcher(FullWidth.narrow(cell).strip()).matches();
+  }
+
+  /** What a row of units says of coordinates. */
+  public static String unitOf(Metric metric) {
+    if (metric.unit() == 1) {
+      return metric.angular() ? "deg" : "m";
+    }
+    return Math.abs(metric.unit() - FOOT) < 1e-4
+        ? "ft"
+        : Numbers.plain(metric.unit()) + (metric.angular() ? " deg" : " m");
   }
 
   /** Whether a line under a header is its units, or underlines it. */
@@ -61,29 +78,26 @@ final class Captions {
   }
 
   /** Whether a line at the top of a file with no header is no row. */
-  static boolean isTitle(List<String> cells, RowPattern pattern, char delimiter) {
+  static boolean isTitle(List<String> cells, RowPattern pattern, boolean byBlanks) {
     String words = words(cells);
     return words.isEmpty()
         || (cells.size() == 1 && count(words).isPresent())
         || (holdsNoCoordinate(cells, pattern)
             && (isCaption(cells)
                 || (cells.size() == 1 && !POINT_NAME.matcher(words).matches())
-                || (delimiter == Dialect.BLANKS && isPhrase(cells))));
+                || (byBlanks && isPhrase(cells))));
   }
 
   /**
    * Whether a line at the end of a file is no row.
    *
+   * @param ended whether the line is known to be whole
+   * @param byBlanks whether blanks divide the cells
    * @param sample of the file's rows, of which there are so many
    */
-  static boolean isFooter(
-      RowScanner.Line line, TextShape shape, List<List<String>> sample, long rows) {
-    List<String> cells = line.cells();
-    RowPattern pattern = shape.pattern();
-    if (line.text().lines().count() > 1) {
-      return false;
-    }
-    boolean mayBeCut = !line.hasLineEnd() && numbersInPlace(cells, pattern) > 0;
+  public static boolean isFooter(
+      List<String> cells, boolean ended, boolean byBlanks, RowPattern pattern, List<List<String>> sample, long rows) {
+    boolean mayBeCut = !ended && numbersInPlace(cells, pattern) > 0;
     if (mayBeCut || !holdsNoCoordinate(cells, pattern)) {
       boolean holdsCount =
           cells.stream()
@@ -97,10 +111,17 @@ final class Captions {
     }
     // Words alone could be the name of a point that was cut off, or that has words for coordinates.
     boolean namesDiffer =
-        shape.dialect().delimiter() == Dialect.BLANKS
+        byBlanks
             ? sample.stream().allMatch(row -> row.get(0).chars().anyMatch(Character::isDigit))
             : cells.size() == 1;
-    return isCaption(cells) || (line.hasLineEnd() && namesDiffer && isPhrase(cells));
+    return isCaption(cells) || (ended && namesDiffer && isPhrase(cells));
+  }
+
+  /** Quotes the first of a footer's lines. */
+  public static String footerWarning(List<String> lines, String file) {
+    return "'%s' is taken for a footer of %s, not a row%s."
+        .formatted(lines.get(0).replaceAll("\\p{Cntrl}", " ").strip(), file,
+            lines.size() == 1 ? "" : ", with the " + Words.counted(lines.size() - 1L, "line") + " after it");
   }
 
   private static boolean isCaption(List<String> cells) {
@@ -152,7 +173,7 @@ final class Captions {
   }
 
   /** How many cells are numbers as long as coordinates. */
-  static long longNumbers(List<? extends @Nullable String> cells) {
+  public static long longNumbers(List<? extends @Nullable String> cells) {
     return cells.stream()
         .filter(cell -> Digits.of(cell).filter(Digits::isLong).isPresent())
         .count();

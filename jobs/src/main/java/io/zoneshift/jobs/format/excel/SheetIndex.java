@@ -1,0 +1,130 @@
+package io.zoneshift.jobs.format.excel;
+
+import java.util.ArrayList;
+import io.zoneshift.jobs.heading.Captions;
+import java.util.function.Consumer;
+import java.io.IOException;
+import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.layer.Layer;
+import java.util.List;
+import java.util.Map;
+import io.zoneshift.jobs.layer.RowSample;
+import java.io.Serializable;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import io.zoneshift.jobs.layer.TextOptions;
+import java.util.TreeMap;
+
+import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
+
+/**
+ * What one pass over a sheet finds.
+ *
+ * @param contents of each column that has a name or a value, by its place in the sheet
+ * @param lastRow the table's last
+ * @param lastColumn the last that holds anything, in the table or outside it
+ * @param footer the words of each row after the table
+ */
+record SheetIndex(InputFile file, String sheet, SheetHeading heading, SortedMap<Integer, ColumnContent> contents,
+    List<Map<Integer, SheetValue>> sample, long rows, int lastRow, int lastColumn, List<String> footer) implements Serializable {
+  private static final int MOST_FOOTER_ROWS = 50;
+
+  static SheetIndex scan(Workbook book, InputFile file, String sheet, TextOptions options, double share) throws IOException {
+    SheetHeading heading = SheetHeading.of(book, sheet, options);
+    SortedMap<Integer, ColumnContent> contents = new TreeMap<>();
+    heading.names().keySet().forEach(column -> contents.put(column, new ColumnContent()));
+    RowSample<Map<Integer, SheetValue>> sample = new RowSample<>(share, heading.columns().size());
+    int[] lastRow = {heading.lastRow()};
+    Consumer<StoredRow> take =
+        row -> {
+          row.values().forEach((column, value) -> contents.computeIfAbsent(column, own -> new ColumnContent()).add(value));
+          sample.offer(row::values);
+          lastRow[0] = row.number();
+        };
+    List<StoredRow> last = new ArrayList<>();
+    int lastColumn = 0;
+    try (SheetReader reader = new SheetReader(book, sheet)) {
+      for (StoredRow row; (row = reader.nextFilled()) != null; ) {
+        lastColumn = Math.max(lastColumn, row.values().lastKey());
+        if (row.number() > heading.lastRow()) {
+          last.add(row);
+        }
+        if (last.size() > MOST_FOOTER_ROWS) {
+          take.accept(last.remove(0));
+        }
+      }
+      reader.xml.finish();
+    }
+    int body = footerStart(heading, last, sample);
+    last.subList(0, body).forEach(take);
+    if (contents.size() > Layer.MOST_COLUMNS) {
+      throw book.zip.refusal("has more than " + Layer.MOST_COLUMNS + " columns in the sheet '" + sheet + "'");
+    }
+    List<String> footer =
+        last.subList(body, last.size()).stream()
+            .map(row -> StringUtils.normalizeSpace(String.join(" ", SheetHeading.cellsOf(row, List.copyOf(row.values().keySet())))))
+            .toList();
+    return new SheetIndex(file, sheet, heading, contents, sample.rows(), sample.offered(), lastRow[0], lastColumn, footer);
+  }
+
+  /** Takes the sheet's last rows, and a sample of those before them. */
+  private static int footerStart(SheetHeading heading, List<StoredRow> last, RowSample<Map<Integer, SheetValue>> sample) {
+    List<Integer> columns = heading.columns();
+    List<List<String>> known =
+        Stream.concat(sample.rows().stream(), last.stream().map(StoredRow::values)).map(row -> SheetHeading.cellsOf(row, columns)).toList();
+    // A name alone may be a point with no coordinates, unless an empty row sets it apart.
+    int apart = last.size() - 1;
+    while (apart > 0 && last.get(apart).number() == last.get(apart - 1).number() + 1) {
+      apart--;
+    }
+    int start = last.size();
+    while (start > 0 && !heading.coordinates().isEmpty()) {
+      StoredRow row = last.get(start - 1);
+      List<String> cells = apart > 0 && start > apart ? SheetHeading.aloneOrIn(row, columns) : SheetHeading.cellsOf(row, columns);
+      if (!Captions.isFooter(cells, true, false, heading.pattern(), known.subList(0, known.size() - last.size() + start - 1), sample.offered() + start - 1)) {
+        break;
+      }
+      start--;
+    }
+    return start;
+  }
+
+  /**
+   * The names of the table's columns by their places: those of the header, or else the given ones,
+   * which may count empty columns. Empty if neither names them.
+   */
+  SortedMap<Integer, String> names(List<String> given) {
+    SortedMap<Integer, String> names = new TreeMap<>();
+    if (heading.headerRow() > 0) {
+      contents.keySet().forEach(column -> names.put(column, heading.names().getOrDefault(column, "")));
+    } else if (given.size() == contents.size()) {
+      contents.keySet().forEach(column -> names.put(column, given.get(names.size())));
+    } else if (!contents.isEmpty() && given.size() > contents.lastKey() - contents.firstKey()) {
+      int first = given.size() == contents.lastKey() ? 1 : contents.firstKey();
+      given.forEach(name -> names.put(first + names.size(), name));
+    }
+    return names;
+  }
+
+  ColumnContent contentOf(int column) {
+    return contents.getOrDefault(column, new ColumnContent());
+  }
+
+  String shown() {
+    return file.shown() + " sheet '" + sheet + "'";
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (!footer.isEmpty()) {
+      warnings.add(Captions.footerWarning(footer, shown()));
+    }
+    contents.keySet().stream()
+        .filter(column -> contentOf(column).has(CellKind.UNCOMPUTED))
+        .findFirst()
+        .map(column -> "Column %s of %s has formulas that were saved without their results, and are read as text. To read their values, open the file in a spreadsheet and save it.".formatted(CellAddress.lettersOf(column), shown()))
+        .ifPresent(warnings::add);
+    return warnings;
+  }
+}

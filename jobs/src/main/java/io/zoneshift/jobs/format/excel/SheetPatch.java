@@ -1,0 +1,209 @@
+package io.zoneshift.jobs.format.excel;
+
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import io.zoneshift.jobs.message.JobException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import io.zoneshift.jobs.message.Words;
+import static java.util.Objects.requireNonNull;
+
+import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
+import io.zoneshift.jobs.format.excel.StagedRows.StagedRow;
+
+/** Copies one sheet, with the staged values in the place of the cells that differ from them. */
+final class SheetPatch {
+  private final WorkbookCopy copy;
+  private final SheetTable table;
+  private final List<StagedColumn> columns;
+  private final Workbook book;
+  private final List<Function<Object, SheetValue>> forms;
+  private final SharedFormulas shared = new SharedFormulas();
+  private final Map<CellFormat, Map<Integer, Boolean>> showsEnough = new HashMap<>();
+  private long emptiedRows;
+  private long replacedFormulas;
+  private boolean keptFormulas;
+
+  SheetPatch(WorkbookCopy copy, Workbook book) {
+    this.copy = copy;
+    this.book = book;
+    table = copy.table();
+    columns = copy.columns();
+    forms = table.columns().stream().map(column -> SheetValue.from(column.type())).toList();
+  }
+
+  void write(StagedRows rows, XmlWriter out) throws IOException {
+    try (SheetReader reader = new SheetReader(book, table.sheet())) {
+      XmlNode sheet = reader.root;
+      sheet.children.addAll(reader.opening);
+      makeRoom(sheet);
+      out.open(sheet);
+      out.open(reader.data);
+      StagedRow staged = rows.next();
+      for (StoredRow row; (row = reader.next()) != null; ) {
+        if (staged != null && staged.place() == row.number()) {
+          convert(row, staged.values());
+          staged = rows.next();
+        } else if (table.holds(row)) {
+          emptiedRows++;
+          for (int column : row.cells().keySet()) {
+            clear(row, column);
+          }
+        } else {
+          relabel(row);
+        }
+        out.write(finished(row));
+      }
+      out.end();
+      for (XmlNode tag; (tag = reader.xml.nextTag()) != null; ) {
+        // A sheet may have a link or a merged range in every row.
+        out.open(tag);
+        for (XmlNode item; (item = reader.xml.nextTag()) != null; ) {
+          out.write(reader.xml.fill(item));
+        }
+        out.end();
+      }
+      reader.xml.finish();
+      out.finish();
+    }
+  }
+
+  private void makeRoom(XmlNode sheet) {
+    for (int i = 0; i < columns.size(); i++) {
+      StagedColumn column = columns.get(i);
+      if (copy.isAdded(i) || (column.isCoordinate() && copy.numeric().contains(i))) {
+        ColumnWidths.widen(sheet, copy.placeOf(i), copy.isAdded(i) ? Math.max(column.width(), column.name().length()) : column.width());
+      }
+    }
+    if (columns.size() > table.columns().size()) {
+      for (XmlNode extent : sheet.child("dimension").stream().toList()) {
+        List<CellAddress> corners = CellAddress.corners(extent.get("ref"));
+        if (!corners.isEmpty()) {
+          extent.with("ref", corners.get(0) + ":" + new CellAddress(Math.max(corners.get(1).column(), copy.placeOf(columns.size() - 1)), corners.get(1).row()));
+        }
+      }
+    }
+  }
+
+  /** Changes the header or the units, if the row is one of those. */
+  private void relabel(StoredRow row) {
+    SheetHeading heading = table.heading();
+    for (int i = 0; (row.number() == heading.headerRow() || row.number() == heading.unitsRow()) && i < columns.size(); i++) {
+      String label =
+          row.number() == heading.headerRow()
+              ? copy.isRenamed(i) ? columns.get(i).name() : null
+              : copy.isAdded(i)
+                  ? sourceOf(i).map(source -> heading.units().get(source.number())).orElse(null)
+                  : copy.levelColumns().contains(i) ? copy.unit() : null;
+      if (label != null) {
+        new SheetValue(CellKind.TEXT, label).store(cellFor(row, i), book.from1904);
+      }
+    }
+  }
+
+  private Optional<SheetColumn> sourceOf(int column) {
+    int source = columns.get(column).source();
+    return source < 0 || copy.isAdded(source) ? Optional.empty() : Optional.of(table.columns().get(source));
+  }
+
+  private void convert(StoredRow row, List<@Nullable SheetValue> values) throws IOException {
+    // From the last column back, so that a source is copied before it is replaced.
+    for (int i = columns.size() - 1; i >= 0; i--) {
+      StagedColumn column = columns.get(i);
+      SheetValue value = values.get(i);
+      SheetColumn source = sourceOf(i).orElse(null);
+      SheetValue old = source == null ? null : row.values().get(source.number());
+      Object read = source == null ? null : source.in(row.values());
+      boolean same = !column.isConverted() && Objects.equals(value, read == null ? null : forms.get(column.source()).apply(read));
+      if ((same && !copy.isAdded(i)) || (value == null && old == null)) {
+        continue;
+      }
+      XmlNode cell = cellFor(row, i);
+      if (value == null) {
+        continue;
+      }
+      boolean number = old == null ? copy.numeric().contains(column.source()) : old.isStoredAsNumber();
+      SheetValue stored = number ? value.asNumber() : value;
+      stored.store(cell, book.from1904);
+      if (column.isCoordinate() && stored.kind() == CellKind.NUMBER) {
+        showDecimals(cell, i);
+      }
+    }
+  }
+
+  private void showDecimals(XmlNode cell, int column) throws IOException {
+    int decimals = columns.get(column).decimals();
+    boolean otherUnit = copy.unit() != null && copy.levelColumns().contains(column);
+    CellFormat format = book.styles().formatOf(cell);
+    if ((otherUnit && format.worded()) || !showsEnough.computeIfAbsent(format, own -> new HashMap<>()).computeIfAbsent(decimals, format::showsDecimals)) {
+      book.styles().format(cell, CellFormat.codeOf(decimals));
+    }
+  }
+
+  /** The emptied cell of an output's column. An added one has its source's style. */
+  private XmlNode cellFor(StoredRow row, int column) {
+    int place = copy.placeOf(column);
+    XmlNode cell = row.cells().computeIfAbsent(place, own -> row.node().create("c").with("r", new CellAddress(place, row.number())));
+    replacedFormulas += columns.get(column).isConverted() && cell.child("f").isPresent() ? 1 : 0;
+    if (copy.isAdded(column)) {
+      sourceOf(column).map(source -> row.cells().get(source.number())).map(model -> model.attributes.get("s")).ifPresent(style -> cell.with("s", style));
+    }
+    return clear(row, place);
+  }
+
+  private XmlNode clear(StoredRow row, int place) {
+    XmlNode cell = requireNonNull(row.cells().get(place));
+    cell.child("f").ifPresent(formula -> shared.drop(formula, new CellAddress(place, row.number())));
+    return SheetValue.emptied(cell);
+  }
+
+  /** The row's element, with its cells in order and each in a stated place. */
+  private XmlNode finished(StoredRow row) {
+    row.cells().forEach((column, cell) -> {
+      CellAddress place = new CellAddress(column, row.number());
+      if (cell.get("r").isEmpty()) {
+        cell.with("r", place);
+      }
+      cell.child("f").ifPresent(formula -> keep(formula, place));
+    });
+    XmlNode node = row.node().with("r", row.number());
+    node.attributes.remove("spans");
+    node.children.removeIf(child -> child.is("c"));
+    node.children.addAll(0, row.cells().values());
+    return node;
+  }
+
+  private void keep(XmlNode formula, CellAddress place) {
+    keptFormulas = true;
+    shared.mend(formula, place);
+    List<CellAddress> filled = formula.get("t").matches("array|dataTable") ? CellAddress.corners(formula.get("ref")) : List.of();
+    if (!filled.isEmpty()
+        && filled.get(0).row() <= table.lastRow()
+        && filled.get(1).row() > table.heading().lastRow()
+        && IntStream.range(0, columns.size()).filter(i -> columns.get(i).isConverted()).map(copy::placeOf).anyMatch(column -> column >= filled.get(0).column() && column <= filled.get(1).column())) {
+      throw JobException.refused(
+          "The array formula in %s of the sheet '%s' fills cells with coordinates, and would put the old ones back. Paste its results as values, or write another format.".formatted(place, table.sheet()));
+    }
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    String sheet = "In the sheet '" + table.sheet() + "', ";
+    if (replacedFormulas > 0) {
+      notes.add(sheet + "converted values took the place of " + Words.counted(replacedFormulas, "formula") + ".");
+    }
+    if (emptiedRows > 0) {
+      notes.add(sheet + "each rejected row is left empty, so that references to the others hold.");
+    }
+    if (keptFormulas) {
+      notes.add(sheet + "formulas keep their old results until a spreadsheet computes them, as Excel does on opening.");
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,156 @@
+package io.zoneshift.jobs.format.excel;
+
+import java.io.Closeable;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.zoneshift.text.Numbers;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+import io.zoneshift.jobs.storage.Storage;
+import io.zoneshift.jobs.layer.Texts;
+
+import org.apache.commons.lang3.math.NumberUtils;
+import io.zoneshift.jobs.format.excel.WorkbookZip.PartLink;
+
+/** An open workbook: its sheets, and all that gives their cells a meaning. */
+final class Workbook implements Closeable {
+  private static final long MOST_STRING_BYTES = 256L << 20;
+
+  final WorkbookZip zip;
+  final String mainPart;
+  final XmlNode main;
+  private final List<PartLink> links;
+  private final Map<String, String> sheets = new LinkedHashMap<>();
+  final boolean from1904;
+  private @Nullable Texts strings;
+  private int stringCount;
+  private @Nullable Styles styles;
+
+  private Workbook(WorkbookZip zip) throws IOException {
+    this.zip = zip;
+    if (zip.find("content.xml").isPresent()) {
+      throw zip.refusal("is an OpenDocument spreadsheet (.ods). Save it as .xlsx or CSV");
+    }
+    mainPart = target(zip.linksOf(""), "officeDocument").orElseThrow(() -> zip.damaged("it holds no workbook"));
+    if (mainPart.endsWith(".bin")) {
+      throw zip.refusal("is a binary workbook (.xlsb). Save it as .xlsx or CSV");
+    }
+    main = XmlReader.tree(zip, mainPart);
+    links = zip.linksOf(mainPart);
+    from1904 = main.child("workbookPr").filter(own -> own.get("date1904").matches("1|true")).isPresent();
+    Map<String, PartLink> byId = new HashMap<>();
+    links.forEach(link -> byId.put(link.id(), link));
+    for (XmlNode sheet : main.listed("sheets")) {
+      PartLink link =
+          sheet.attributes.keySet().stream()
+              .filter(name -> XmlNode.isNamed(name, "id"))
+              .findFirst()
+              .map(name -> byId.get(sheet.get(name)))
+              .orElseThrow(() -> zip.damaged("it lacks the sheet '" + sheet.get("name") + "'"));
+      // A chart may be a sheet too.
+      if (link.kind().equals("worksheet") && sheets.put(CellStrings.unescaped(sheet.get("name")), link.target()) != null) {
+        throw zip.damaged("two sheets are named '" + sheet.get("name") + "'");
+      }
+    }
+  }
+
+  static Workbook open(Storage storage, Path path) throws IOException {
+    WorkbookZip zip = new WorkbookZip(storage, path);
+    try {
+      return new Workbook(zip);
+    } catch (IOException | RuntimeException e) {
+      zip.close();
+      throw e;
+    }
+  }
+
+  private static Optional<String> target(List<PartLink> links, String kind) {
+    return links.stream().filter(link -> link.kind().equals(kind)).map(PartLink::target).findFirst();
+  }
+
+  /** The part of a kind, such as styles. */
+  Optional<String> partOf(String kind) {
+    return target(links, kind).flatMap(zip::find);
+  }
+
+  List<String> sheetNames() {
+    return List.copyOf(sheets.keySet());
+  }
+
+  String partOfSheet(String name) {
+    return Optional.ofNullable(sheets.get(name)).orElseThrow(() -> zip.damaged("it lacks the sheet '" + name + "'"));
+  }
+
+  Styles styles() throws IOException {
+    if (styles == null) {
+      Optional<String> part = partOf("styles");
+      styles = new Styles(part.isEmpty() ? new XmlNode("styleSheet") : XmlReader.tree(zip, part.get()));
+    }
+    return styles;
+  }
+
+  /** Null for an empty cell. */
+  @Nullable SheetValue valueOf(XmlNode cell) throws IOException {
+    String type = cell.get("t");
+    String stored = cell.child("v").map(value -> value.text).orElse("");
+    Optional<XmlNode> inline = cell.child("is");
+    if (inline.isPresent() || type.equals("str") || type.equals("inlineStr")) {
+      return text(inline.map(CellStrings::of).orElseGet(() -> CellStrings.unescaped(stored)));
+    }
+    if (stored.isBlank()) {
+      return cell.child("f").map(formula -> new SheetValue(CellKind.UNCOMPUTED, "=" + formula.text)).orElse(null);
+    }
+    return switch (type) {
+      case "s" -> text(sharedString(NumberUtils.toInt(stored.strip(), -1)));
+      case "b" -> new SheetValue(CellKind.BOOLEAN, "" + stored.strip().matches("(?i)1|true"));
+      case "d" -> SheetDates.ofIso(stored.strip());
+      case "e" -> text(stored);
+      default -> number(stored, styles().formatOf(cell));
+    };
+  }
+
+  private static @Nullable SheetValue text(String text) {
+    return text.isEmpty() ? null : new SheetValue(CellKind.TEXT, text);
+  }
+
+  private SheetValue number(String stored, CellFormat format) {
+    double number = Numbers.parse(stored);
+    return Double.isFinite(number) ? format.read(number, from1904) : new SheetValue(CellKind.TEXT, stored);
+  }
+
+  private String sharedString(int index) throws IOException {
+    if (strings == null) {
+      strings = readStrings();
+    }
+    if (index < 0 || index >= stringCount) {
+      throw zip.damaged("a cell refers to a text that it lacks");
+    }
+    return String.valueOf(strings.get(index));
+  }
+
+  private Texts readStrings() throws IOException {
+    String part = partOf("sharedStrings").orElseThrow(() -> zip.damaged("it lacks its texts"));
+    if (zip.sizeOf(part) > MOST_STRING_BYTES) {
+      throw zip.refusal("has over 256 MB of text. Save the table as CSV");
+    }
+    Texts.Appender all = new Texts.Appender(1, 1);
+    try (XmlReader xml = new XmlReader(zip, part)) {
+      xml.root();
+      for (XmlNode item; (item = xml.nextTag()) != null; ) {
+        all.add(CellStrings.of(xml.fill(item)));
+      }
+      xml.finish();
+    }
+    stringCount = all.size();
+    return all.column(0, 1);
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
+  }
+}

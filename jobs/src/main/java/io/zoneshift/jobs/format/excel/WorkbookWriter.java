@@ -1,0 +1,40 @@
+package io.zoneshift.jobs.format.excel;
+
+import java.io.IOException;
+import io.zoneshift.jobs.message.JobException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+import java.io.Serializable;
+import io.zoneshift.jobs.storage.Storage;
+
+import java.util.zip.ZipOutputStream;
+import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
+
+/** Makes a workbook that holds the staged rows of one layer. */
+interface WorkbookWriter extends Serializable {
+  /**
+   * Gives notes for the summary.
+   *
+   * @param earlier the output as the layers before this one left it
+   */
+  List<String> write(Storage storage, Optional<Path> earlier, StagedRows rows, ZipOutputStream out) throws IOException;
+
+  /** The name of the layer's sheet in the finished workbook. */
+  String sheetIn(Workbook book);
+
+  /** Whether a row of that sheet is one of the layer's. */
+  boolean holds(StoredRow row);
+
+  /** The place in the sheet of an output's column. */
+  int placeOf(int column);
+
+  /** Excel opens no file whose ending belies its macros. */
+  static void requireEnding(String output, boolean macros) {
+    JobException.requireUsage(
+        !output.matches(macros ? "(?is).*\\.xlsx" : "(?is).*\\.xlsm"),
+        macros
+            ? "The input is a workbook with macros, which are kept. End --output in .xlsm."
+            : "The output has no macros. End --output in .xlsx.");
+  }
+}
