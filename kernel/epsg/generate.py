@@ -194,6 +194,8 @@ def esri_names(dataset: Dataset) -> Iterator[Row]:
         known = [names.get(("geodetic_datum", row["code"])) for row in (datum, *twins)]
         ellipsoid = names.get(("ellipsoid", datum["ellipsoid_code"]), "")
         of_datums[datum["code"]] = [next(filter(None, known), ""), ellipsoid, meridian["name"]]
+    # Every version of ArcGIS knows the former name.
+    of_datums |= dict.fromkeys(FORMER_NAMES, of_datums[ABANDONED_DATUM])
     for code in systems.keys() | of_datums.keys():
         yield [code, systems.get(code, ""), *of_datums.get(code, [""])]
 

@@ -199,7 +199,8 @@ public enum ProjectionMethod {
       Parameter.UNSCALED,
       ProjectionBuilder::azimuthalEquidistant,
       "+proj=aeqd"),
-  ORTHOGRAPHIC(9840, "Orthographic", Parameter.UNSCALED, ProjectionBuilder::bySis, "+proj=ortho", "Local"),
+  ORTHOGRAPHIC(
+      9840, "Orthographic", Parameter.UNSCALED, ProjectionBuilder::bySis, "+proj=ortho", "Local"),
   /** Esri's, which EPSG lacks too. */
   ORTHOGRAPHIC_SPHERICAL(
       0, "Orthographic (Spherical)", Parameter.UNSCALED, ProjectionBuilder::sphericalOrthographic),

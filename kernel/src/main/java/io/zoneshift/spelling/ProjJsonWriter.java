@@ -73,6 +73,7 @@ public final class ProjJsonWriter {
         ? spelled
         : EpsgTable.currentOn(crs.datum())
             .filter(listed -> isSame(listed, crs))
+            .sorted(Statement.likeliestFor(crs.name()))
             .flatMapToInt(listed -> CrsParser.epsgCode(listed.spelling()).stream())
             .findFirst();
   }
@@ -304,20 +305,24 @@ public final class ProjJsonWriter {
     String shapeName = EpsgDatums.ellipsoidName(datum).orElse("unknown");
     Map<String, Object> json =
         object(
-            "type", "GeodeticReferenceFrame",
-            "name", nameOf(datum),
+            "type",
+            "GeodeticReferenceFrame",
+            "name",
+            nameOf(datum),
             "ellipsoid",
-                shape.flattening() == 0
-                    ? object("name", shapeName, "radius", shape.semiMajorAxis())
-                    : object(
-                        "name",
-                        shapeName,
-                        "semi_major_axis",
-                        shape.semiMajorAxis(),
-                        "inverse_flattening",
-                        1 / shape.flattening()));
+            shape.flattening() == 0
+                ? object("name", shapeName, "radius", shape.semiMajorAxis())
+                : object(
+                    "name",
+                    shapeName,
+                    "semi_major_axis",
+                    shape.semiMajorAxis(),
+                    "inverse_flattening",
+                    1 / shape.flattening()));
     if (datum.primeMeridian() != 0) {
-      json.put("prime_meridian", object("name", EsriNames.meridian(datum), "longitude", datum.primeMeridian()));
+      json.put(
+          "prime_meridian",
+          object("name", EsriNames.meridian(datum), "longitude", datum.primeMeridian()));
     }
     return json;
   }
@@ -333,7 +338,8 @@ public final class ProjJsonWriter {
     return new ArrayList<>(northFirst ? List.of(north, east) : List.of(east, north));
   }
 
-  private static Map<String, Object> axis(String name, String abbreviation, String direction, Object unit) {
+  private static Map<String, Object> axis(
+      String name, String abbreviation, String direction, Object unit) {
     return object("name", name, "abbreviation", abbreviation, "direction", direction, "unit", unit);
   }
 

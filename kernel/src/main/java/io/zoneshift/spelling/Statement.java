@@ -136,7 +136,7 @@ record Statement(
         listed.stream()
             .flatMap(EpsgTable::currentOn)
             .filter(this::isSameAs)
-            .sorted(Comparator.comparingInt(this::unlikeness));
+            .sorted(likeliestFor(name));
     ReferenceSystem crs =
         Stream.concat(claimed, onDatum)
             .filter(this::isSameAs)
@@ -152,10 +152,12 @@ record Statement(
   /**
    * Among codes of one plane: that of the same name, then one that is no twin with swapped axes.
    */
-  private int unlikeness(ReferenceSystem crs) {
-    return Names.key(crs.name()).equals(Names.key(name))
-        ? 0
-        : crs.name().matches(".*\\((N-E|E-N|N,E|E,N|lon-lat)\\)") ? 2 : 1;
+  static Comparator<ReferenceSystem> likeliestFor(String name) {
+    return Comparator.comparingInt(
+        crs ->
+            Names.key(crs.name()).equals(Names.key(name))
+                ? 0
+                : crs.name().matches(".*(\\((N-E|E-N|N,E|E,N|lon-lat)\\)|TMzn\\d+N)") ? 2 : 1);
   }
 
   private Datum ownDatum() {

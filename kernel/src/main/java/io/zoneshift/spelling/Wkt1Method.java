@@ -154,8 +154,7 @@ final class Wkt1Method {
       case LAMBERT_2SP -> as(CONIC + "_2SP", ORIGIN, MERIDIAN, FIRST, SECOND);
       case LAMBERT_BELGIUM -> as(CONIC + "_2SP_Belgium", ORIGIN, MERIDIAN, FIRST, SECOND);
       case POLAR_A -> as("Polar_Stereographic", ORIGIN, MERIDIAN, FACTOR);
-      case POLAR_B ->
-          as("Polar_Stereographic", ORIGIN, MERIDIAN).with(ORIGIN, given.get(PARALLEL));
+      case POLAR_B -> as("Polar_Stereographic", ORIGIN, MERIDIAN).with(ORIGIN, given.get(PARALLEL));
       case MERCATOR_A, MERCATOR_SPHERICAL, WEB_MERCATOR -> as("Mercator_1SP", MERIDIAN, FACTOR);
       case MERCATOR_B -> as("Mercator_2SP", FIRST, MERIDIAN);
       case KROVAK, KROVAK_NORTH ->

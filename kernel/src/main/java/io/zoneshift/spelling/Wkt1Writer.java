@@ -148,8 +148,7 @@ final class Wkt1Writer {
     ProjectionDefinition conversion = plane.conversion();
     Wkt1Method method =
         esri
-            ? Wkt1Method.esri(
-                conversion, crs.datum().ellipsoid(), name.matches(".*(_GK_|Gauss).*"))
+            ? Wkt1Method.esri(conversion, crs.datum().ellipsoid(), name.matches(".*(_GK_|Gauss).*"))
             : Wkt1Method.gdal(conversion);
     boolean web = !esri && conversion.method() == ProjectionMethod.WEB_MERCATOR;
     if (method == null
@@ -253,7 +252,8 @@ final class Wkt1Writer {
 
   private WktElement unit(String keyword, UnitName unit, double size) {
     return identified(
-        new WktElement(keyword, esri ? unit.esri() : unit.epsg()).word(number(rounded(size))), unit.code());
+        new WktElement(keyword, esri ? unit.esri() : unit.epsg()).word(number(rounded(size))),
+        unit.code());
   }
 
   private WktElement identified(WktElement element, int code) {
@@ -278,6 +278,8 @@ final class Wkt1Writer {
   }
 
   private static String underscored(String name) {
-    return name.replaceAll("[^\\p{L}\\p{N}+]+", "_").replaceAll("^_|_$", "");
+    return name.replace(" (deprecated)", "")
+        .replaceAll("[^\\p{L}\\p{N}+]+", "_")
+        .replaceAll("^_|_$", "");
   }
 }
