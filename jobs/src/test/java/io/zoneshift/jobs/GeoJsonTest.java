@@ -17,7 +17,7 @@ class GeoJsonTest extends JobTest {
   private static final String POINT = "'type':'Point','coordinates':[33,50]";
 
   /** Takes apostrophes for quotes, POINT for a point's members, and CRS(name) for that member. */
-  private static String json(String shorthand) {
+  static String json(String shorthand) {
     return Pattern.compile("CRS\\((.*?)\\)")
         .matcher(shorthand.replace("POINT", POINT).replace("FEATURE", "'type':'Feature'"))
         .replaceAll("'crs':{'type':'name','properties':{'name':'$1'}}")

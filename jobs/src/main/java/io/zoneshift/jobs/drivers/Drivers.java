@@ -38,13 +38,14 @@ import org.jspecify.annotations.Nullable;
 public final class Drivers {
   static final ParquetDriver PARQUET = new ParquetDriver();
   static final TextDriver TEXT = new TextDriver();
+  private static final GeoJsonDriver GEOJSON = new GeoJsonDriver();
   private static final ExcelDriver EXCEL = new ExcelDriver();
 
   /** A file is in the first that recognises it. */
-  private static final List<Driver> READ = List.of(PARQUET, EXCEL, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, new GeoJsonDriver(), new ShapelessDriver(), TEXT);
+  private static final List<Driver> READ = List.of(PARQUET, EXCEL, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, GEOJSON, new ShapelessDriver(), TEXT);
 
   /** An output is in the first that claims its name. */
-  private static final List<OutputDriver> WRITTEN = List.of(TEXT, EXCEL, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, PARQUET);
+  private static final List<OutputDriver> WRITTEN = List.of(GEOJSON, TEXT, EXCEL, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, PARQUET);
 
   /** What {@code --format} calls a tree of files, each in the format that it came in. */
   private static final String SAME = "same";

@@ -63,7 +63,7 @@ public record OutputColumns(
     if (plan.layout() == Layout.ZONES) {
       list.addZone();
     }
-    List<OutputColumn> all = list.finish(driver.hasTypes());
+    List<OutputColumn> all = list.finish(driver.needsDistinctNames(plan));
     List<String> partitions = InputFile.directoryColumns(plan.layer().files());
     List<String> directories =
         all.stream()

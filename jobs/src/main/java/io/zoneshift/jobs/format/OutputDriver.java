@@ -31,6 +31,11 @@ public interface OutputDriver extends Driver {
     return true;
   }
 
+  /** Whether names that are empty, or alike but for their case, must be changed. */
+  default boolean needsDistinctNames(OutputPlan plan) {
+    return hasTypes();
+  }
+
   /** Whether every row has a place for a geometry, which points in columns are therefore given. */
   default boolean needsGeometry() {
     return false;

@@ -3,6 +3,8 @@ package io.zoneshift.jobs.format;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -13,10 +15,16 @@ import java.util.stream.Stream;
  * @param parts those that are still to be joined
  * @param copiedRows those whose other columns went on as bytes
  * @param escapedCells those that gained an apostrophe
+ * @param notes for the summary, on values that the format has no form for
  */
-public record Written(Digest digest, List<Part> parts, long copiedRows, long escapedCells)
+public record Written(
+    Digest digest, List<Part> parts, long copiedRows, long escapedCells, Set<String> notes)
     implements Serializable {
   public static final Written NOTHING = new Written(Digest.EMPTY, List.of(), 0, 0);
+
+  public Written(Digest digest, List<Part> parts, long copiedRows, long escapedCells) {
+    this(digest, parts, copiedRows, escapedCells, Set.of());
+  }
 
   /** The file of a split, with the origin of its first row. */
   public record Part(long origin, int split, long bytes) implements Serializable {}
@@ -26,7 +34,8 @@ public record Written(Digest digest, List<Part> parts, long copiedRows, long esc
         digest.plus(other.digest),
         Stream.concat(parts.stream(), other.parts.stream()).toList(),
         copiedRows + other.copiedRows,
-        escapedCells + other.escapedCells);
+        escapedCells + other.escapedCells,
+        Stream.concat(notes.stream(), other.notes.stream()).collect(Collectors.toSet()));
   }
 
   /** In the input's order. */

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * and geometries. A second one is refused.
  */
 final class GeoJsonCrs implements Serializable {
+  /** Stands for a CRS that can't be named, as with no member at all it would pass for WGS 84. */
+  static final String UNDEFINED = "LOCAL_CS[\"Undefined SRS\",UNIT[\"unknown\",1]]";
+
   private @Nullable String named;
   private boolean hasUnnamed;
 

@@ -6,7 +6,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.zoneshift.geometry.Feature;
 import io.zoneshift.jobs.format.Delivery;
-import io.zoneshift.jobs.format.Driver;
+import io.zoneshift.jobs.format.OutputColumns;
+import io.zoneshift.jobs.format.OutputDriver;
+import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.Staging;
 import io.zoneshift.jobs.layer.GeometryColumn;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
@@ -24,22 +28,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
  * GeoJSON, which states no columns: a scan of each file finds them, with their types and the CRS.
+ * An output is one FeatureCollection.
  */
-public final class GeoJsonDriver implements Driver {
+public final class GeoJsonDriver implements OutputDriver {
   private static final String GEOMETRY = GeoJsonMember.GEOMETRY;
   private static final String PROPERTIES = GeoJsonMember.PROPERTIES;
   // The sample is sized before the columns are known.
   private static final int ASSUMED_WIDTH = 50;
   private static final String ID = "id";
   private static final Set<String> OF_FEATURE = Set.of(ID, GEOMETRY, PROPERTIES);
-  private static final Set<String> OF_GEOMETRY = Set.of("coordinates", "geometries");
   private static final GeoJsonMember OWN_ID = new GeoJsonMember(GeoJsonMember.Owner.FEATURE, ID);
 
   /** What a pass over a file finds. */
@@ -70,16 +76,68 @@ public final class GeoJsonDriver implements Driver {
     }
     // Much GeoJSON is in other systems without saying so.
     String definition = Objects.requireNonNullElse(crs.named(), GeometryColumn.DEFAULT_CRS);
+    boolean undefined = definition.equals(GeoJsonCrs.UNDEFINED);
     return new GeoJsonLayer(
         delivery.files(),
         encoding,
         members,
         List.of(
             new GeometryColumn(
-                GEOMETRY, GeometryColumn.WKB, definition, crs.named() != null, false, null)),
+                GEOMETRY,
+                GeometryColumn.WKB,
+                undefined ? null : definition,
+                crs.named() != null && !undefined,
+                false,
+                null)),
         all.stream().flatMap(contents -> contents.collectionMembers().stream()).distinct().toList(),
         all.stream().map(contents -> contents.sample().offered()).toList(),
         all.stream().flatMap(contents -> contents.sample().rows().stream()).toList());
+  }
+
+  @Override
+  public List<String> formats() {
+    return List.of(GeoJsonLayer.FORMAT);
+  }
+
+  @Override
+  public boolean claims(String output) {
+    return output.matches("(?is).*\\.(geo)?json");
+  }
+
+  @Override
+  public boolean isSingleFile() {
+    return true;
+  }
+
+  @Override
+  public boolean needsDistinctNames(OutputPlan plan) {
+    return !FeatureColumns.copiesFeatures(plan);
+  }
+
+  @Override
+  public boolean needsGeometry() {
+    return true;
+  }
+
+  @Override
+  public boolean keepsCollectionMembers() {
+    return true;
+  }
+
+  @Override
+  public boolean labelsGeometry() {
+    return true;
+  }
+
+  @Override
+  public Sink sink(OutputPlan plan, OutputColumns columns, Staging staging) {
+    return new GeoJsonSink(
+        staging, FeatureColumns.of(plan, columns), Uncheck.get(() -> CollectionHead.of(plan)));
+  }
+
+  @Override
+  public Optional<String> obstacleToRewriting(OutputPlan plan) {
+    return Optional.of("the output is GeoJSON");
   }
 
   /** The heads of a feature's members, and of its WKB in the place of its geometry. */
@@ -165,7 +223,7 @@ public final class GeoJsonDriver implements Driver {
     GeoJsonFeatures.foreignMembers(feature, OF_FEATURE)
         .keySet()
         .forEach(name -> fields.add(new GeoJsonMember(GeoJsonMember.Owner.FEATURE, name)));
-    GeoJsonFeatures.foreignMembers(feature.path(GEOMETRY), OF_GEOMETRY)
+    GeoJsonFeatures.foreignMembers(feature.path(GEOMETRY), GeoJsonGeometry.MEMBERS)
         .keySet()
         .forEach(name -> fields.add(new GeoJsonMember(GeoJsonMember.Owner.GEOMETRY, name)));
     return fields;

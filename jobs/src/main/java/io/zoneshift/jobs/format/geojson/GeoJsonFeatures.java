@@ -2,18 +2,19 @@ package io.zoneshift.jobs.format.geojson;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zoneshift.encoding.Decoding;
 import io.zoneshift.geometry.Feature;
 import io.zoneshift.jobs.storage.Gzip;
 import io.zoneshift.jobs.storage.Json;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -27,14 +28,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The features of a GeoJSON text, one at a time: of a collection, or one after another. */
 final class GeoJsonFeatures {
-  // Numbers keep their digits, as a property's must. Python writes NaN, although JSON has none.
-  private static final ObjectMapper MAPPER =
-      new ObjectMapper()
-          .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-          .setNodeFactory(new JsonNodeFactory(true))
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS.mappedFeature())
-          .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
-  private static final String FEATURES = "features";
+  static final String FEATURES = "features";
+
+  // Python writes NaN, although JSON has none.
+  private static final JsonFactory JSON =
+      new JsonFactoryBuilder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .build();
+  // It stands before each text of a sequence, by RFC 8142.
+  private static final char RECORD_SEPARATOR = 0x1E;
   // The members that GeoJSON defines. Any other is foreign.
   private static final Set<String> OF_ALL = Set.of("type", "bbox", "crs");
 
@@ -49,11 +52,32 @@ final class GeoJsonFeatures {
   /** The text is in the encoding that its byte order mark names, else in the given one or UTF-8. */
   public GeoJsonFeatures(InputStream file, @Nullable String encoding) throws IOException {
     text = new Budget(Gzip.contentOf(file));
-    parser = MAPPER.createParser(decoded(text, encoding));
+    parser = JSON.createParser(decoded(text, encoding));
   }
 
   private static Reader decoded(InputStream bytes, @Nullable String encoding) throws IOException {
-    return Decoding.reader(bytes, encoding == null ? UTF_8 : Charset.forName(encoding));
+    Reader text = Decoding.reader(bytes, encoding == null ? UTF_8 : Charset.forName(encoding));
+    return new FilterReader(text) {
+      private char last = '\n';
+
+      @Override
+      public int read(char[] target, int offset, int length) throws IOException {
+        int count = super.read(target, offset, length);
+        // Only at the start of a line, so that one inside a string is still refused.
+        for (int i = offset; i < offset + count; i++) {
+          target[i] = target[i] == RECORD_SEPARATOR && last == '\n' ? ' ' : target[i];
+          last = target[i];
+        }
+        return count;
+      }
+    };
+  }
+
+  /** A JSON text, whose numbers keep their digits. */
+  static JsonNode parse(String text) throws IOException {
+    try (JsonParser parser = JSON.createParser(text)) {
+      return parser.nextToken() == null ? Json.object() : JsonDigits.tree(parser);
+    }
   }
 
   /** The first line that does not decode, which the parser can't tell since it reads ahead. */
@@ -71,7 +95,7 @@ final class GeoJsonFeatures {
 
   /** Whether a file begins as a JSON object does. */
   public static boolean recognises(InputStream file) {
-    try (JsonParser head = MAPPER.createParser(Gzip.contentOf(file))) {
+    try (JsonParser head = JSON.createParser(decoded(Gzip.contentOf(file), "ISO-8859-1"))) {
       return head.nextToken() == JsonToken.START_OBJECT && head.nextToken() == JsonToken.FIELD_NAME;
     } catch (IOException notJson) {
       return false;
@@ -85,7 +109,7 @@ final class GeoJsonFeatures {
       if (inCollection) {
         inCollection = token != JsonToken.END_ARRAY;
         if (inCollection) {
-          JsonNode feature = MAPPER.readTree(parser);
+          JsonNode feature = JsonDigits.tree(parser);
           inheritsCrs |= !crs.addNamedIn(feature) && feature.hasNonNull("geometry");
           return feature;
         }
@@ -110,7 +134,7 @@ final class GeoJsonFeatures {
     if (name.equals(FEATURES) && !inCollection) {
       throw new IOException("its features are no array");
     }
-    top.set(name, inCollection ? Json.object() : MAPPER.readTree(parser));
+    top.set(name, inCollection ? Json.object() : JsonDigits.tree(parser));
   }
 
   /** Only now is its CRS known, as that member may follow the features. */

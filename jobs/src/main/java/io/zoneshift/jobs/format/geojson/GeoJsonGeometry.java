@@ -9,12 +9,16 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Collections;
+import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.StreamSupport;
 
 /** Turns a GeoJSON geometry into ISO WKB. */
 final class GeoJsonGeometry {
-  private static final int COLLECTION = 7;
+  static final int COLLECTION = 7;
+
+  /** The members that hold a geometry's content. */
+  static final Set<String> MEMBERS = Set.of("coordinates", "geometries");
+
   private static final int MAX_DEPTH = 32;
 
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -30,24 +34,27 @@ final class GeoJsonGeometry {
    * What is no geometry stays its own text, which no reader takes for WKB and a reject then shows.
    */
   public static byte[] toWkb(JsonNode geometry) {
-    int dimension =
-        geometry.findValues("coordinates").stream()
-            .mapToInt(GeoJsonGeometry::dimensionOf)
-            .max()
-            .orElse(2);
+    int dimension = dimensionOf(geometry);
     GeoJsonGeometry writer = new GeoJsonGeometry(Math.max(2, dimension));
     return dimension <= 4 && writer.geometry(geometry, 0)
         ? writer.bytes.toByteArray()
         : geometry.toString().getBytes(UTF_8);
   }
 
-  private static int dimensionOf(JsonNode coordinates) {
-    return coordinates.path(0).isArray()
-        ? StreamSupport.stream(coordinates.spliterator(), false)
-            .mapToInt(GeoJsonGeometry::dimensionOf)
-            .max()
-            .orElse(0)
-        : coordinates.size();
+  /** The length of the longest position in a geometry or a list. Foreign members don't count. */
+  private static int dimensionOf(JsonNode content) {
+    if (content.isObject()) {
+      return Math.max(
+          dimensionOf(content.path("coordinates")), dimensionOf(content.path("geometries")));
+    }
+    if (!content.path(0).isContainerNode()) {
+      return content.size();
+    }
+    int longest = 0;
+    for (JsonNode part : content) {
+      longest = Math.max(longest, dimensionOf(part));
+    }
+    return longest;
   }
 
   private boolean geometry(JsonNode geometry, int depth) {
@@ -74,18 +81,22 @@ final class GeoJsonGeometry {
 
   private boolean each(JsonNode array, Predicate<JsonNode> write) {
     integer(array.size());
-    return array.isArray() && StreamSupport.stream(array.spliterator(), false).allMatch(write);
+    boolean sound = array.isArray();
+    for (int i = 0; sound && i < array.size(); i++) {
+      sound = write.test(array.get(i));
+    }
+    return sound;
   }
 
   /** One that lacks the height which others have gets NaN. */
   private boolean position(JsonNode position) {
+    boolean sound = position.isArray() && position.size() >= 2;
     for (int i = 0; i < dimension; i++) {
+      sound &= i >= position.size() || position.path(i).isNumber();
       bytes.write(
           number.putDouble(0, position.path(i).asDouble(Double.NaN)).array(), 0, Double.BYTES);
     }
-    return position.isArray()
-        && position.size() >= 2
-        && StreamSupport.stream(position.spliterator(), false).allMatch(JsonNode::isNumber);
+    return sound && position.size() <= dimension;
   }
 
   private void integer(int value) {

@@ -40,11 +40,13 @@ record GeoJsonLayer(
     List<Long> rowCounts,
     List<JsonNode> sampled)
     implements Layer {
+  static final String FORMAT = "geojson";
+
   private static final int BATCH_CHARACTERS = 1 << 20;
 
   @Override
   public String format() {
-    return "geojson";
+    return FORMAT;
   }
 
   @Override
@@ -106,12 +108,14 @@ record GeoJsonLayer(
         @Override
         public @Nullable Batch next() throws IOException {
           List<@Nullable Object[]> rows = new ArrayList<>();
+          List<JsonNode> sources = new ArrayList<>();
           long limit = features.position() + BATCH_CHARACTERS;
           for (JsonNode feature;
               rows.size() < Batch.MOST_ROWS
                   && features.position() < limit
                   && (feature = features.next()) != null; ) {
             rows.add(valuesOf(feature, members, GeoJsonGeometry::toWkb));
+            sources.add(feature);
           }
           List<Cells> columns = new ArrayList<>(Batch.ofRows(rows, members.size() + 1).columns());
           columns.addAll(file.partitionCells());
@@ -119,7 +123,11 @@ record GeoJsonLayer(
           place += rows.size();
           return rows.isEmpty()
               ? null
-              : new Batch(rows.size(), columns, row -> first + row, Cells.NULLS);
+              : new Batch(
+                  rows.size(),
+                  columns,
+                  new SourceFeatures(sources, row -> first + row),
+                  Cells.NULLS);
         }
 
         @Override

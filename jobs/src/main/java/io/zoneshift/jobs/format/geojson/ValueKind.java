@@ -72,7 +72,7 @@ enum ValueKind {
     return switch (this) {
       case BOOLEAN -> value.asBoolean();
       case WHOLE, LONG -> value.asLong();
-      case NUMBER -> value.asDouble();
+      case NUMBER -> value.asDouble(Double.NaN);
       case NOTHING, TEXT ->
           UTF8String.fromString(value.isValueNode() ? value.asText() : value.toString());
     };

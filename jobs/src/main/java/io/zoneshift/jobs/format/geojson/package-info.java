@@ -1,4 +1,4 @@
-/** Reads GeoJSON. */
+/** Reads and writes GeoJSON. */
 @NullMarked
 package io.zoneshift.jobs.format.geojson;
 

@@ -1,0 +1,158 @@
+package io.zoneshift.jobs.format.geojson;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.zoneshift.jobs.format.Digest;
+import io.zoneshift.jobs.format.OutputColumn;
+import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.Written;
+import io.zoneshift.jobs.layer.Batch;
+import io.zoneshift.jobs.storage.Draft;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.hadoop.fs.FSDataOutputStream;
+
+/** Writes the rows of one split as features, one to a line, with commas between them. */
+final class FeatureEncoder implements Sink.SplitWriter {
+  private static final String GEOMETRY = GeoJsonMember.GEOMETRY;
+  private static final String PROPERTIES = GeoJsonMember.PROPERTIES;
+  private static final JsonNode NONE = MissingNode.getInstance();
+
+  private final FeatureColumns columns;
+  private final Draft draft;
+  private final int split;
+  private final FSDataOutputStream file;
+  private final JsonGenerator out;
+  private final JsonValues values;
+  private final GeometryEncoder geometries;
+  private final List<JsonValues.CellEncoder> encoders;
+  private long firstOrigin;
+  private long rows;
+  private long sum;
+
+  FeatureEncoder(FeatureColumns columns, Draft draft, int split) throws IOException {
+    this.columns = columns;
+    this.draft = draft;
+    this.split = split;
+    file = draft.create();
+    out = GeoJsonSink.generator(file);
+    values = new JsonValues(out);
+    geometries = new GeometryEncoder(out, values);
+    encoders = columns.all().stream().map(this::encoderOf).toList();
+  }
+
+  private JsonValues.CellEncoder encoderOf(OutputColumn column) {
+    return column.content() == OutputColumn.Content.GEOMETRY
+        ? cell -> geometries.write((byte[]) cell, NONE)
+        : values.encoderOf(column.field());
+  }
+
+  @Override
+  public void write(Batch batch) throws IOException {
+    firstOrigin = rows == 0 ? batch.origin(0) : firstOrigin;
+    for (int row = 0; row < batch.size(); row++, rows++) {
+      feature(
+          batch, row, columns.copies() ? ((SourceFeatures) batch.origins()).feature(row) : NONE);
+    }
+  }
+
+  /** The source's members keep their order, but for those that the move has made stale. */
+  private void feature(Batch batch, int row, JsonNode source) throws IOException {
+    out.writeStartObject();
+    out.writeStringField("type", "Feature");
+    for (Map.Entry<String, JsonNode> member :
+        GeoJsonFeatures.foreignMembers(source, Set.of()).entrySet()) {
+      switch (member.getKey()) {
+        case PROPERTIES -> properties(batch, row, member.getValue());
+        case GEOMETRY -> geometry(batch, row, member.getValue());
+        default -> {
+          out.writeFieldName(member.getKey());
+          values.node(member.getValue(), member.getKey());
+        }
+      }
+    }
+    if (!source.has(PROPERTIES)) {
+      properties(batch, row, NONE);
+    }
+    if (!source.has(GEOMETRY)) {
+      geometry(batch, row, NONE);
+    }
+    out.writeEndObject();
+  }
+
+  private void geometry(Batch batch, int row, JsonNode source) throws IOException {
+    out.writeFieldName(GEOMETRY);
+    if (batch.columns().get(columns.geometry()).get(row) instanceof byte[] wkb) {
+      sum += geometries.write(wkb, source);
+    } else {
+      out.writeNull();
+    }
+  }
+
+  private void properties(Batch batch, int row, JsonNode source) throws IOException {
+    out.writeFieldName(PROPERTIES);
+    boolean vacant = source.isNull() || (source.isArray() && source.isEmpty());
+    if (!source.isObject() && !source.isMissingNode() && (!vacant || columns.added().isEmpty())) {
+      // What is no object stays as it is, and any new properties stand beside it.
+      values.node(source, PROPERTIES);
+      addedProperties(batch, row);
+      return;
+    }
+    out.writeStartObject();
+    for (Map.Entry<String, JsonNode> property : source.properties()) {
+      String name = property.getKey();
+      out.writeFieldName(columns.renamed().getOrDefault(name, name));
+      Integer column = columns.replaced().get(name);
+      if (column == null) {
+        values.node(property.getValue(), name);
+      } else {
+        cell(batch, row, column);
+      }
+    }
+    addedProperties(batch, row);
+    out.writeEndObject();
+  }
+
+  private void addedProperties(Batch batch, int row) throws IOException {
+    for (int column : columns.added()) {
+      out.writeFieldName(columns.all().get(column).name());
+      cell(batch, row, column);
+    }
+  }
+
+  private void cell(Batch batch, int row, int column) throws IOException {
+    Object cell = batch.columns().get(column).get(row);
+    if (cell == null) {
+      out.writeNull();
+    } else {
+      encoders.get(column).write(cell);
+    }
+  }
+
+  @Override
+  public Written commit() throws IOException {
+    out.flush();
+    long bytes = file.getPos();
+    out.close();
+    if (rows == 0) {
+      return Written.NOTHING;
+    }
+    draft.commit();
+    return new Written(
+        new Digest(rows, sum),
+        List.of(new Written.Part(firstOrigin, split, bytes)),
+        0,
+        0,
+        Set.copyOf(values.notes()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (draft) {
+      out.close();
+    }
+  }
+}
