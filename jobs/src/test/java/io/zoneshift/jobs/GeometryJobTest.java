@@ -208,11 +208,10 @@ class GeometryJobTest extends JobTest {
   @CsvSource({
     "v1.1.0/example.parquet, 0, Converted 5 rows",
     "geoarrow/vermont-custom_geo.parquet, 0, the input's CRS",
-    "v1.1.0/data-polygon-encoding_native.parquet, 3, native encoding 'polygon'",
-    "parquet-testing/crs-srid.parquet, 3, Parquet's own GEOMETRY"
+    "v1.1.0/data-polygon-encoding_native.parquet, 0, Converted 4 rows",
+    "v2.0-dev/example.parquet, 0, Converted 5 rows"
   })
-  void otherWritersFilesConvertOrAreRefusedByName(String name, int exitCode, String message)
-      throws IOException {
+  void otherWritersFilesConvert(String name, int exitCode, String message) throws IOException {
     Files.copy(Checkout.shared("public/geoparquet/" + name), folder.resolve("in.parquet"));
     run("convert --input ~/in.parquet --output ~/out --to 3857 --via none")
         .expect(exitCode, message);

@@ -4,7 +4,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
  * Finds the vertices in ISO WKB and PostGIS's EWKB, and writes them back. One geometry at a time.
@@ -32,9 +31,7 @@ final class Wkb {
   private byte[] bytes = {};
   private int at;
   private int srid;
-  private int topType;
-  private int topStride;
-  private int topFlags;
+  private int topCode;
 
   Wkb(Vertices vertices) {
     this.vertices = vertices;
@@ -71,9 +68,7 @@ final class Wkb {
     int stride = Double.BYTES * (2 + (z ? 1 : 0) + (m ? 1 : 0));
     int flags = order | (z ? HAS_Z : 0);
     if (depth == 0) {
-      topType = code % 1000;
-      topStride = stride;
-      topFlags = flags;
+      topCode = GeometryTypes.isoCode(code % 1000, z, m);
     }
     body(code % 1000, stride, flags, depth);
   }
@@ -218,12 +213,27 @@ final class Wkb {
     LONGS.set(target, place, (flags & BIG_ENDIAN) == 0 ? bits : Long.reverseBytes(bits));
   }
 
-  /** GeoParquet's name for the type that was read; empty for one that it has no name for. */
-  Optional<String> typeName() {
-    boolean z = (topFlags & HAS_Z) != 0;
-    return topType <= GeometryTypes.NAMES.size() && topStride == Double.BYTES * (z ? 3 : 2)
-        ? Optional.of(GeometryTypes.NAMES.get(topType - 1) + (z ? " Z" : ""))
-        : Optional.empty();
+  /** That of the type that was read. */
+  int isoCode() {
+    return topCode;
+  }
+
+  /** Widens the least Z, the least M, the greatest Z and the greatest M by what was read. */
+  void widenByZAndM(double[] bounds) {
+    for (int part = 0; part < partsUsed; part += PART) {
+      int stride = parts[part + 2];
+      int flags = parts[part + 3];
+      for (int offset = 2 * Double.BYTES; offset < stride; offset += Double.BYTES) {
+        int axis = offset == 2 * Double.BYTES && (flags & HAS_Z) != 0 ? 0 : 1;
+        for (int i = 0; i < parts[part + 1]; i++) {
+          double value = number(parts[part] + i * stride + offset, flags);
+          if (!Double.isNaN(value)) {
+            bounds[axis] = Math.min(bounds[axis], value);
+            bounds[axis + 2] = Math.max(bounds[axis + 2], value);
+          }
+        }
+      }
+    }
   }
 
   private static void require(boolean sound) throws MalformedException {

@@ -58,7 +58,8 @@ record JobPlanner(
         driver.layouts().contains(layout),
         "--layout "
             + layout.label()
-            + " needs a Parquet directory; this output is one file in the input's order.");
+            + " needs a Parquet directory; this output is one file"
+            + (driver.layouts().size() == 1 ? " in the input's order." : "."));
     if ((layout == Layout.TILE_DIRS || layout == Layout.ZONES) && destination.consumesFiles()) {
       throw JobException.usage(
           "--layout " + layout.label() + " needs a directory; a table has its own partitioning.");

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a layer says of a column of geometries.
  *
+ * @param encoding of its cells in a batch
  * @param crs a definition; null if it is unknown
  * @param binding whether the CRS is stated, and no default that {@code --from} may override
  * @param spherical whether its edges are geodesics

@@ -49,7 +49,7 @@ public record GeometryCells(int column, boolean text, Form form, boolean straigh
     String encoding = declared.map(GeometryColumn::encoding).orElse(GeometryColumn.WKB);
     if (!encoding.equalsIgnoreCase(GeometryColumn.WKB)) {
       throw JobException.refused(
-          "The column '%s' has GeoParquet's native encoding '%s', which Zoneshift does not rewrite. Save it with WKB."
+          "The column '%s' has the encoding '%s', which is not one of GeoParquet's. Save it with WKB."
               .formatted(name, encoding));
     }
     boolean text = layer.typeOf(column) instanceof StringType;

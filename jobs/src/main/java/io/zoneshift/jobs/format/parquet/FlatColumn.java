@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * Decodes a column that has one value a row, a page at a time. Plain pages of doubles or longs with
  * no NULL are copied whole, and pages that are skipped are not read.
  */
-final class FlatColumn {
+final class FlatColumn implements ColumnDecoder {
   private static final List<LogicalTypeAnnotation> TEXTS =
       List.of(
           LogicalTypeAnnotation.stringType(),
@@ -95,8 +95,8 @@ final class FlatColumn {
         || integer.isSigned();
   }
 
-  /** The next rows, at most a batch of them. */
-  Cells read(int count) {
+  @Override
+  public Cells read(int count) {
     try {
       for (int at = 0, taken; at < count; at += taken, left -= taken) {
         while (left == 0) {
@@ -115,7 +115,8 @@ final class FlatColumn {
     return cells;
   }
 
-  void skip(long count) throws IOException {
+  @Override
+  public void skip(long count) throws IOException {
     for (long rest = count; rest > 0; ) {
       if (left == 0) {
         rest -= nextPage(rest);

@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 
-/** Some flat columns of a row group, read side by side. One that the file lacks is empty here. */
-record FlatColumns(List<Optional<FlatColumn>> columns) {
+/** Some columns of a row group, read side by side. One that the file lacks is empty here. */
+record FlatColumns(List<Optional<ColumnDecoder>> columns) {
   List<Cells> read(int count) {
     return columns.stream()
         .map(column -> column.map(own -> own.read(count)).orElse(Cells.NULLS))
@@ -14,7 +14,7 @@ record FlatColumns(List<Optional<FlatColumn>> columns) {
   }
 
   void skip(long count) throws IOException {
-    for (FlatColumn column : columns.stream().flatMap(Optional::stream).toList()) {
+    for (ColumnDecoder column : columns.stream().flatMap(Optional::stream).toList()) {
       column.skip(count);
     }
   }

@@ -2,6 +2,7 @@ package io.zoneshift.jobs.format.parquet;
 
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.BatchReader;
+import io.zoneshift.jobs.layer.CellText;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Origin;
@@ -10,14 +11,24 @@ import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.parquet.ParquetRuntimeException;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.schema.Type;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Row groups whose columns are all plain, which are read several times as fast as by Spark. */
-record FlatSplit(RowGroups groups, StructType schema) implements Split {
+/**
+ * Row groups that we read ourselves, and their plain columns several times as fast as Spark does.
+ *
+ * @param readable the files' columns as {@link ParquetColumns} has them
+ */
+record FlatSplit(RowGroups groups, StructType schema, StructType readable) implements Split {
   private static final long BATCH_BYTES = 4 << 20;
 
   /** Whether Spark holds a type's values as they are stored. Dates may be of another calendar. */
@@ -33,8 +44,8 @@ record FlatSplit(RowGroups groups, StructType schema) implements Split {
   private final class Reader implements BatchReader {
     private final ParquetInput in;
     private final InputFile file = groups.file();
-    private final List<String> stored =
-        List.of(schema.fieldNames()).subList(0, schema.size() - file.partition().size());
+    private final List<StructField> stored =
+        List.of(schema.fields()).subList(0, schema.size() - file.partition().size());
     private FlatColumns columns = new FlatColumns(List.of());
     private int group = groups.first();
     private long before;
@@ -63,7 +74,10 @@ record FlatSplit(RowGroups groups, StructType schema) implements Split {
         BlockMetaData block = in.groups().get(group);
         left = block.getRowCount();
         batchRows = 1 + BATCH_BYTES * left / Math.max(1, block.getTotalByteSize());
-        columns = in.flat(group, stored);
+        if (left > 0) {
+          columns = new FlatColumns(stored.stream().map(this::decoder).toList());
+          file.partition().keySet().forEach(this::requireAsDirectory);
+        }
       }
       int size = (int) Math.min(Math.min(left, batchRows), Batch.MOST_ROWS);
       List<Cells> cells = new ArrayList<>(columns.read(size));
@@ -72,6 +86,42 @@ record FlatSplit(RowGroups groups, StructType schema) implements Split {
       before += size;
       left -= size;
       return new Batch(size, cells, row -> first + row, Cells.NULLS);
+    }
+
+    private Optional<ColumnDecoder> decoder(StructField field) {
+      return in.schema().getFields().stream()
+          .filter(own -> own.getName().equalsIgnoreCase(field.name()))
+          .findFirst()
+          .flatMap(
+              own ->
+                  reads(field.dataType()) && FlatColumn.decodes(own)
+                      ? in.decoder(group, own.getName())
+                      : Optional.of(bySpark(own, field)));
+    }
+
+    private ColumnDecoder bySpark(Type own, StructField field) {
+      DataType type =
+          Stream.of(readable.fields())
+              .filter(other -> other.name().equalsIgnoreCase(field.name()))
+              .findFirst()
+              .orElse(field)
+              .dataType();
+      ColumnDecoder values =
+          in.sparkDecoder(group, own, DataTypes.createStructField(own.getName(), type, true));
+      return type.equals(field.dataType()) ? values : Nanoseconds.inMicroseconds(values);
+    }
+
+    /** A file may hold its directory's column too. */
+    private void requireAsDirectory(String name) {
+      StructField field = schema.apply(name);
+      Function<Object, String> text = CellText.of(field.dataType());
+      Optional<ColumnDecoder> values = decoder(field);
+      for (long row = 0; values.isPresent() && row < left; row++) {
+        Object value = values.get().read(1).get(0);
+        if (value != null && !text.apply(value).equals(file.partition().get(name))) {
+          throw PartitionColumns.unlikeDirectory(file, name);
+        }
+      }
     }
 
     @Override

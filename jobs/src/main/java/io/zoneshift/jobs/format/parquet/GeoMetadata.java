@@ -23,34 +23,41 @@ import io.zoneshift.text.Numbers;
 import io.zoneshift.via.ViaContext;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What GeoParquet's {@code geo} key says of a file's geometry columns. Immutable. */
+/**
+ * What GeoParquet's {@code geo} key says of a file's geometry columns, and with it what only the
+ * schema says of them. Immutable.
+ */
 record GeoMetadata(String json) implements Serializable {
 
-  private static final String COLUMNS = "columns";
+  static final String COLUMNS = "columns";
+  static final String EDGES = "edges";
+  static final String ALGORITHM = "algorithm";
+
+  /** The member of a column's entry that holds what the schema says. It is never written. */
+  static final String STORAGE = "zoneshift_storage";
+
+  /** In that, the axes of a GeoArrow column. */
+  static final String AXES = "axes";
+
+  /** In that, whether its coordinates share one leaf. */
+  static final String INTERLEAVED = "interleaved";
+
+  /** In that, Parquet's own type; with its CRS as it was stored, for as long as that holds. */
+  static final String TYPE = "type";
+
+  private static final String VERSION = "1.1.0";
   private static final String ORIENTATION = "orientation";
   private static final String EPOCH = "epoch";
   private static final String COLLECTION_MEMBERS = "geojson_members";
-
-  /** Refuses metadata that names no column. */
-  private static GeoMetadata parse(String json, String file) {
-    GeoMetadata metadata = new GeoMetadata(json);
-    try {
-      if (Json.parse(json).isObject() && metadata.columns().contains(metadata.primary())) {
-        return metadata;
-      }
-    } catch (JsonProcessingException e) {
-      throw JobException.refused(file + " has GeoParquet metadata that is not JSON.", e);
-    }
-    throw JobException.refused(
-        file + " has GeoParquet metadata that does not describe its primary_column.");
-  }
 
   /**
    * That of some files, which must agree but for the zones of a layout of ours; null if they have
@@ -60,8 +67,7 @@ record GeoMetadata(String json) implements Serializable {
       List<InputFile> files, List<Footer> footers, @Nullable Manifest writer) {
     List<@Nullable GeoMetadata> all = new ArrayList<>();
     for (InputFile file : files) {
-      String json = footers.get(file.number()).geo();
-      GeoMetadata own = json == null ? null : parse(json, file.shown());
+      GeoMetadata own = footers.get(file.number()).geo();
       if (own != null && writer != null && writer.isByZones()) {
         for (String column :
             writer.positionColumns().stream().filter(own.columns()::contains).toList()) {
@@ -87,6 +93,7 @@ record GeoMetadata(String json) implements Serializable {
                   GeometryColumn one = geometry(name);
                   GeometryColumn two = other.geometry(name);
                   return one.encoding().equals(two.encoding())
+                      && arrow(name).equals(other.arrow(name))
                       && one.spherical() == two.spherical()
                       && entry(name).path(EPOCH).asDouble()
                           == other.entry(name).path(EPOCH).asDouble()
@@ -113,6 +120,14 @@ record GeoMetadata(String json) implements Serializable {
                         layer.names().contains(name)
                             ? names.get(layer.names().indexOf(name))
                             : name);
+    for (String column : before == null ? List.<String>of() : before.columns()) {
+      if (requireNonNull(before).entry(column).path(STORAGE).path(INTERLEAVED).asBoolean()) {
+        plan.notes()
+            .accept(
+                "The coordinates of '%s' were interleaved, and are now separate, as GeoParquet wants them."
+                    .formatted(column));
+      }
+    }
     GeoMetadata after = before;
     String target = columns.binaryGeometries().isEmpty() ? null : embedded(plan);
     for (OutputColumn column : columns.binaryGeometries()) {
@@ -149,7 +164,14 @@ record GeoMetadata(String json) implements Serializable {
     ObjectNode root = root();
     ((ObjectNode) root.path(COLUMNS).path(column))
         .set("crs", crs == null ? null : crs.startsWith("{") ? tree(crs) : Json.of(crs));
+    forgetStoredCrs(root.path(COLUMNS).path(column));
     return new GeoMetadata(root.toString());
+  }
+
+  private static void forgetStoredCrs(JsonNode entry) {
+    if (entry.path(STORAGE).path(TYPE) instanceof ObjectNode type) {
+      type.removeAll();
+    }
   }
 
   /** With other names for the geometries and their coverings. */
@@ -170,7 +192,7 @@ record GeoMetadata(String json) implements Serializable {
 
   /** For one column of WKB. The members stay text, so that long numbers keep their digits. */
   private static GeoMetadata of(String column, @Nullable String crs, List<String> members) {
-    ObjectNode root = Json.object().put("version", "1.1.0").put("primary_column", column);
+    ObjectNode root = root(column);
     ObjectNode entry = root.putObject(COLUMNS).putObject(column).put("encoding", "WKB");
     if (crs != null && !crs.equals(GeometryColumn.DEFAULT_CRS)) {
       entry.put("crs", crs);
@@ -179,13 +201,66 @@ record GeoMetadata(String json) implements Serializable {
         (members.isEmpty() ? root : root.set(COLLECTION_MEMBERS, Json.of(members))).toString());
   }
 
+  /** The beginning of new metadata. */
+  static ObjectNode root(String primary) {
+    return Json.object().put("version", VERSION).put("primary_column", primary);
+  }
+
+  /** Empty unless the column has one of GeoArrow's encodings. */
+  Optional<GeoArrow> arrow(String column) {
+    JsonNode entry = entry(column);
+    return Optional.ofNullable(entry.path(STORAGE).path(AXES).textValue())
+        .map(
+            axes ->
+                new GeoArrow(GeoArrow.typeOf(entry.path("encoding").asText()).orElseThrow(), axes));
+  }
+
+  /** The columns that have one. */
+  Map<String, GeoArrow> arrows() {
+    Map<String, GeoArrow> arrows = new LinkedHashMap<>();
+    columns().forEach(column -> arrow(column).ifPresent(own -> arrows.put(column, own)));
+    return arrows;
+  }
+
+  /** The columns that have Parquet's own type. */
+  Map<String, GeospatialType> types() {
+    Map<String, GeospatialType> types = new LinkedHashMap<>();
+    for (String column : columns()) {
+      JsonNode entry = entry(column);
+      if (entry.path(STORAGE).has(TYPE)) {
+        String algorithm = entry.path(ALGORITHM).asText(GeospatialType.SPHERICAL);
+        types.put(
+            column,
+            new GeospatialType(crsOfType(entry), geometry(column).spherical() ? algorithm : null));
+      }
+    }
+    return types;
+  }
+
+  private static @Nullable String crsOfType(JsonNode entry) {
+    JsonNode stored = entry.path(STORAGE).path(TYPE).path("crs");
+    if (!stored.isMissingNode()) {
+      return stored.textValue();
+    }
+    JsonNode crs = entry.path("crs");
+    String code = crs.at("/id/authority").asText() + ":" + crs.at("/id/code").asText();
+    return code.equals(GeometryColumn.DEFAULT_CRS)
+        ? null
+        : crs.isObject() ? crs.toString() : GeospatialType.UNKNOWN_CRS;
+  }
+
+  /** The definition that a {@code crs} member holds. */
+  static @Nullable String textOf(JsonNode crs) {
+    return crs.isObject() ? crs.toString() : crs.textValue();
+  }
+
   List<String> collectionMembers() {
     List<String> objects = new ArrayList<>();
     root().path(COLLECTION_MEMBERS).forEach(object -> objects.add(object.asText()));
     return objects;
   }
 
-  /** The primary one first. */
+  /** As batches hold them, the primary one first. */
   List<GeometryColumn> geometries() {
     return Stream.concat(Stream.of(primary()), columns().stream())
         .distinct()
@@ -198,12 +273,12 @@ record GeoMetadata(String json) implements Serializable {
     JsonNode crs = entry.path("crs");
     return new GeometryColumn(
         name,
-        entry.path("encoding").asText(GeometryColumn.WKB),
-        crs.isMissingNode()
-            ? GeometryColumn.DEFAULT_CRS
-            : crs.isObject() ? crs.toString() : crs.textValue(),
+        entry.path(STORAGE).has(AXES)
+            ? GeometryColumn.WKB
+            : entry.path("encoding").asText(GeometryColumn.WKB),
+        crs.isMissingNode() ? GeometryColumn.DEFAULT_CRS : textOf(crs),
         true,
-        !entry.path("edges").asText("planar").equals("planar"),
+        !entry.path(EDGES).asText("planar").equals("planar"),
         entry.at("/covering/bbox/xmin/0").textValue());
   }
 
@@ -263,15 +338,21 @@ record GeoMetadata(String json) implements Serializable {
    */
   private GeoMetadata converted(
       String column, @Nullable String crs, boolean angular, @Nullable String covering) {
-    ObjectNode root = root().put("version", "1.1.0");
+    ObjectNode root = root();
+    if (!root.path("version").asText().startsWith("2.") || types().isEmpty()) {
+      root.put("version", VERSION);
+    }
     ObjectNode entry = ((ObjectNode) root.path(COLUMNS)).putObject(column).put("encoding", "WKB");
     entry.set("crs", crs == null ? null : tree(crs));
-    for (String key :
-        angular ? List.of(ORIENTATION, EPOCH, "edges") : List.of(ORIENTATION, EPOCH)) {
+    arrow(column).ifPresent(own -> entry.put("encoding", own.encoding()));
+    List<String> kept = new ArrayList<>(List.of(ORIENTATION, EPOCH, STORAGE));
+    kept.addAll(angular ? List.of(EDGES, ALGORITHM) : List.of());
+    for (String key : kept) {
       if (entry(column).has(key)) {
         entry.set(key, entry(column).path(key));
       }
     }
+    forgetStoredCrs(entry);
     if (covering != null) {
       ObjectNode sides = entry.putObject("covering").putObject("bbox");
       GeometryColumn.SIDES.forEach(side -> sides.putArray(side).add(covering).add(side));
@@ -302,7 +383,7 @@ record GeoMetadata(String json) implements Serializable {
     for (String column : columns()) {
       ObjectNode entry = (ObjectNode) root.path(COLUMNS).path(column);
       Extent extent = extents.get(column);
-      entry.remove("bbox");
+      entry.remove(List.of("bbox", STORAGE));
       entry.set("geometry_types", Json.of(extent == null ? List.of() : extent.types()));
       if (extent != null && !geometry(column).spherical()) {
         extent.box().ifPresent(box -> entry.set("bbox", Json.of(box)));

@@ -7,7 +7,6 @@ import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FileMetaData;
@@ -15,7 +14,6 @@ import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A file for Parquet's writer, whose footer is mended on its way out. That writer describes a
@@ -50,23 +48,18 @@ final class MendedFile extends PositionOutputStream implements OutputFile {
     copied.put(getPos(), moved);
   }
 
-  /** Lets the writer end the file, and then stores what it wrote with the footer mended. */
-  void end(ParquetFileWriter writer, Map<String, String> metadata, @Nullable String createdBy)
+  /** Lets the writer end the file, stores all of that but the footer, and gives that mended. */
+  FileMetaData takeFooter(ParquetFileWriter writer, Map<String, String> metadata)
       throws IOException {
     target = ending;
     writer.end(metadata);
     byte[] bytes = ending.toByteArray();
-    int length = Footer.lengthIn(bytes);
-    int start = bytes.length - Footer.TAIL_BYTES - length;
+    int length = RawFooter.lengthIn(bytes);
+    int start = bytes.length - RawFooter.TAIL_BYTES - length;
     FileMetaData footer = Util.readFileMetaData(new ByteArrayInputStream(bytes, start, length));
-    mend(footer.setCreated_by(createdBy));
-    ending.reset();
-    Util.writeFileMetaData(footer, ending);
+    mend(footer);
     file.write(bytes, 0, start);
-    ending.writeTo(file);
-    BytesUtils.writeIntLittleEndian(file, ending.size());
-    file.write(ParquetFileWriter.MAGIC);
-    file.close();
+    return footer;
   }
 
   private void mend(FileMetaData footer) {

@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.format.parquet;
 
+import io.zoneshift.jobs.layer.Cells;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,13 @@ final class Nanoseconds {
 
   static boolean mayBeIn(MessageType schema) {
     return schema.getColumns().stream().anyMatch(leaf -> isFine(leaf.getPrimitiveType()));
+  }
+
+  static ColumnDecoder inMicroseconds(ColumnDecoder nanoseconds) {
+    return count -> {
+      Cells cells = nanoseconds.read(count);
+      return row -> cells.get(row) instanceof Long time ? time / PER_MICROSECOND : null;
+    };
   }
 
   /** The first column of a file that has such a timestamp. */

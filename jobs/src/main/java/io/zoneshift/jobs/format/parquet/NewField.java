@@ -11,7 +11,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 
 /** The new chunks of one field of a row group, encoded in memory. */
-abstract sealed class NewField permits FieldWriter, DoubleWriter {
+abstract sealed class NewField permits FieldWriter, DoubleWriter, GeoArrowWriter {
   final MessageType schema;
   final ColumnChunkPageWriteStore pages;
 

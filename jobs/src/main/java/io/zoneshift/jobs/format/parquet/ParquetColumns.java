@@ -144,7 +144,12 @@ record ParquetColumns(
         .orElse(stored);
   }
 
-  /** A field without the meanings that Spark lacks, which are added to a list. */
+  /** A field without the meanings that Spark lacks. */
+  static Type bare(Type field) {
+    return bare(field, new ArrayList<>());
+  }
+
+  /** The same, and those are added to a list. */
   private static Type bare(Type field, List<LogicalTypeAnnotation> dropped) {
     if (field instanceof GroupType group) {
       return group.withNewFields(

@@ -23,9 +23,19 @@ import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.StructType;
 
-/** Parquet and GeoParquet. An output is a directory. */
+/** Parquet and GeoParquet. An output is a directory, unless one file is asked for. */
 public final class ParquetDriver implements OutputDriver {
   private static final byte[] MAGIC = "PAR1".getBytes(UTF_8);
+
+  private final boolean single;
+
+  public ParquetDriver() {
+    this(false);
+  }
+
+  private ParquetDriver(boolean single) {
+    this.single = single;
+  }
 
   @Override
   public boolean recognises(Storage storage, Path file) throws IOException {
@@ -51,12 +61,19 @@ public final class ParquetDriver implements OutputDriver {
 
   @Override
   public boolean isSingleFile() {
-    return false;
+    return single;
+  }
+
+  @Override
+  public OutputDriver asSingleFile() {
+    return new ParquetDriver(true);
   }
 
   @Override
   public List<Layout> layouts() {
-    return List.of(Layout.TILES, Layout.TILE_DIRS, Layout.ZONES, Layout.KEEP);
+    return single
+        ? List.of(Layout.KEEP, Layout.TILES)
+        : List.of(Layout.TILES, Layout.TILE_DIRS, Layout.ZONES, Layout.KEEP);
   }
 
   @Override
@@ -71,7 +88,7 @@ public final class ParquetDriver implements OutputDriver {
 
   @Override
   public Sink sink(OutputPlan plan, OutputColumns columns, Staging staging) {
-    return ParquetSink.ofOutput(plan, columns, staging);
+    return ParquetSink.ofOutput(plan, columns, staging, single);
   }
 
   /**
@@ -89,6 +106,7 @@ public final class ParquetDriver implements OutputDriver {
     List<String> partitions = InputFile.partitionColumns(layer.files());
     if (!partitions.isEmpty()
         && (plan.feedsTable()
+            || single
             || plan.layout() != Layout.KEEP
             || InputFile.directoryColumns(layer.files()).isEmpty()
             || !Collections.disjoint(partitions, layer.tileColumns())

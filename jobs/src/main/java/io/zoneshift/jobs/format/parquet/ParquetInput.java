@@ -1,18 +1,21 @@
 package io.zoneshift.jobs.format.parquet;
 
 import io.zoneshift.jobs.storage.Storage;
+import io.zoneshift.spark.catalyst.SparkValues;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.ParquetRuntimeException;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetFileWriter;
@@ -23,6 +26,7 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
+import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +39,8 @@ final class ParquetInput implements Closeable {
   private final long length;
   private final SeekableInputStream bytes;
   private final CodecFactory codecs;
-  private final org.apache.parquet.format.FileMetaData raw;
+  private final RawFooter raw;
+  private final Map<String, GeoArrow> arrows;
 
   /** What is done with an open file. */
   interface Work<T> {
@@ -52,32 +57,53 @@ final class ParquetInput implements Closeable {
   }
 
   ParquetInput(Storage storage, Path path) throws IOException {
-    raw = Footer.raw(storage, path);
+    raw = RawFooter.read(storage, path);
     StorageFile file = new StorageFile(storage, path);
     codecs = new CodecFactory(storage.configuration(), 0);
     reader =
         new ParquetFileReader(
-            file,
+            raw.forLibrary(file),
             HadoopReadOptions.builder(storage.configuration())
                 .usePageChecksumVerification(true)
                 .withCodecFactory(new ReaderCodecs(codecs))
                 .build());
+    GeoMetadata geo = new StoredGeometries(raw, schema(), Storage.show(path)).read();
+    arrows = geo == null ? Map.of() : geo.arrows();
     length = file.getLength();
     stream = file.newStream();
     bytes = new CheckedPages(stream, length).seekable();
   }
 
   FlatColumns flat(int group, List<String> names) {
-    return new FlatColumns(
-        names.stream()
-            .map(
-                name ->
-                    chunks(group, name).stream()
-                        .findFirst()
-                        .map(
-                            chunk ->
-                                new FlatColumn(chunk, new CheckedPages(stream, length), codecs)))
-            .toList());
+    return new FlatColumns(names.stream().map(name -> decoder(group, name)).toList());
+  }
+
+  /** For a flat column, or one of GeoArrow; empty if the row group has no values of it. */
+  Optional<ColumnDecoder> decoder(int group, String name) {
+    GeoArrow encoding = arrows.get(name);
+    if (encoding != null && groups().get(group).getRowCount() > 0) {
+      Type field = schema().getType(name);
+      long values = chunks(group, name).get(0).getValueCount();
+      return Optional.of(
+          ColumnDecoder.of(
+              () -> new GeoArrowReader(encoding, field, read(group, field), values)::next));
+    }
+    return chunks(group, name).stream()
+        .findFirst()
+        .map(chunk -> new FlatColumn(chunk, new CheckedPages(stream, length), codecs));
+  }
+
+  /** For any other column of a row group that has rows, which Spark reads as that field. */
+  ColumnDecoder sparkDecoder(int group, Type stored, StructField field) {
+    return ColumnDecoder.of(
+        () ->
+            SparkValues.decoder(
+                field, ParquetColumns.bare(stored), metadata(), pages(group, stored)));
+  }
+
+  Optional<ThriftStruct> geospatialStatistics(int group, String field) {
+    List<ColumnChunk> chunks = raw.plain().getRow_groups().get(group).getColumns();
+    return raw.statistics(group, chunks.stream().map(RawFooter::columnOf).toList().indexOf(field));
   }
 
   MessageType schema() {
@@ -90,7 +116,7 @@ final class ParquetInput implements Closeable {
 
   /** The program that wrote it. */
   @Nullable String createdBy() {
-    return raw.getCreated_by();
+    return raw.plain().getCreated_by();
   }
 
   List<BlockMetaData> groups() {
@@ -146,7 +172,7 @@ final class ParquetInput implements Closeable {
       ColumnChunkMetaData chunk = chunks.get(leaf);
       if (chunk.getPath().toArray()[0].equals(field)) {
         file.expect(
-            raw.getRow_groups().get(group).getColumns().get(leaf).getMeta_data(),
+            raw.plain().getRow_groups().get(group).getColumns().get(leaf).getMeta_data(),
             chunk.getStartingPos());
         writer.appendColumnChunk(
             schema().getColumnDescription(chunk.getPath().toArray()),

@@ -26,12 +26,15 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parquet files as one table. Spark reads their rows, unless every column is plain.
+ * Parquet files as one table. Spark reads their rows, unless every column is plain, or a geometry
+ * is stored in a way that only we decode.
  *
  * @param footers one for each file
  * @param geo set for GeoParquet
@@ -54,10 +57,13 @@ record ParquetLayer(
         delivery.scan((storage, file, share) -> Footer.read(storage, file.path()));
     ParquetColumns held = ParquetColumns.of(footers);
     Headers partitions = new Headers(InputFile.partitionColumns(files));
+    GeoMetadata geo = GeoMetadata.common(files, footers, delivery.writer());
+    Set<String> arrows = geo == null ? Set.of() : geo.arrows().keySet();
     StructType schema = new StructType();
     for (StructField field : held.readable().fields()) {
       if (!partitions.has(field.name())) {
-        schema = schema.add(field.name(), held.typeOf(field), true, field.metadata());
+        DataType type = arrows.contains(field.name()) ? DataTypes.BinaryType : held.typeOf(field);
+        schema = schema.add(field.name(), type, true, field.metadata());
       }
     }
     for (String name : partitions.names()) {
@@ -68,7 +74,6 @@ record ParquetLayer(
             .filter(field -> delivery.tileColumns().contains(field.name()) || isMarked(field))
             .map(StructField::name)
             .toList();
-    GeoMetadata geo = GeoMetadata.common(files, footers, delivery.writer());
     return new ParquetLayer(
         files,
         footers,
@@ -102,7 +107,34 @@ record ParquetLayer(
 
   @Override
   public Map<String, String> describe() {
-    return Map.of("Format", geo == null ? "Parquet" : "GeoParquet");
+    if (geo == null) {
+      return Map.of("Format", "Parquet");
+    }
+    String primary = geometries.get(0).name();
+    Optional<String> type =
+        Optional.ofNullable(geo.types().get(primary))
+            .map(own -> own.algorithm() == null ? "GEOMETRY" : "GEOGRAPHY");
+    String storage =
+        geo.arrow(primary)
+            .map(own -> ", with GeoArrow's " + own.encoding() + " encoding")
+            .or(() -> type.map(own -> ", with Parquet's " + own + " type"))
+            .orElse("");
+    return Map.of("Format", "GeoParquet" + storage);
+  }
+
+  /** The indexes of the columns that are stored as GeoArrow, and given as WKB. */
+  List<Integer> arrowColumns() {
+    return geo == null
+        ? List.of()
+        : geo.arrows().keySet().stream().map(names()::indexOf).filter(own -> own >= 0).toList();
+  }
+
+  private boolean needsOwnReader() {
+    return !arrowColumns().isEmpty()
+        || footers.stream()
+            .map(Footer::geo)
+            .distinct()
+            .anyMatch(own -> own != null && !own.types().isEmpty());
   }
 
   @Override
@@ -114,16 +146,19 @@ record ParquetLayer(
             && IntStream.range(0, stored).mapToObj(this::typeOf).allMatch(FlatSplit::reads)
             && decodes(IntStream.range(0, stored).boxed().toList());
     return Optional.of(this)
-        .filter(layer -> plain)
+        .filter(layer -> plain || needsOwnReader())
         .map(
             layer ->
                 RowGroups.cut(layer, splitBytes).stream()
-                    .<Split>map(groups -> new FlatSplit(groups, schema))
+                    .<Split>map(groups -> new FlatSplit(groups, schema, columns.readable()))
                     .toList());
   }
 
   @Override
   public Dataset<Row> frame(Cluster cluster) {
+    if (needsOwnReader()) {
+      return Layer.super.frame(cluster);
+    }
     SparkSession spark = cluster.session();
     if (footers.stream().anyMatch(Footer::splitsBytes)) {
       // Spark 3.5's faster reader does not know that encoding.

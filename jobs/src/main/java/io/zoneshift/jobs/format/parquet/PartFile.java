@@ -29,9 +29,9 @@ final class PartFile implements Closeable {
     fields = sink.stored();
     List<String> names = List.of(sink.schema().fieldNames());
     stored = fields.stream().map(field -> sink.schema().fieldIndex(field.name())).toList();
-    schema = new MessageType("spark_schema", fields.stream().map(FieldWriter::typeOf).toList());
-    extents = new GeoExtents(geo, names);
-    out = new ParquetOutput(draft, schema);
+    schema = new MessageType("spark_schema", fields.stream().map(sink::typeOf).toList());
+    extents = new GeoExtents(geo, names, sink.isJoined());
+    out = new ParquetOutput(draft, schema, extents);
   }
 
   void add(Batch rows) throws IOException {
@@ -66,8 +66,10 @@ final class PartFile implements Closeable {
     Map<String, String> keys = new LinkedHashMap<>();
     // By these Spark knows its own types, and the calendar of the dates.
     keys.put("org.apache.spark.version", org.apache.spark.package$.MODULE$.SPARK_VERSION_SHORT());
-    keys.put(Footer.SPARK_SCHEMA, new StructType(fields.toArray(StructField[]::new)).json());
-    out.commit(extents.stamp(keys), org.apache.parquet.Version.FULL_VERSION);
+    keys.put(
+        Footer.SPARK_SCHEMA, new StructType(sink.declared().toArray(StructField[]::new)).json());
+    out.end(keys, org.apache.parquet.Version.FULL_VERSION);
+    out.commit();
   }
 
   @Override

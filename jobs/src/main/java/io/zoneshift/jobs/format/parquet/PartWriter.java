@@ -6,6 +6,7 @@ import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.CellText;
 import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.storage.Draft;
 import io.zoneshift.jobs.storage.Storage;
 import io.zoneshift.spark.catalyst.SparkValues;
@@ -38,6 +39,7 @@ final class PartWriter implements Sink.SplitWriter {
   private final Map<List<String>, Integer> filesByFolder = new HashMap<>();
   private final Map<List<@Nullable Object>, PartFile> open = new LinkedHashMap<>();
   private Digest digest = Digest.EMPTY;
+  private List<Written.Part> parts = List.of();
 
   PartWriter(ParquetSink sink, Storage storage, int split) {
     this.sink = sink;
@@ -54,6 +56,10 @@ final class PartWriter implements Sink.SplitWriter {
 
   @Override
   public void write(Batch rows) throws IOException {
+    if (sink.isJoined() && parts.isEmpty()) {
+      parts =
+          List.of(new Written.Part(sink.single() == Layout.KEEP ? rows.origin(0) : 0, split, 0));
+    }
     digest = digest.plus(Digest.of(rows.columns(proved), rows.size(), OptionalLong.empty()));
     Map<List<@Nullable Object>, IntStream.Builder> byPartition = new LinkedHashMap<>();
     for (int row = 0; row < (directories.isEmpty() ? 1 : rows.size()); row++) {
@@ -113,7 +119,7 @@ final class PartWriter implements Sink.SplitWriter {
   @Override
   public Written commit() throws IOException {
     commitFiles();
-    return new Written(digest, List.of(), 0, 0);
+    return new Written(digest, parts, 0, 0);
   }
 
   @Override

@@ -12,6 +12,7 @@ import io.zoneshift.spark.catalyst.Arguments;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
 import io.zoneshift.spark.catalyst.Registry;
+import io.zoneshift.spark.catalyst.SparkValues;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
@@ -82,15 +83,19 @@ final class PartitionColumns {
       Column differs =
           own.isNotNull().and(functions.not(own.eqNullSafe(functions.get(values, file))));
       for (Row row : stored.select(file, differs.as("differs")).where("differs").takeAsList(1)) {
-        throw JobException.refused(
-            "%s has its own column '%s', whose values are not its directory's. Rename one of the two."
-                .formatted(files.get(row.getInt(0)).shown(), field.name()));
+        throw unlikeDirectory(files.get(row.getInt(0)), field.name());
       }
     }
     return functions.get(values.cast(DataTypes.createArrayType(field.dataType())), file);
   }
 
-  /** The same for one file of a layer with that schema, which has no such column itself. */
+  static JobException unlikeDirectory(InputFile file, String column) {
+    return JobException.refused(
+        "%s has its own column '%s', whose values are not its directory's. Rename one of the two."
+            .formatted(file.shown(), column));
+  }
+
+  /** Their values in one file of a layer with that schema. */
   static List<Cells> cells(InputFile file, StructType schema) {
     List<Cells> cells = new ArrayList<>();
     file.partition()
@@ -103,7 +108,8 @@ final class PartitionColumns {
                         case "integer" -> (Object) Integer.valueOf(text);
                         case "long" -> Long.valueOf(text);
                         case "date" -> (int) LocalDate.parse(text).toEpochDay();
-                        default -> UTF8String.fromString(text);
+                        case "string" -> UTF8String.fromString(text);
+                        default -> SparkValues.cast(text, schema.apply(name).dataType());
                       };
               cells.add(row -> value);
             });

@@ -51,6 +51,7 @@ final class SplicedSplit implements Closeable {
   // Of the row group at hand: the writers by their columns, and the rejected rows.
   private final Map<Integer, NewField> rewritten = new HashMap<>();
   private final List<NewField> ofRejects = new ArrayList<>();
+  private final Map<Integer, NewField> rejectedArrows = new HashMap<>();
   private final BitSet rejected = new BitSet();
 
   SplicedSplit(Splicer splicer, Storage storage, int number, ParquetInput in) throws IOException {
@@ -63,10 +64,11 @@ final class SplicedSplit implements Closeable {
     rejectSchema = splicer.rejects().stored().type();
     columns = splicer.columns().all();
     storedCount = splicer.input().size() - file.partition().size();
-    extents = new GeoExtents(splicer.sink().geo(), splicer.columns().names());
+    extents =
+        new GeoExtents(splicer.sink().geo(), splicer.columns().names(), splicer.sink().isJoined());
     out =
         new ParquetOutput(
-            splicer.sink().draft(storage, file.partitionFolders(), number, ""), schema);
+            splicer.sink().draft(storage, file.partitionFolders(), number, ""), schema, extents);
   }
 
   Written run(Function<Batch, SiftedRows> converter) throws IOException {
@@ -81,25 +83,34 @@ final class SplicedSplit implements Closeable {
       before += rows;
     }
     if (aside != null) {
-      aside.commit(splicer.rejects().metadata(in), in.createdBy());
+      aside.end(splicer.rejects().metadata(in), in.createdBy());
+      aside.commit();
     }
-    out.commit(extents.stamp(splicer.output().metadata(in)), in.createdBy());
-    return new Written(digest, List.of(), copiedRows, 0);
+    out.end(splicer.output().metadata(in), in.createdBy());
+    out.commit();
+    List<Written.Part> parts =
+        splicer.sink().isJoined() ? List.of(new Written.Part(0, number, 0)) : List.of();
+    return new Written(digest, parts, copiedRows, 0);
   }
 
   private void convert(int group, int rows, long origin, Function<Batch, SiftedRows> converter)
       throws IOException {
     rewritten.clear();
     ofRejects.clear();
+    rejectedArrows.clear();
     rejected.clear();
     List<Integer> read = new ArrayList<>(splicer.examined());
     for (int i = 0; i < columns.size(); i++) {
       OutputColumn column = columns.get(i);
-      if (column.content() != OutputColumn.Content.COPY) {
+      if (!stays(column)) {
         boolean converted = column.content() != OutputColumn.Content.TILE;
         Type stored = schema.getType(column.name());
         rewritten.put(i, out.newField(stored, column.field(), style(group, column), converted));
-      } else if (extents.measured().contains(column.name()) && !read.contains(column.source())) {
+      }
+      boolean decoded =
+          splicer.arrows().contains(column.source())
+              || (stays(column) && extents.measured().contains(column.name()));
+      if (decoded && !read.contains(column.source())) {
         read.add(column.source());
       }
     }
@@ -115,9 +126,15 @@ final class SplicedSplit implements Closeable {
     }
   }
 
+  private boolean stays(OutputColumn column) {
+    return column.content() == OutputColumn.Content.COPY
+        && !splicer.arrows().contains(column.source());
+  }
+
   private void take(SiftedRows sifted, int at) throws IOException {
     Batch accepted = sifted.accepted();
-    OptionalLong place = OptionalLong.of(Origin.of(number, digest.rows()));
+    OptionalLong place =
+        OptionalLong.of(splicer.sink().placeOf(number, digest.rows(), at - rejected.cardinality()));
     digest = digest.plus(Digest.of(accepted.columns(splicer.proved()), accepted.size(), place));
     extents.add(accepted);
     for (Map.Entry<Integer, NewField> writer : rewritten.entrySet()) {
@@ -130,7 +147,14 @@ final class SplicedSplit implements Closeable {
     if (aside == null) {
       aside =
           new ParquetOutput(
-              splicer.rejectSink().draft(storage, List.of(), number, ""), rejectSchema);
+              splicer.rejectSink().draft(storage, List.of(), number, ""),
+              rejectSchema,
+              new GeoExtents(null, List.of(), false));
+    }
+    for (int arrow : splicer.arrows()) {
+      rejectedArrows
+          .computeIfAbsent(arrow, this::rejectWriter)
+          .add(sifted.rejected().columns().get(arrow), sifted.rejected().size());
     }
     for (int i = storedCount; i < rejectSchema.getFieldCount(); i++) {
       if (ofRejects.size() == i - storedCount) {
@@ -173,7 +197,7 @@ final class SplicedSplit implements Closeable {
     OutputColumn column = columns.get(index);
     int kept = rows - rejected.cardinality();
     boolean held = column.source() >= 0 && in.schema().containsField(nameOf(column.source()));
-    boolean stays = column.content() == OutputColumn.Content.COPY;
+    boolean stays = stays(column);
     if (stays && held && kept == rows && column.name().equals(nameOf(column.source()))) {
       out.copy(in, group, column.name());
       return;
@@ -182,7 +206,9 @@ final class SplicedSplit implements Closeable {
         stays
             ? out.newCopy(schema.getType(column.name()), column.field(), style(group, column))
             : null;
-    FieldWriter setAside = kept < rows && index < storedCount ? rejectWriter(index) : null;
+    NewField arrow = rejectedArrows.get(index);
+    FieldWriter setAside =
+        kept < rows && index < storedCount && arrow == null ? rejectWriter(index) : null;
     if (held && (others != null || setAside != null)) {
       List<ColumnReader> leaves = in.read(group, in.schema().getType(nameOf(column.source())));
       RowSifter.sift(leaves, others == null ? rejected.length() : rows, rejected, setAside, others);
@@ -190,8 +216,9 @@ final class SplicedSplit implements Closeable {
       Optional.ofNullable(others).ifPresent(writer -> writer.addNulls(kept));
       Optional.ofNullable(setAside).ifPresent(writer -> writer.addNulls(rows - kept));
     }
-    if (setAside != null) {
-      requireNonNull(aside).add(setAside);
+    NewField ofRejected = arrow == null ? setAside : arrow;
+    if (ofRejected != null) {
+      requireNonNull(aside).add(ofRejected);
     }
     if (kept > 0) {
       out.add(others == null ? requireNonNull(rewritten.get(index)) : others);

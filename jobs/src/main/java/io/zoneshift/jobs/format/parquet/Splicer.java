@@ -29,12 +29,14 @@ import org.apache.spark.sql.types.StructType;
  * Rewrites the position of Parquet files, and passes their other columns on as bytes.
  *
  * @param examined the indexes of the input's columns that the converter reads
+ * @param arrows those of its GeoArrow columns, which are always encoded afresh, and rejected as WKB
  * @param proved those of the output's columns that the proof reads back
  */
 record Splicer(
     List<RowGroups> splits,
     StructType input,
     List<Integer> examined,
+    List<Integer> arrows,
     OutputColumns columns,
     List<Integer> proved,
     ParquetSink sink,
@@ -56,12 +58,20 @@ record Splicer(
         columns.all().stream()
             .filter(column -> !columns.directories().contains(column.name()))
             .toList();
+    List<Integer> arrows = layer.arrowColumns();
     MessageType converted =
         new MessageType(
-            common.getName(), stored.stream().map(column -> typeOf(column, common)).toList());
+            common.getName(),
+            stored.stream()
+                .map(
+                    column ->
+                        arrows.contains(column.source())
+                            ? withIdOf(common.getType(column.source()), sink.typeOf(column.field()))
+                            : typeOf(column, common))
+                .toList());
     List<Type> rejected = new ArrayList<>();
     for (StructField field : columns.rejects().fields()) {
-      boolean held = rejected.size() < common.getFieldCount();
+      boolean held = rejected.size() < common.getFieldCount() && !arrows.contains(rejected.size());
       rejected.add(
           held
               ? renamed(common.getType(rejected.size()), field.name())
@@ -88,10 +98,11 @@ record Splicer(
         RowGroups.cut(layer, splitBytes),
         layer.schema(),
         output.examined().stream().filter(column -> column < common.getFieldCount()).toList(),
+        arrows,
         columns,
         proved,
         sink,
-        new SplicedSchema(StoredSchema.of(converted), likeInput, known ? sink.stored() : null),
+        new SplicedSchema(StoredSchema.of(converted), likeInput, known ? sink.declared() : null),
         ParquetSink.ofReport(columns.rejects(), rejects),
         new SplicedSchema(
             StoredSchema.of(new MessageType("spark_schema", rejected)),
@@ -147,6 +158,10 @@ record Splicer(
         required
             ? Types.required(PrimitiveTypeName.DOUBLE).named(column.name())
             : FieldWriter.typeOf(column.field());
+    return withIdOf(given, own);
+  }
+
+  private static Type withIdOf(Type given, Type own) {
     return given.getId() == null ? own : own.withId(given.getId().intValue());
   }
 
