@@ -1,11 +1,10 @@
 package io.zoneshift.jobs.heading;
 
 import io.zoneshift.crs.Metric;
-import io.zoneshift.text.Numbers;
 import io.zoneshift.jobs.message.Words;
-
 import io.zoneshift.jobs.position.Notation;
 import io.zoneshift.text.FullWidth;
+import io.zoneshift.text.Numbers;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
@@ -14,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the lines around a table's rows, such as units and totals, from points, good or bad. */
 public final class Captions {
-  public static final String TITLE_WARNING = "The title above the table is copied as it came. If it names the old CRS, correct it.";
+  public static final String TITLE_WARNING =
+      "The title above the table is copied as it came. If it names the old CRS, correct it.";
 
   private static final String FLAGS = "(?iU)";
   private static final Pattern UNIT =
@@ -96,7 +96,12 @@ public final class Captions {
    * @param sample of the file's rows, of which there are so many
    */
   public static boolean isFooter(
-      List<String> cells, boolean ended, boolean byBlanks, RowPattern pattern, List<List<String>> sample, long rows) {
+      List<String> cells,
+      boolean ended,
+      boolean byBlanks,
+      RowPattern pattern,
+      List<List<String>> sample,
+      long rows) {
     boolean mayBeCut = !ended && numbersInPlace(cells, pattern) > 0;
     if (mayBeCut || !holdsNoCoordinate(cells, pattern)) {
       boolean holdsCount =
@@ -120,8 +125,12 @@ public final class Captions {
   /** Quotes the first of a footer's lines. */
   public static String footerWarning(List<String> lines, String file) {
     return "'%s' is taken for a footer of %s, not a row%s."
-        .formatted(lines.get(0).replaceAll("\\p{Cntrl}", " ").strip(), file,
-            lines.size() == 1 ? "" : ", with the " + Words.counted(lines.size() - 1L, "line") + " after it");
+        .formatted(
+            lines.get(0).replaceAll("\\p{Cntrl}", " ").strip(),
+            file,
+            lines.size() == 1
+                ? ""
+                : ", with the " + Words.counted(lines.size() - 1L, "line") + " after it");
   }
 
   private static boolean isCaption(List<String> cells) {

@@ -1,20 +1,20 @@
 package io.zoneshift.jobs.heading;
 
+import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.position.Notation;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.function.Function;
-import io.zoneshift.jobs.position.Headers;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import io.zoneshift.jobs.position.Notation;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The first lines of a text or a sheet, and where its table begins.
@@ -34,7 +34,13 @@ public record TableHead(List<TrialLine> lines, int width) {
   /** A record. Its weight is how many numbers it holds, a geometry counting as many. */
   public record TrialLine(String text, List<String> cells, long weight) {
     public static TrialLine of(String text, List<String> cells) {
-      return new TrialLine(text, cells, cells.stream().limit(MOST_CELLS).mapToLong(cell -> Notation.looksNumeric(cell) ? 1 : isGeometry(cell) ? 1000 : 0).sum());
+      return new TrialLine(
+          text,
+          cells,
+          cells.stream()
+              .limit(MOST_CELLS)
+              .mapToLong(cell -> Notation.looksNumeric(cell) ? 1 : isGeometry(cell) ? 1000 : 0)
+              .sum());
     }
 
     public boolean isRow() {
@@ -116,7 +122,8 @@ public record TableHead(List<TrialLine> lines, int width) {
   }
 
   /** The lines under the header that belong to it. */
-  public List<TrialLine> subtitle(int header, RowPattern pattern, Function<TrialLine, List<String>> cells) {
+  public List<TrialLine> subtitle(
+      int header, RowPattern pattern, Function<TrialLine, List<String>> cells) {
     int end = header + 1;
     for (int i = end; i < lines.size(); i++) {
       if (Captions.isUnderHeader(cells.apply(lines.get(i)), pattern)) {
@@ -131,9 +138,7 @@ public record TableHead(List<TrialLine> lines, int width) {
   /** How many lines at the top are no rows. */
   public int titleOfHeaderless(RowPattern pattern, boolean byBlanks) {
     return (int)
-        lines.stream()
-            .takeWhile(line -> Captions.isTitle(line.cells(), pattern, byBlanks))
-            .count();
+        lines.stream().takeWhile(line -> Captions.isTitle(line.cells(), pattern, byBlanks)).count();
   }
 
   /** The most cells that rows commonly have, where their last fields are optional. */
@@ -148,9 +153,7 @@ public record TableHead(List<TrialLine> lines, int width) {
   public RowPattern pattern(List<String> names, int columns, boolean endsInRemark) {
     List<RowPattern.Coordinate> named = coordinates(new Headers(names).positionColumns());
     return new RowPattern(
-        columns,
-        endsInRemark,
-        named.isEmpty() ? coordinates(longestPair(columns)) : named);
+        columns, endsInRemark, named.isEmpty() ? coordinates(longestPair(columns)) : named);
   }
 
   private List<RowPattern.Coordinate> coordinates(List<Integer> columns) {
@@ -190,5 +193,4 @@ public record TableHead(List<TrialLine> lines, int width) {
         .map(row -> row.cells().get(column))
         .toList();
   }
-
 }

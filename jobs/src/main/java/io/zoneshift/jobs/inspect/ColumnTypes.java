@@ -1,7 +1,5 @@
 package io.zoneshift.jobs.inspect;
 
-import org.apache.spark.sql.types.StringType;
-
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.position.Notation;
@@ -14,6 +12,7 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StringType;
 
 /**
  * Suggests types for columns of text, where every sampled cell would be written back as it stands.

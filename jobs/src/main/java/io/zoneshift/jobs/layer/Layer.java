@@ -119,8 +119,8 @@ public interface Layer {
   }
 
   /**
-   * Whether it spells with a decimal comma the numbers that stand among a column's text; empty if it
-   * has none with decimals.
+   * Whether it spells with a decimal comma the numbers that stand among a column's text; empty if
+   * it has none with decimals.
    */
   default Optional<Boolean> spellsNumbersWithComma(int column) {
     return Optional.empty();

@@ -1,10 +1,9 @@
 package io.zoneshift.jobs.position;
 
-import io.zoneshift.jobs.layer.Batch;
-
 import io.zoneshift.crs.CartesianCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.VerticalCrs;
+import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.Sample;
 import io.zoneshift.jobs.layer.TextOptions;
@@ -100,7 +99,8 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
 
   /** A sheet's numbers must never be read by another mark than that in which they were spelled. */
   private boolean readsNumbersOf(int column, Notation notation) {
-    return layer.spellsNumbersWithComma(column).orElse(notation.decimalComma()) == notation.decimalComma();
+    return layer.spellsNumbersWithComma(column).orElse(notation.decimalComma())
+        == notation.decimalComma();
   }
 
   private static JobException markInDoubt(List<String> columns) {

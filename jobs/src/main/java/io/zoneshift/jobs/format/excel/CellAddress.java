@@ -11,9 +11,16 @@ record CellAddress(int column, int row) {
   private static final int LETTERS = 26;
   private static final Pattern WRITTEN = Pattern.compile("\\$?([A-Za-z]{1,3})\\$?(\\d{1,7})");
 
-  /** The first and the last cell of a range such as B2:C9, or twice the one; none if it is neither. */
+  /**
+   * The first and the last cell of a range such as B2:C9, or twice the one; none if it is neither.
+   */
   static List<CellAddress> corners(String range) {
-    List<CellAddress> all = WRITTEN.matcher(range).results().map(cell -> new CellAddress(columnOf(cell.group(1)), Integer.parseInt(cell.group(2)))).toList();
+    List<CellAddress> all =
+        WRITTEN
+            .matcher(range)
+            .results()
+            .map(cell -> new CellAddress(columnOf(cell.group(1)), Integer.parseInt(cell.group(2))))
+            .toList();
     return all.isEmpty() ? all : List.of(all.get(0), all.get(all.size() - 1));
   }
 
@@ -31,7 +38,9 @@ record CellAddress(int column, int row) {
   }
 
   static String lettersOf(int column) {
-    return column <= 0 ? "" : lettersOf((column - 1) / LETTERS) + (char) ('A' + (column - 1) % LETTERS);
+    return column <= 0
+        ? ""
+        : lettersOf((column - 1) / LETTERS) + (char) ('A' + (column - 1) % LETTERS);
   }
 
   @Override

@@ -1,16 +1,16 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.util.ArrayList;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import java.util.EnumSet;
-import java.util.List;
+import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.position.Notation;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
-import org.apache.spark.sql.types.StringType;
 import org.apache.commons.lang3.StringUtils;
-import io.zoneshift.jobs.layer.TextOptions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StringType;
 
 /** What the cells of a column have been found to hold. */
 final class ColumnContent implements Serializable {
@@ -27,7 +27,10 @@ final class ColumnContent implements Serializable {
     if (value.kind() == CellKind.NUMBER) {
       fractions |= text.contains(".");
       huge |= text.length() > SheetValue.MOST_DIGITS;
-    } else if (value.kind() == CellKind.TEXT && numbersAsText.size() < MOST_EXAMPLES && StringUtils.containsAny(text, '.', ',') && Notation.looksNumeric(text)) {
+    } else if (value.kind() == CellKind.TEXT
+        && numbersAsText.size() < MOST_EXAMPLES
+        && StringUtils.containsAny(text, '.', ',')
+        && Notation.looksNumeric(text)) {
       numbersAsText.add(text);
     }
   }
@@ -65,6 +68,8 @@ final class ColumnContent implements Serializable {
 
   /** Whether its text has decimal commas, or the flags say so. */
   boolean hasDecimalComma(TextOptions options) {
-    return Notation.of(numbersAsText, List.of(), options, false).filter(Notation::decimalComma).isPresent();
+    return Notation.of(numbersAsText, List.of(), options, false)
+        .filter(Notation::decimalComma)
+        .isPresent();
   }
 }

@@ -1,7 +1,6 @@
 package io.zoneshift.jobs.format.excel;
 
 import io.zoneshift.text.Numbers;
-
 import org.apache.commons.lang3.math.NumberUtils;
 
 /** Widens columns, since a spreadsheet shows #### for a number that does not fit. */
@@ -20,7 +19,11 @@ final class ColumnWidths {
       at--;
     }
     if (at == 0 || bound(list.children.get(at - 1), "max") < column) {
-      double usual = sheet.child("sheetFormatPr").map(format -> NumberUtils.toDouble(format.get("defaultColWidth"))).orElse(0.0);
+      double usual =
+          sheet
+              .child("sheetFormatPr")
+              .map(format -> NumberUtils.toDouble(format.get("defaultColWidth")))
+              .orElse(0.0);
       list.children.add(at, sized(list.create("col"), column, Math.max(usual, width)));
       return;
     }
@@ -42,6 +45,9 @@ final class ColumnWidths {
   }
 
   private static XmlNode sized(XmlNode run, int column, double width) {
-    return run.with("min", column).with("max", column).with("width", Numbers.plain(width)).with("customWidth", 1);
+    return run.with("min", column)
+        .with("max", column)
+        .with("width", Numbers.plain(width))
+        .with("customWidth", 1);
   }
 }

@@ -1,26 +1,27 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.zoneshift.jobs.format.CoordinateDigits;
 import io.zoneshift.jobs.format.CoordinateForm;
 import io.zoneshift.jobs.format.Delivery;
-import java.io.IOException;
-import io.zoneshift.jobs.layer.InputFile;
-import io.zoneshift.jobs.message.JobException;
-import io.zoneshift.jobs.layer.Layer;
-import java.util.List;
-import java.util.Optional;
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputDriver;
 import io.zoneshift.jobs.format.OutputPlan;
-import org.apache.hadoop.fs.Path;
-import java.util.regex.Pattern;
-import io.zoneshift.jobs.position.PointColumns;
 import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.format.Staging;
-import io.zoneshift.jobs.storage.Storage;
+import io.zoneshift.jobs.layer.InputFile;
+import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.TextOptions;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.position.PointColumns;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.Path;
 
 /** Excel's .xlsx. An output is a copy of the input if that is one workbook, and else a new one. */
 public final class ExcelDriver implements OutputDriver {
@@ -31,14 +32,17 @@ public final class ExcelDriver implements OutputDriver {
   private static final Pattern SPREADSHEET = Pattern.compile("(?is).*\\.(xls[xmb]?|ods)");
   // The name of a zip's first entry follows 30 bytes of its header.
   private static final Pattern FIRST_PART =
-      Pattern.compile("(?s).{30}(xl/|mimetypeapplication/vnd.oasis.opendocument.spreadsheet|(\\[Content_Types]|_rels/|docProps/).*xl/(work|_rels))");
+      Pattern.compile(
+          "(?s).{30}(xl/|mimetypeapplication/vnd.oasis.opendocument.spreadsheet|(\\[Content_Types]|_rels/|docProps/).*xl/(work|_rels))");
 
   /** Other spreadsheets too, so that they are refused by name. */
   @Override
   public boolean recognises(Storage storage, Path file) throws IOException {
     String head = head(storage, file);
     boolean named = SPREADSHEET.matcher(file.getName()).matches();
-    return head.startsWith(ZIP) ? named || FIRST_PART.matcher(head).lookingAt() : named && head.startsWith(COMPOUND_FILE);
+    return head.startsWith(ZIP)
+        ? named || FIRST_PART.matcher(head).lookingAt()
+        : named && head.startsWith(COMPOUND_FILE);
   }
 
   private static String head(Storage storage, Path file) throws IOException {
@@ -47,7 +51,9 @@ public final class ExcelDriver implements OutputDriver {
 
   private static Workbook workbook(Storage storage, InputFile file) throws IOException {
     if (head(storage, file.path()).startsWith(COMPOUND_FILE)) {
-      throw JobException.refused(file.shown() + " is an Excel 97-2003 workbook (.xls), or is encrypted. Save it as .xlsx with no password, or as CSV.");
+      throw JobException.refused(
+          file.shown()
+              + " is an Excel 97-2003 workbook (.xls), or is encrypted. Save it as .xlsx with no password, or as CSV.");
     }
     return Workbook.open(storage, file.path());
   }
@@ -71,7 +77,10 @@ public final class ExcelDriver implements OutputDriver {
                 // A file's only sheet may be named after the file, or in its writer's language.
                 boolean sole = own.size() == 1 && options.layer() == null;
                 if (!sole && !own.contains(sheet)) {
-                  throw book.zip.refusal("has no sheet '" + sheet + "', as the first file has. Convert them one at a time");
+                  throw book.zip.refusal(
+                      "has no sheet '"
+                          + sheet
+                          + "', as the first file has. Convert them one at a time");
                 }
                 return SheetIndex.scan(book, file, sole ? own.get(0) : sheet, options, share);
               }
@@ -85,7 +94,8 @@ public final class ExcelDriver implements OutputDriver {
       List<String> all = book.sheetNames();
       List<String> filled = new ArrayList<>();
       List<String> likely = new ArrayList<>();
-      for (String sheet : all.size() > 1 && delivery.options().layer() == null ? all : List.<String>of()) {
+      for (String sheet :
+          all.size() > 1 && delivery.options().layer() == null ? all : List.<String>of()) {
         SheetHeading heading = SheetHeading.of(book, sheet, delivery.options());
         if (!heading.columns().isEmpty()) {
           (heading.isLikely() ? likely : filled).add(sheet);
@@ -128,8 +138,12 @@ public final class ExcelDriver implements OutputDriver {
 
   @Override
   public Sink sink(OutputPlan plan, OutputColumns columns, Staging staging) {
-    List<StagedColumn> staged = columns.all().stream().map(column -> StagedColumn.of(plan, column)).toList();
-    return new SheetSink(staging, staged, plan.layer() instanceof SheetLayer sheets && sheets.tables().size() == 1
+    List<StagedColumn> staged =
+        columns.all().stream().map(column -> StagedColumn.of(plan, column)).toList();
+    return new SheetSink(
+        staging,
+        staged,
+        plan.layer() instanceof SheetLayer sheets && sheets.tables().size() == 1
             ? WorkbookCopy.of(plan, sheets, staged)
             : NewWorkbook.of(plan, staged));
   }

@@ -1,29 +1,31 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.util.ArrayList;
-import org.apache.spark.sql.types.DataTypes;
-import io.zoneshift.jobs.position.Headers;
-import java.io.IOException;
-import io.zoneshift.jobs.message.JobException;
-import java.util.List;
-import java.util.Optional;
 import io.zoneshift.jobs.format.OutputPlan;
-import org.apache.hadoop.fs.Path;
-import io.zoneshift.jobs.storage.Storage;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
-import io.zoneshift.jobs.message.Words;
-
 import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 import io.zoneshift.jobs.format.excel.StagedRows.StagedRow;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.types.DataTypes;
 
-/** Adds a layer as the last sheet of a workbook that is all ours: a header, and the rows under it. */
+/**
+ * Adds a layer as the last sheet of a workbook that is all ours: a header, and the rows under it.
+ */
 record NewWorkbook(String layer, List<StagedColumn> columns) implements WorkbookWriter {
   private static final String SCHEMAS = "http://schemas.openxmlformats.org/";
   private static final String SPREADSHEET = SCHEMAS + "spreadsheetml/2006/main";
   private static final String LINKS = SCHEMAS + "officeDocument/2006/relationships";
-  private static final String CONTENT = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
+  private static final String CONTENT =
+      "application/vnd.openxmlformats-officedocument.spreadsheetml.";
   private static final String MAIN_PART = "xl/workbook.xml";
   private static final String STYLES_PART = "xl/styles.xml";
   private static final int LONGEST_NAME = 31;
@@ -35,10 +37,15 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
   static NewWorkbook of(OutputPlan plan, List<StagedColumn> columns) {
     WorkbookWriter.requireEnding(plan.options().name(), false);
     if (columns.size() > CellAddress.MOST_COLUMNS) {
-      throw JobException.refused("The output has " + Words.counted(columns.size(), "column") + ", and a sheet holds 16,384. Write Parquet.");
+      throw JobException.refused(
+          "The output has "
+              + Words.counted(columns.size(), "column")
+              + ", and a sheet holds 16,384. Write Parquet.");
     }
     if (plan.layer() instanceof SheetLayer) {
-      plan.warnings().accept("Several workbooks give a new one, which has only their tables. To keep all else in them, use --format same.");
+      plan.warnings()
+          .accept(
+              "Several workbooks give a new one, which has only their tables. To keep all else in them, use --format same.");
     }
     return new NewWorkbook(plan.outputLayer(), columns);
   }
@@ -46,12 +53,15 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
   /** Refuses more rows than fit under a header. */
   static void requireRoom(long rows) {
     if (rows >= CellAddress.MOST_ROWS) {
-      throw JobException.refused("A sheet holds 1,048,576 rows, its header included, and the output has more. Write another format, such as CSV or Parquet.");
+      throw JobException.refused(
+          "A sheet holds 1,048,576 rows, its header included, and the output has more. Write another format, such as CSV or Parquet.");
     }
   }
 
   @Override
-  public List<String> write(Storage storage, Optional<Path> earlier, StagedRows rows, ZipOutputStream out) throws IOException {
+  public List<String> write(
+      Storage storage, Optional<Path> earlier, StagedRows rows, ZipOutputStream out)
+      throws IOException {
     try (Workbook book = earlier.isEmpty() ? null : Workbook.open(storage, earlier.get())) {
       List<String> sheets = new ArrayList<>(book == null ? List.of() : book.sheetNames());
       String name = freeName(sheets);
@@ -65,15 +75,20 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
       XmlWriter.tree(out, STYLES_PART, styles.root);
       return name.equals(layer)
           ? List.of()
-          : List.of("The sheet of '%s' is named '%s', as a name must be unique, with at most 31 characters and none of \\/?*[]:.".formatted(layer, name));
+          : List.of(
+              "The sheet of '%s' is named '%s', as a name must be unique, with at most 31 characters and none of \\/?*[]:."
+                  .formatted(layer, name));
     }
   }
 
   private String freeName(List<String> taken) {
-    String stem = StringUtils.defaultIfBlank(layer.replaceAll("[\\\\/?*\\[\\]:\\p{Cntrl}]", "_"), "Sheet");
+    String stem =
+        StringUtils.defaultIfBlank(layer.replaceAll("[\\\\/?*\\[\\]:\\p{Cntrl}]", "_"), "Sheet");
     for (int copy = 1; ; copy++) {
       String ending = copy == 1 ? "" : "_" + copy;
-      String name = StringUtils.left(stem, LONGEST_NAME - ending.length()).replaceAll("^'|'$|\\p{Cs}", "_") + ending;
+      String name =
+          StringUtils.left(stem, LONGEST_NAME - ending.length()).replaceAll("^'|'$|\\p{Cs}", "_")
+              + ending;
       if (!new Headers(taken).has(name)) {
         return name;
       }
@@ -87,11 +102,15 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
   /** The parts that list the others. */
   private static void writeContents(List<String> sheets, ZipOutputStream out) throws IOException {
     XmlNode types = new XmlNode("Types").with("xmlns", SCHEMAS + "package/2006/content-types");
-    types.add("Default").with("Extension", "rels").with("ContentType", "application/vnd.openxmlformats-package.relationships+xml");
+    types
+        .add("Default")
+        .with("Extension", "rels")
+        .with("ContentType", "application/vnd.openxmlformats-package.relationships+xml");
     types.add("Default").with("Extension", "xml").with("ContentType", "application/xml");
     declare(types, MAIN_PART, "sheet.main");
     declare(types, STYLES_PART, "styles");
-    XmlNode top = new XmlNode("Relationships").with("xmlns", SCHEMAS + "package/2006/relationships");
+    XmlNode top =
+        new XmlNode("Relationships").with("xmlns", SCHEMAS + "package/2006/relationships");
     XmlNode links = top.copy();
     link(top, "officeDocument", MAIN_PART);
     link(links, "styles", "styles.xml");
@@ -99,8 +118,12 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
     XmlNode listed = main.add("sheets");
     for (int number = 1; number <= sheets.size(); number++) {
       declare(types, sheetPart(number), "worksheet");
-      listed.add("sheet").with("name", CellStrings.escaped(sheets.get(number - 1))).with("sheetId", number)
-          .with("r:id", link(links, "worksheet", StringUtils.removeStart(sheetPart(number), "xl/")));
+      listed
+          .add("sheet")
+          .with("name", CellStrings.escaped(sheets.get(number - 1)))
+          .with("sheetId", number)
+          .with(
+              "r:id", link(links, "worksheet", StringUtils.removeStart(sheetPart(number), "xl/")));
     }
     XmlWriter.tree(out, WorkbookZip.CONTENT_TYPES, types);
     XmlWriter.tree(out, WorkbookZip.linksPartOf(""), top);
@@ -115,7 +138,11 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
   /** Gives the new link's id. */
   private static String link(XmlNode links, String kind, String target) {
     String id = "rId" + (links.children.size() + 1);
-    links.add("Relationship").with("Id", id).with("Type", LINKS + "/" + kind).with("Target", target);
+    links
+        .add("Relationship")
+        .with("Id", id)
+        .with("Type", LINKS + "/" + kind)
+        .with("Target", target);
     return id;
   }
 
@@ -126,12 +153,17 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
     font.add("sz").with("val", 11);
     font.add("name").with("val", "Calibri");
     XmlNode fills = root.add("fills");
-    Stream.of("none", "gray125").forEach(fill -> fills.add("fill").add("patternFill").with("patternType", fill));
+    Stream.of("none", "gray125")
+        .forEach(fill -> fills.add("fill").add("patternFill").with("patternType", fill));
     root.add("borders").add("border");
     XmlNode normal = root.add("cellStyleXfs").add("xf");
     Stream.of("numFmtId", "fontId", "fillId", "borderId").forEach(id -> normal.with(id, 0));
     root.add("cellXfs").children.add(normal.copy().with("xfId", 0));
-    root.add("cellStyles").add("cellStyle").with("name", "Normal").with("xfId", 0).with("builtinId", 0);
+    root.add("cellStyles")
+        .add("cellStyle")
+        .with("name", "Normal")
+        .with("xfId", 0)
+        .with("builtinId", 0);
     return new Styles(root);
   }
 
@@ -139,14 +171,20 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
     XmlNode sheet = new XmlNode("worksheet").with("xmlns", SPREADSHEET);
     for (int i = 0; i < columns.size(); i++) {
       StagedColumn column = columns.get(i);
-      int width = column.isCoordinate() ? column.width() : column.type().typeName().matches("timestamp.*|long|decimal.*") ? WIDTH_OF_LONG : USUAL_WIDTH;
+      int width =
+          column.isCoordinate()
+              ? column.width()
+              : column.type().typeName().matches("timestamp.*|long|decimal.*")
+                  ? WIDTH_OF_LONG
+                  : USUAL_WIDTH;
       ColumnWidths.widen(sheet, placeOf(i), width);
     }
     out.open(sheet);
     out.open(sheet.create("sheetData"));
     XmlNode header = new XmlNode("row").with("r", 1);
     for (int i = 0; i < columns.size(); i++) {
-      new SheetValue(CellKind.TEXT, columns.get(i).name()).store(header.add("c").with("r", new CellAddress(placeOf(i), 1)), false);
+      new SheetValue(CellKind.TEXT, columns.get(i).name())
+          .store(header.add("c").with("r", new CellAddress(placeOf(i), 1)), false);
     }
     out.write(header);
     int number = 1;
@@ -156,7 +194,11 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
       for (int i = 0; i < columns.size(); i++) {
         SheetValue value = staged.values().get(i);
         if (value != null) {
-          store(value, columns.get(i), row.add("c").with("r", new CellAddress(placeOf(i), number)), styles);
+          store(
+              value,
+              columns.get(i),
+              row.add("c").with("r", new CellAddress(placeOf(i), number)),
+              styles);
         }
       }
       out.write(row);
@@ -168,10 +210,16 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
     SheetValue value = column.isCoordinate() ? staged.asNumber() : staged;
     value.store(cell, false);
     if (value.kind() == CellKind.DATE || value.kind() == CellKind.DATE_TIME) {
-      styles.format(cell, column.type().equals(DataTypes.DateType) ? "yyyy\\-mm\\-dd" : "yyyy\\-mm\\-dd\\ hh:mm:ss");
+      styles.format(
+          cell,
+          column.type().equals(DataTypes.DateType)
+              ? "yyyy\\-mm\\-dd"
+              : "yyyy\\-mm\\-dd\\ hh:mm:ss");
     } else if (value.kind() == CellKind.NUMBER && column.isCoordinate()) {
       styles.format(cell, CellFormat.codeOf(column.decimals()));
-    } else if (value.kind() == CellKind.NUMBER && value.text().length() > MOST_GENERAL_DIGITS && column.type().equals(DataTypes.LongType)) {
+    } else if (value.kind() == CellKind.NUMBER
+        && value.text().length() > MOST_GENERAL_DIGITS
+        && column.type().equals(DataTypes.LongType)) {
       styles.format(cell, CellFormat.codeOf(0));
     }
   }

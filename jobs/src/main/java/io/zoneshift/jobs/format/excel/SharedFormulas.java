@@ -2,18 +2,18 @@ package io.zoneshift.jobs.format.excel;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.Set;
-
-import java.util.regex.MatchResult;
 
 /**
- * Keeps the formulas that were filled from a cell which loses its own. A sheet stores such a formula
- * once, in the first of its cells.
+ * Keeps the formulas that were filled from a cell which loses its own. A sheet stores such a
+ * formula once, in the first of its cells.
  */
 final class SharedFormulas {
-  // Quoted text, names of sheets and a table's columns come first, as nothing in them is a reference.
+  // Quoted text, names of sheets and a table's columns come first, as nothing in them is a
+  // reference.
   private static final Pattern TOKEN =
       Pattern.compile(
           "\"[^\"]*+\"|'[^']*+'|\\[[^]\\[]*+]|(?<![\\p{L}\\d_.$])(\\$?[A-Z]{1,3}\\$?\\d{1,7}|\\$?[A-Z]{1,3}:\\$?[A-Z]{1,3}|\\$?\\d{1,7}:\\$?\\d{1,7})(?![\\p{L}\\d_.(!\\[])");
@@ -33,14 +33,26 @@ final class SharedFormulas {
     Map.Entry<CellAddress, String> model = lost.get(formula.get("si"));
     if (model != null && formula.text.isEmpty()) {
       formula.attributes.keySet().removeAll(Set.of("t", "si", "ref"));
-      formula.text = moved(model.getValue(), place.column() - model.getKey().column(), place.row() - model.getKey().row());
+      formula.text =
+          moved(
+              model.getValue(),
+              place.column() - model.getKey().column(),
+              place.row() - model.getKey().row());
     }
   }
 
   /** A formula as it reads so many columns to the right and rows down. */
   static String moved(String formula, int columns, int rows) {
-    return TOKEN.matcher(formula).replaceAll(token -> Matcher.quoteReplacement(
-        token.group(1) == null ? token.group() : AXIS.matcher(token.group()).replaceAll(axis -> Matcher.quoteReplacement(moved(axis, columns, rows)))));
+    return TOKEN
+        .matcher(formula)
+        .replaceAll(
+            token ->
+                Matcher.quoteReplacement(
+                    token.group(1) == null
+                        ? token.group()
+                        : AXIS.matcher(token.group())
+                            .replaceAll(
+                                axis -> Matcher.quoteReplacement(moved(axis, columns, rows)))));
   }
 
   private static String moved(MatchResult axis, int columns, int rows) {
@@ -48,6 +60,8 @@ final class SharedFormulas {
     if (!axis.group(1).isEmpty()) {
       return axis.group();
     }
-    return Character.isDigit(own.charAt(0)) ? Integer.toString(Integer.parseInt(own) + rows) : CellAddress.lettersOf(CellAddress.columnOf(own) + columns);
+    return Character.isDigit(own.charAt(0))
+        ? Integer.toString(Integer.parseInt(own) + rows)
+        : CellAddress.lettersOf(CellAddress.columnOf(own) + columns);
   }
 }

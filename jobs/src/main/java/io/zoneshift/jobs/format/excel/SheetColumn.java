@@ -1,16 +1,13 @@
 package io.zoneshift.jobs.format.excel;
 
-import org.apache.spark.sql.types.DataType;
-import java.time.LocalDate;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import io.zoneshift.text.Numbers;
 import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Map;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.unsafe.types.UTF8String;
-
-import org.apache.spark.sql.types.LongType;
-import org.apache.spark.sql.types.DateType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column of a sheet's table.
@@ -27,7 +24,8 @@ record SheetColumn(int number, String name, DataType type, boolean comma) implem
     }
     String text = value.text();
     if (type instanceof StringType) {
-      return UTF8String.fromString(comma && value.kind() == CellKind.NUMBER ? text.replace('.', ',') : text);
+      return UTF8String.fromString(
+          comma && value.kind() == CellKind.NUMBER ? text.replace('.', ',') : text);
     }
     return switch (type.typeName()) {
       case "double" -> Double.valueOf(Numbers.parse(text));

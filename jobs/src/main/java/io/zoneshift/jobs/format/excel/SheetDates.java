@@ -1,17 +1,14 @@
 package io.zoneshift.jobs.format.excel;
 
+import io.zoneshift.text.Numbers;
 import java.time.DateTimeException;
-import java.time.LocalDateTime;
-
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
-import io.zoneshift.text.Numbers;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
-
-import java.time.temporal.ChronoUnit;
-import java.time.format.DateTimeParseException;
 
 /** A sheet's dates, which are numbers of days and are exact to a millisecond. */
 final class SheetDates {
@@ -28,18 +25,25 @@ final class SheetDates {
 
   /** Empty if the number is no day of the calendar. */
   static Optional<SheetValue> ofSerial(double days, boolean from1904) {
-    if (days < 0 || days >= DAYS_TO_LAST_YEAR || (!from1904 && (days < 1 || (int) days == FALSE_LEAP_DAY))) {
+    if (days < 0
+        || days >= DAYS_TO_LAST_YEAR
+        || (!from1904 && (days < 1 || (int) days == FALSE_LEAP_DAY))) {
       return Optional.empty();
     }
-    LocalDateTime zero = from1904 ? ZERO_OF_1904 : ZERO_OF_1900.plusDays(days < FALSE_LEAP_DAY ? 1 : 0);
-    return Optional.of(valueOf(zero.plus(Math.round(days * MILLISECONDS_PER_DAY), ChronoUnit.MILLIS)));
+    LocalDateTime zero =
+        from1904 ? ZERO_OF_1904 : ZERO_OF_1900.plusDays(days < FALSE_LEAP_DAY ? 1 : 0);
+    return Optional.of(
+        valueOf(zero.plus(Math.round(days * MILLISECONDS_PER_DAY), ChronoUnit.MILLIS)));
   }
 
   /** A date as Strict workbooks store it. */
   static SheetValue ofIso(String text) {
     try {
-      LocalDateTime time = parse(StringUtils.removeEnd(text, "Z")).plusNanos(500_000).truncatedTo(ChronoUnit.MILLIS);
-      return time.toLocalDate().equals(ZERO_OF_1900.toLocalDate()) ? ofHours(daysBetween(ZERO_OF_1900, time)) : valueOf(time);
+      LocalDateTime time =
+          parse(StringUtils.removeEnd(text, "Z")).plusNanos(500_000).truncatedTo(ChronoUnit.MILLIS);
+      return time.toLocalDate().equals(ZERO_OF_1900.toLocalDate())
+          ? ofHours(daysBetween(ZERO_OF_1900, time))
+          : valueOf(time);
     } catch (DateTimeException timeAlone) {
       return new SheetValue(CellKind.TEXT, text);
     }
@@ -47,9 +51,19 @@ final class SheetDates {
 
   /** A time of day or a duration, as text. Surveyors keep degrees, minutes and seconds so too. */
   static SheetValue ofHours(double days) {
-    Duration time = Duration.ofNanos(1000 * Math.round(Math.abs(days) * MILLISECONDS_PER_DAY * 1000));
+    Duration time =
+        Duration.ofNanos(1000 * Math.round(Math.abs(days) * MILLISECONDS_PER_DAY * 1000));
     String fraction = Numbers.plain(time.toNanosPart() / 1e9).substring(1);
-    return new SheetValue(CellKind.TEXT, String.format(Locale.ROOT, "%s%02d:%02d:%02d%s", days < 0 ? "-" : "", time.toHours(), time.toMinutesPart(), time.toSecondsPart(), fraction));
+    return new SheetValue(
+        CellKind.TEXT,
+        String.format(
+            Locale.ROOT,
+            "%s%02d:%02d:%02d%s",
+            days < 0 ? "-" : "",
+            time.toHours(),
+            time.toMinutesPart(),
+            time.toSecondsPart(),
+            fraction));
   }
 
   static SheetValue valueOf(LocalDateTime time) {
@@ -76,7 +90,9 @@ final class SheetDates {
 
   /** Whether every spreadsheet reads a time back as it is. */
   static boolean fits(LocalDateTime time) {
-    return time.getYear() <= LAST_YEAR && !time.isBefore(ZERO_OF_1900.plusDays(FALSE_LEAP_DAY + 1)) && time.equals(time.truncatedTo(ChronoUnit.MILLIS));
+    return time.getYear() <= LAST_YEAR
+        && !time.isBefore(ZERO_OF_1900.plusDays(FALSE_LEAP_DAY + 1))
+        && time.equals(time.truncatedTo(ChronoUnit.MILLIS));
   }
 
   static String serialOf(LocalDateTime time, boolean from1904) {

@@ -1,23 +1,22 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.util.ArrayList;
+import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 import io.zoneshift.jobs.heading.Captions;
+import io.zoneshift.jobs.heading.RowPattern;
+import io.zoneshift.jobs.heading.TableHead;
+import io.zoneshift.jobs.heading.TableHead.TrialLine;
+import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.position.Notation;
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.zoneshift.jobs.position.Notation;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import io.zoneshift.jobs.heading.RowPattern;
-import java.io.Serializable;
-import io.zoneshift.jobs.heading.TableHead;
-import io.zoneshift.jobs.layer.TextOptions;
 import java.util.TreeMap;
-
-import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
-import io.zoneshift.jobs.heading.TableHead.TrialLine;
 
 /**
  * Where a sheet's table begins, as its first rows tell by the rules for text.
@@ -28,23 +27,35 @@ import io.zoneshift.jobs.heading.TableHead.TrialLine;
  * @param lastRow the last that is above the table's rows
  * @param titled whether there are words above the header
  */
-record SheetHeading(List<Integer> columns, RowPattern pattern, int headerRow, Map<Integer, String> names,
-    int unitsRow, Map<Integer, String> units, int lastRow, boolean titled) implements Serializable {
+record SheetHeading(
+    List<Integer> columns,
+    RowPattern pattern,
+    int headerRow,
+    Map<Integer, String> names,
+    int unitsRow,
+    Map<Integer, String> units,
+    int lastRow,
+    boolean titled)
+    implements Serializable {
 
   static SheetHeading of(Workbook book, String sheet, TextOptions options) throws IOException {
     int skipped = Objects.requireNonNullElse(options.titleRows(), 0);
     List<StoredRow> rows = new ArrayList<>();
     boolean skippedWords = false;
     try (SheetReader reader = new SheetReader(book, sheet)) {
-      for (StoredRow row; rows.size() < TableHead.MOST_LINES && (row = reader.nextFilled()) != null; ) {
+      for (StoredRow row;
+          rows.size() < TableHead.MOST_LINES && (row = reader.nextFilled()) != null; ) {
         skippedWords |= row.number() <= skipped;
         if (row.number() > skipped) {
           rows.add(row);
         }
       }
     }
-    List<Integer> columns = rows.stream().flatMap(row -> row.values().keySet().stream()).distinct().sorted().toList();
-    TableHead head = TableHead.of(rows.stream().map(row -> TrialLine.of("", cellsOf(row, columns))).toList());
+    List<Integer> columns =
+        rows.stream().flatMap(row -> row.values().keySet().stream()).distinct().sorted().toList();
+    TableHead head =
+        TableHead.of(
+            rows.stream().map(row -> TrialLine.of("", cellsOf(row.values(), columns))).toList());
     OptionalInt header =
         !options.columns().isEmpty() || rows.isEmpty()
             ? OptionalInt.empty()
@@ -52,16 +63,39 @@ record SheetHeading(List<Integer> columns, RowPattern pattern, int headerRow, Ma
     if (header.isEmpty()) {
       RowPattern pattern = head.pattern(List.of(), columns.size(), false);
       // A title stands alone on its row.
-      int title = options.titleRows() != null ? 0 : TableHead.of(rows.stream().map(row -> TrialLine.of("", aloneOrIn(row, columns))).toList()).titleOfHeaderless(pattern, false);
-      return new SheetHeading(columns, pattern, 0, Map.of(), 0, Map.of(), title == 0 ? skipped : rows.get(title - 1).number(), skippedWords || title > 0);
+      int title =
+          options.titleRows() != null
+              ? 0
+              : TableHead.of(
+                      rows.stream().map(row -> TrialLine.of("", aloneOrIn(row, columns))).toList())
+                  .titleOfHeaderless(pattern, false);
+      return new SheetHeading(
+          columns,
+          pattern,
+          0,
+          Map.of(),
+          0,
+          Map.of(),
+          title == 0 ? skipped : rows.get(title - 1).number(),
+          skippedWords || title > 0);
     }
     int at = header.getAsInt();
     RowPattern pattern = head.pattern(head.lines().get(at).cells(), columns.size(), false);
-    List<StoredRow> under = rows.subList(at + 1, at + 1 + head.subtitle(at, pattern, TrialLine::cells).size());
-    Optional<StoredRow> units = under.stream().filter(row -> textsOf(row).values().stream().anyMatch(Captions::isUnit)).findFirst();
-    return new SheetHeading(columns, pattern, rows.get(at).number(), textsOf(rows.get(at)),
-        units.map(StoredRow::number).orElse(0), units.map(SheetHeading::textsOf).orElse(Map.of()),
-        rows.get(at + under.size()).number(), skippedWords || at > 0);
+    List<StoredRow> under =
+        rows.subList(at + 1, at + 1 + head.subtitle(at, pattern, TrialLine::cells).size());
+    Optional<StoredRow> units =
+        under.stream()
+            .filter(row -> textsOf(row).values().stream().anyMatch(Captions::isUnit))
+            .findFirst();
+    return new SheetHeading(
+        columns,
+        pattern,
+        rows.get(at).number(),
+        textsOf(rows.get(at)),
+        units.map(StoredRow::number).orElse(0),
+        units.map(SheetHeading::textsOf).orElse(Map.of()),
+        rows.get(at + under.size()).number(),
+        skippedWords || at > 0);
   }
 
   private static Map<Integer, String> textsOf(StoredRow row) {
@@ -71,10 +105,6 @@ record SheetHeading(List<Integer> columns, RowPattern pattern, int headerRow, Ma
   }
 
   /** A row as a line of text would have it. */
-  static List<String> cellsOf(StoredRow row, List<Integer> columns) {
-    return cellsOf(row.values(), columns);
-  }
-
   static List<String> cellsOf(Map<Integer, SheetValue> values, List<Integer> columns) {
     return columns.stream()
         .map(values::get)
@@ -85,7 +115,11 @@ record SheetHeading(List<Integer> columns, RowPattern pattern, int headerRow, Ma
   /** The same, but a row with one cell of text is a line with no delimiter. */
   static List<String> aloneOrIn(StoredRow row, List<Integer> columns) {
     SheetValue first = row.values().firstEntry().getValue();
-    return row.values().size() == 1 && first.kind() == CellKind.TEXT && !Notation.looksNumeric(first.text()) ? List.of(first.text()) : cellsOf(row, columns);
+    return row.values().size() == 1
+            && first.kind() == CellKind.TEXT
+            && !Notation.looksNumeric(first.text())
+        ? List.of(first.text())
+        : cellsOf(row.values(), columns);
   }
 
   /** The columns that seem to hold the coordinates. */
@@ -95,6 +129,8 @@ record SheetHeading(List<Integer> columns, RowPattern pattern, int headerRow, Ma
 
   /** Whether it looks like a table of points, where a sheet is to be chosen. */
   boolean isLikely() {
-    return headerRow == 0 ? !coordinates().isEmpty() : new Headers(List.copyOf(names.values())).namesPosition();
+    return headerRow == 0
+        ? !coordinates().isEmpty()
+        : new Headers(List.copyOf(names.values())).namesPosition();
   }
 }

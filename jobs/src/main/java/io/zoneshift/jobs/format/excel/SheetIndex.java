@@ -1,22 +1,23 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.util.ArrayList;
+import io.zoneshift.geometry.Feature;
+import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 import io.zoneshift.jobs.heading.Captions;
-import java.util.function.Consumer;
-import java.io.IOException;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.RowSample;
+import io.zoneshift.jobs.layer.TextOptions;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.zoneshift.jobs.layer.RowSample;
-import java.io.Serializable;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import io.zoneshift.jobs.layer.TextOptions;
-import java.util.TreeMap;
-
-import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 
 /**
  * What one pass over a sheet finds.
@@ -26,11 +27,22 @@ import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
  * @param lastColumn the last that holds anything, in the table or outside it
  * @param footer the words of each row after the table
  */
-record SheetIndex(InputFile file, String sheet, SheetHeading heading, SortedMap<Integer, ColumnContent> contents,
-    List<Map<Integer, SheetValue>> sample, long rows, int lastRow, int lastColumn, List<String> footer) implements Serializable {
+record SheetIndex(
+    InputFile file,
+    String sheet,
+    SheetHeading heading,
+    SortedMap<Integer, ColumnContent> contents,
+    List<Map<Integer, SheetValue>> sample,
+    long rows,
+    int lastRow,
+    int lastColumn,
+    List<String> footer)
+    implements Serializable {
   private static final int MOST_FOOTER_ROWS = 50;
 
-  static SheetIndex scan(Workbook book, InputFile file, String sheet, TextOptions options, double share) throws IOException {
+  static SheetIndex scan(
+      Workbook book, InputFile file, String sheet, TextOptions options, double share)
+      throws IOException {
     SheetHeading heading = SheetHeading.of(book, sheet, options);
     SortedMap<Integer, ColumnContent> contents = new TreeMap<>();
     heading.names().keySet().forEach(column -> contents.put(column, new ColumnContent()));
@@ -38,8 +50,11 @@ record SheetIndex(InputFile file, String sheet, SheetHeading heading, SortedMap<
     int[] lastRow = {heading.lastRow()};
     Consumer<StoredRow> take =
         row -> {
-          row.values().forEach((column, value) -> contents.computeIfAbsent(column, own -> new ColumnContent()).add(value));
-          sample.offer(row::values);
+          row.values()
+              .forEach(
+                  (column, value) ->
+                      contents.computeIfAbsent(column, own -> new ColumnContent()).add(value));
+          sample.offer(() -> headsOf(row));
           lastRow[0] = row.number();
         };
     List<StoredRow> last = new ArrayList<>();
@@ -59,20 +74,50 @@ record SheetIndex(InputFile file, String sheet, SheetHeading heading, SortedMap<
     int body = footerStart(heading, last, sample);
     last.subList(0, body).forEach(take);
     if (contents.size() > Layer.MOST_COLUMNS) {
-      throw book.zip.refusal("has more than " + Layer.MOST_COLUMNS + " columns in the sheet '" + sheet + "'");
+      throw book.zip.refusal(
+          "has more than " + Layer.MOST_COLUMNS + " columns in the sheet '" + sheet + "'");
     }
     List<String> footer =
         last.subList(body, last.size()).stream()
-            .map(row -> StringUtils.normalizeSpace(String.join(" ", SheetHeading.cellsOf(row, List.copyOf(row.values().keySet())))))
+            .map(
+                row ->
+                    StringUtils.normalizeSpace(
+                        String.join(
+                            " ",
+                            SheetHeading.cellsOf(
+                                row.values(), List.copyOf(row.values().keySet())))))
             .toList();
-    return new SheetIndex(file, sheet, heading, contents, sample.rows(), sample.offered(), lastRow[0], lastColumn, footer);
+    return new SheetIndex(
+        file,
+        sheet,
+        heading,
+        contents,
+        sample.rows(),
+        sample.offered(),
+        lastRow[0],
+        lastColumn,
+        footer);
+  }
+
+  /** A row's values with long text cut short, so that a sample of geometries stays small. */
+  private static Map<Integer, SheetValue> headsOf(StoredRow row) {
+    Map<Integer, SheetValue> heads = new HashMap<>(row.values());
+    heads.replaceAll(
+        (column, value) ->
+            value.kind() == CellKind.TEXT
+                ? new SheetValue(value.kind(), StringUtils.left(value.text(), Feature.HEAD_BYTES))
+                : value);
+    return heads;
   }
 
   /** Takes the sheet's last rows, and a sample of those before them. */
-  private static int footerStart(SheetHeading heading, List<StoredRow> last, RowSample<Map<Integer, SheetValue>> sample) {
+  private static int footerStart(
+      SheetHeading heading, List<StoredRow> last, RowSample<Map<Integer, SheetValue>> sample) {
     List<Integer> columns = heading.columns();
     List<List<String>> known =
-        Stream.concat(sample.rows().stream(), last.stream().map(StoredRow::values)).map(row -> SheetHeading.cellsOf(row, columns)).toList();
+        Stream.concat(sample.rows().stream(), last.stream().map(StoredRow::values))
+            .map(row -> SheetHeading.cellsOf(row, columns))
+            .toList();
     // A name alone may be a point with no coordinates, unless an empty row sets it apart.
     int apart = last.size() - 1;
     while (apart > 0 && last.get(apart).number() == last.get(apart - 1).number() + 1) {
@@ -81,8 +126,17 @@ record SheetIndex(InputFile file, String sheet, SheetHeading heading, SortedMap<
     int start = last.size();
     while (start > 0 && !heading.coordinates().isEmpty()) {
       StoredRow row = last.get(start - 1);
-      List<String> cells = apart > 0 && start > apart ? SheetHeading.aloneOrIn(row, columns) : SheetHeading.cellsOf(row, columns);
-      if (!Captions.isFooter(cells, true, false, heading.pattern(), known.subList(0, known.size() - last.size() + start - 1), sample.offered() + start - 1)) {
+      List<String> cells =
+          apart > 0 && start > apart
+              ? SheetHeading.aloneOrIn(row, columns)
+              : SheetHeading.cellsOf(row.values(), columns);
+      if (!Captions.isFooter(
+          cells,
+          true,
+          false,
+          heading.pattern(),
+          known.subList(0, known.size() - last.size() + start - 1),
+          sample.offered() + start - 1)) {
         break;
       }
       start--;
@@ -97,7 +151,9 @@ record SheetIndex(InputFile file, String sheet, SheetHeading heading, SortedMap<
   SortedMap<Integer, String> names(List<String> given) {
     SortedMap<Integer, String> names = new TreeMap<>();
     if (heading.headerRow() > 0) {
-      contents.keySet().forEach(column -> names.put(column, heading.names().getOrDefault(column, "")));
+      contents
+          .keySet()
+          .forEach(column -> names.put(column, heading.names().getOrDefault(column, "")));
     } else if (given.size() == contents.size()) {
       contents.keySet().forEach(column -> names.put(column, given.get(names.size())));
     } else if (!contents.isEmpty() && given.size() > contents.lastKey() - contents.firstKey()) {
@@ -123,7 +179,10 @@ record SheetIndex(InputFile file, String sheet, SheetHeading heading, SortedMap<
     contents.keySet().stream()
         .filter(column -> contentOf(column).has(CellKind.UNCOMPUTED))
         .findFirst()
-        .map(column -> "Column %s of %s has formulas that were saved without their results, and are read as text. To read their values, open the file in a spreadsheet and save it.".formatted(CellAddress.lettersOf(column), shown()))
+        .map(
+            column ->
+                "Column %s of %s has formulas that were saved without their results, and are read as text. To read their values, open the file in a spreadsheet and save it."
+                    .formatted(CellAddress.lettersOf(column), shown()))
         .ifPresent(warnings::add);
     return warnings;
   }

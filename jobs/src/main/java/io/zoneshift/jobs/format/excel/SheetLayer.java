@@ -1,30 +1,30 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.util.ArrayList;
-import io.zoneshift.jobs.heading.Captions;
-import io.zoneshift.jobs.runner.Cluster;
-import io.zoneshift.jobs.position.ColumnRole;
-import org.apache.spark.sql.types.DataTypes;
 import io.zoneshift.jobs.format.Delivery;
+import io.zoneshift.jobs.heading.Captions;
 import io.zoneshift.jobs.layer.Frames;
-import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.layer.InputFile;
-import java.util.stream.IntStream;
-import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.layer.Layer;
+import io.zoneshift.jobs.layer.Origin;
+import io.zoneshift.jobs.layer.RowSample;
+import io.zoneshift.jobs.layer.Sample;
+import io.zoneshift.jobs.layer.Split;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.position.ColumnRole;
+import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.runner.Cluster;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.zoneshift.jobs.layer.Origin;
-import io.zoneshift.jobs.layer.RowSample;
-import io.zoneshift.jobs.layer.Sample;
 import java.util.SortedMap;
-import io.zoneshift.jobs.layer.Split;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import io.zoneshift.jobs.message.Words;
 
 /**
  * A sheet of a workbook, or the like sheets of several.
@@ -32,37 +32,77 @@ import io.zoneshift.jobs.message.Words;
  * @param indexes one for each file, as the tables are
  * @param contents of each column, in all the files
  */
-record SheetLayer(List<SheetIndex> indexes, List<SheetTable> tables, List<ColumnContent> contents, boolean isUnnamed, List<String> tileColumns) implements Layer {
+record SheetLayer(
+    List<SheetIndex> indexes,
+    List<SheetTable> tables,
+    List<ColumnContent> contents,
+    boolean isUnnamed,
+    List<String> tileColumns)
+    implements Layer {
   static final String FORMAT = "xlsx";
 
   static SheetLayer of(List<SheetIndex> indexes, Delivery delivery) {
     List<String> given = delivery.options().columns();
     SheetIndex first = indexes.get(0);
     boolean unnamed = first.names(given).isEmpty() && !first.contents().isEmpty();
-    List<SortedMap<Integer, String>> names = indexes.stream().map(index -> index.names(unnamed ? placeholders(index) : given)).toList();
+    List<SortedMap<Integer, String>> names =
+        indexes.stream().map(index -> index.names(unnamed ? placeholders(index) : given)).toList();
     List<String> header = List.copyOf(names.get(0).values());
     List<List<Integer>> places = names.stream().map(own -> List.copyOf(own.keySet())).toList();
     for (int i = 1; i < indexes.size(); i++) {
       if (!List.copyOf(names.get(i).values()).equals(header)) {
-        throw JobException.refused("%s has the columns %s, but %s has %s. Convert them one at a time.".formatted(indexes.get(i).shown(), names.get(i).values(), first.shown(), header));
+        throw JobException.refused(
+            "%s has the columns %s, but %s has %s. Convert them one at a time."
+                .formatted(indexes.get(i).shown(), names.get(i).values(), first.shown(), header));
       }
     }
     List<ColumnContent> contents =
         IntStream.range(0, header.size())
-            .mapToObj(column -> ColumnContent.of(IntStream.range(0, indexes.size()).mapToObj(i -> indexes.get(i).contentOf(places.get(i).get(column))).toList()))
+            .mapToObj(
+                column ->
+                    ColumnContent.of(
+                        IntStream.range(0, indexes.size())
+                            .mapToObj(i -> indexes.get(i).contentOf(places.get(i).get(column)))
+                            .toList()))
             .toList();
     // A point's coordinates are read by one decimal mark.
     List<Integer> together =
-        Stream.concat(first.heading().coordinates().stream().map(places.get(0)::indexOf), new Headers(header).candidates(ColumnRole.HEIGHT).stream()).filter(column -> column >= 0).toList();
+        Stream.concat(
+                first.heading().coordinates().stream().map(places.get(0)::indexOf),
+                new Headers(header).candidates(ColumnRole.HEIGHT).stream())
+            .filter(column -> column >= 0)
+            .toList();
     ColumnContent point = ColumnContent.of(together.stream().map(contents::get).toList());
-    List<Boolean> commas = IntStream.range(0, header.size()).mapToObj(column -> (together.contains(column) ? point : contents.get(column)).hasDecimalComma(delivery.options())).toList();
+    List<Boolean> commas =
+        IntStream.range(0, header.size())
+            .mapToObj(
+                column ->
+                    (together.contains(column) ? point : contents.get(column))
+                        .hasDecimalComma(delivery.options()))
+            .toList();
     List<SheetTable> tables = new ArrayList<>();
     for (SheetIndex index : indexes) {
       List<Integer> own = places.get(tables.size());
-      tables.add(new SheetTable(index.file(), index.sheet(), index.heading(), index.lastRow(), index.lastColumn(),
-          IntStream.range(0, own.size()).mapToObj(i -> new SheetColumn(own.get(i), header.get(i), contents.get(i).type(), commas.get(i))).toList()));
+      tables.add(
+          new SheetTable(
+              index.file(),
+              index.sheet(),
+              index.heading(),
+              index.lastRow(),
+              index.lastColumn(),
+              IntStream.range(0, own.size())
+                  .mapToObj(
+                      i ->
+                          new SheetColumn(
+                              own.get(i), header.get(i), contents.get(i).type(), commas.get(i)))
+                  .toList()));
     }
-    return new SheetLayer(indexes, tables, contents, unnamed, delivery.tileColumns().stream().filter(header::contains).toList());
+    return new SheetLayer(
+        indexes,
+        tables,
+        contents,
+        unnamed,
+        delivery.tileColumns().stream().filter(header::contains).toList());
   }
 
   /** Unnamed columns can be shown, and no more. */
@@ -84,7 +124,9 @@ record SheetLayer(List<SheetIndex> indexes, List<SheetTable> tables, List<Column
     return Optional.of(tables.get(0).sheet());
   }
 
-  /** Flags such as --columns hold for every sheet, so one with no numbers must not pass for points. */
+  /**
+   * Flags such as --columns hold for every sheet, so one with no numbers must not pass for points.
+   */
   @Override
   public boolean isAttributeTable() {
     SheetHeading heading = tables.get(0).heading();
@@ -95,8 +137,11 @@ record SheetLayer(List<SheetIndex> indexes, List<SheetTable> tables, List<Column
   public StructType schema() {
     return new StructType(
         Stream.concat(
-                columns().stream().map(column -> DataTypes.createStructField(column.name(), column.type(), true)),
-                Stream.of(Frames.schemaOf(InputFile.partitionColumns(files()), DataTypes.StringType).fields()))
+                columns().stream()
+                    .map(column -> DataTypes.createStructField(column.name(), column.type(), true)),
+                Stream.of(
+                    Frames.schemaOf(InputFile.partitionColumns(files()), DataTypes.StringType)
+                        .fields()))
             .toArray(StructField[]::new));
   }
 
@@ -119,10 +164,18 @@ record SheetLayer(List<SheetIndex> indexes, List<SheetTable> tables, List<Column
   @Override
   public Sample sample(Cluster cluster, List<Integer> columns, int rows, int spots) {
     List<Map.Entry<SheetTable, Map<Integer, SheetValue>>> all =
-        IntStream.range(0, tables.size()).boxed().flatMap(i -> indexes.get(i).sample().stream().map(row -> Map.entry(tables.get(i), row))).toList();
+        IntStream.range(0, tables.size())
+            .boxed()
+            .flatMap(
+                i -> indexes.get(i).sample().stream().map(row -> Map.entry(tables.get(i), row)))
+            .toList();
     int width = columns().size();
     return new Sample(
-        RowSample.thinned(all, rows, columns, (row, i) -> i < width ? row.getKey().columns().get(i).in(row.getValue()) : null),
+        RowSample.thinned(
+            all,
+            rows,
+            columns,
+            (row, i) -> i < width ? row.getKey().columns().get(i).in(row.getValue()) : null),
         rowCount().orElseThrow());
   }
 
@@ -135,19 +188,24 @@ record SheetLayer(List<SheetIndex> indexes, List<SheetTable> tables, List<Column
   public List<String> unitsOf(int column) {
     return tables.stream()
         .filter(table -> column < table.columns().size())
-        .map(table -> table.heading().units().getOrDefault(table.columns().get(column).number(), ""))
+        .map(
+            table -> table.heading().units().getOrDefault(table.columns().get(column).number(), ""))
         .filter(Captions::isUnit)
         .toList();
   }
 
   @Override
   public Optional<Boolean> spellsNumbersWithComma(int column) {
-    return column < contents.size() && contents.get(column).spellsFractions() ? Optional.of(columns().get(column).comma()) : Optional.empty();
+    return column < contents.size() && contents.get(column).spellsFractions()
+        ? Optional.of(columns().get(column).comma())
+        : Optional.empty();
   }
 
   @Override
   public long blankLines() {
-    return indexes.stream().mapToLong(index -> index.lastRow() - index.heading().lastRow() - index.rows()).sum();
+    return indexes.stream()
+        .mapToLong(index -> index.lastRow() - index.heading().lastRow() - index.rows())
+        .sum();
   }
 
   @Override
@@ -161,10 +219,16 @@ record SheetLayer(List<SheetIndex> indexes, List<SheetTable> tables, List<Column
     SheetHeading heading = index.heading();
     Map<String, String> lines = new LinkedHashMap<>();
     lines.put("Format", "Excel workbook");
-    lines.put("Layout", "sheet '%s'; %s%s%s".formatted(index.sheet(),
-        heading.headerRow() > 0 ? "a header in row " + heading.headerRow() : "no header",
-        heading.unitsRow() > 0 ? "; a row of units" : "",
-        index.footer().isEmpty() ? "" : "; " + Words.counted(index.footer().size(), "footer row")));
+    lines.put(
+        "Layout",
+        "sheet '%s'; %s%s%s"
+            .formatted(
+                index.sheet(),
+                heading.headerRow() > 0 ? "a header in row " + heading.headerRow() : "no header",
+                heading.unitsRow() > 0 ? "; a row of units" : "",
+                index.footer().isEmpty()
+                    ? ""
+                    : "; " + Words.counted(index.footer().size(), "footer row")));
     return lines;
   }
 }

@@ -1,21 +1,21 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import io.zoneshift.jobs.message.JobException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import io.zoneshift.jobs.message.Words;
 import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 import io.zoneshift.jobs.format.excel.StagedRows.StagedRow;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Words;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Copies one sheet, with the staged values in the place of the cells that differ from them. */
 final class SheetPatch {
@@ -78,14 +78,23 @@ final class SheetPatch {
     for (int i = 0; i < columns.size(); i++) {
       StagedColumn column = columns.get(i);
       if (copy.isAdded(i) || (column.isCoordinate() && copy.numeric().contains(i))) {
-        ColumnWidths.widen(sheet, copy.placeOf(i), copy.isAdded(i) ? Math.max(column.width(), column.name().length()) : column.width());
+        ColumnWidths.widen(
+            sheet,
+            copy.placeOf(i),
+            copy.isAdded(i) ? Math.max(column.width(), column.name().length()) : column.width());
       }
     }
     if (columns.size() > table.columns().size()) {
       for (XmlNode extent : sheet.child("dimension").stream().toList()) {
         List<CellAddress> corners = CellAddress.corners(extent.get("ref"));
         if (!corners.isEmpty()) {
-          extent.with("ref", corners.get(0) + ":" + new CellAddress(Math.max(corners.get(1).column(), copy.placeOf(columns.size() - 1)), corners.get(1).row()));
+          extent.with(
+              "ref",
+              corners.get(0)
+                  + ":"
+                  + new CellAddress(
+                      Math.max(corners.get(1).column(), copy.placeOf(columns.size() - 1)),
+                      corners.get(1).row()));
         }
       }
     }
@@ -94,7 +103,10 @@ final class SheetPatch {
   /** Changes the header or the units, if the row is one of those. */
   private void relabel(StoredRow row) {
     SheetHeading heading = table.heading();
-    for (int i = 0; (row.number() == heading.headerRow() || row.number() == heading.unitsRow()) && i < columns.size(); i++) {
+    for (int i = 0;
+        (row.number() == heading.headerRow() || row.number() == heading.unitsRow())
+            && i < columns.size();
+        i++) {
       String label =
           row.number() == heading.headerRow()
               ? copy.isRenamed(i) ? columns.get(i).name() : null
@@ -109,7 +121,9 @@ final class SheetPatch {
 
   private Optional<SheetColumn> sourceOf(int column) {
     int source = columns.get(column).source();
-    return source < 0 || copy.isAdded(source) ? Optional.empty() : Optional.of(table.columns().get(source));
+    return source < 0 || copy.isAdded(source)
+        ? Optional.empty()
+        : Optional.of(table.columns().get(source));
   }
 
   private void convert(StoredRow row, List<@Nullable SheetValue> values) throws IOException {
@@ -120,15 +134,21 @@ final class SheetPatch {
       SheetColumn source = sourceOf(i).orElse(null);
       SheetValue old = source == null ? null : row.values().get(source.number());
       Object read = source == null ? null : source.in(row.values());
-      boolean same = !column.isConverted() && Objects.equals(value, read == null ? null : forms.get(column.source()).apply(read));
+      boolean same =
+          !column.isConverted()
+              && Objects.equals(
+                  value, read == null ? null : forms.get(column.source()).apply(read));
       if ((same && !copy.isAdded(i)) || (value == null && old == null)) {
         continue;
       }
+      boolean number =
+          source == null || old == null
+              ? copy.numeric().contains(column.source())
+              : isNumber(requireNonNull(row.cells().get(source.number())));
       XmlNode cell = cellFor(row, i);
       if (value == null) {
         continue;
       }
-      boolean number = old == null ? copy.numeric().contains(column.source()) : old.isStoredAsNumber();
       SheetValue stored = number ? value.asNumber() : value;
       stored.store(cell, book.from1904);
       if (column.isCoordinate() && stored.kind() == CellKind.NUMBER) {
@@ -137,11 +157,19 @@ final class SheetPatch {
     }
   }
 
+  /** As it is stored, for an angle may be a number that is shown as a time. */
+  private static boolean isNumber(XmlNode cell) {
+    return cell.child("is").isEmpty() && (cell.get("t").isEmpty() || cell.get("t").equals("n"));
+  }
+
   private void showDecimals(XmlNode cell, int column) throws IOException {
     int decimals = columns.get(column).decimals();
     boolean otherUnit = copy.unit() != null && copy.levelColumns().contains(column);
     CellFormat format = book.styles().formatOf(cell);
-    if ((otherUnit && format.worded()) || !showsEnough.computeIfAbsent(format, own -> new HashMap<>()).computeIfAbsent(decimals, format::showsDecimals)) {
+    if ((otherUnit && format.worded())
+        || !showsEnough
+            .computeIfAbsent(format, own -> new HashMap<>())
+            .computeIfAbsent(decimals, format::showsDecimals)) {
       book.styles().format(cell, CellFormat.codeOf(decimals));
     }
   }
@@ -149,29 +177,39 @@ final class SheetPatch {
   /** The emptied cell of an output's column. An added one has its source's style. */
   private XmlNode cellFor(StoredRow row, int column) {
     int place = copy.placeOf(column);
-    XmlNode cell = row.cells().computeIfAbsent(place, own -> row.node().create("c").with("r", new CellAddress(place, row.number())));
+    XmlNode cell =
+        row.cells()
+            .computeIfAbsent(
+                place,
+                own -> row.node().create("c").with("r", new CellAddress(place, row.number())));
     replacedFormulas += columns.get(column).isConverted() && cell.child("f").isPresent() ? 1 : 0;
     if (copy.isAdded(column)) {
-      sourceOf(column).map(source -> row.cells().get(source.number())).map(model -> model.attributes.get("s")).ifPresent(style -> cell.with("s", style));
+      sourceOf(column)
+          .map(source -> row.cells().get(source.number()))
+          .map(model -> model.attributes.get("s"))
+          .ifPresent(style -> cell.with("s", style));
     }
     return clear(row, place);
   }
 
   private XmlNode clear(StoredRow row, int place) {
     XmlNode cell = requireNonNull(row.cells().get(place));
-    cell.child("f").ifPresent(formula -> shared.drop(formula, new CellAddress(place, row.number())));
+    cell.child("f")
+        .ifPresent(formula -> shared.drop(formula, new CellAddress(place, row.number())));
     return SheetValue.emptied(cell);
   }
 
   /** The row's element, with its cells in order and each in a stated place. */
   private XmlNode finished(StoredRow row) {
-    row.cells().forEach((column, cell) -> {
-      CellAddress place = new CellAddress(column, row.number());
-      if (cell.get("r").isEmpty()) {
-        cell.with("r", place);
-      }
-      cell.child("f").ifPresent(formula -> keep(formula, place));
-    });
+    row.cells()
+        .forEach(
+            (column, cell) -> {
+              CellAddress place = new CellAddress(column, row.number());
+              if (cell.get("r").isEmpty()) {
+                cell.with("r", place);
+              }
+              cell.child("f").ifPresent(formula -> keep(formula, place));
+            });
     XmlNode node = row.node().with("r", row.number());
     node.attributes.remove("spans");
     node.children.removeIf(child -> child.is("c"));
@@ -182,13 +220,21 @@ final class SheetPatch {
   private void keep(XmlNode formula, CellAddress place) {
     keptFormulas = true;
     shared.mend(formula, place);
-    List<CellAddress> filled = formula.get("t").matches("array|dataTable") ? CellAddress.corners(formula.get("ref")) : List.of();
+    List<CellAddress> filled =
+        formula.get("t").matches("array|dataTable")
+            ? CellAddress.corners(formula.get("ref"))
+            : List.of();
     if (!filled.isEmpty()
         && filled.get(0).row() <= table.lastRow()
         && filled.get(1).row() > table.heading().lastRow()
-        && IntStream.range(0, columns.size()).filter(i -> columns.get(i).isConverted()).map(copy::placeOf).anyMatch(column -> column >= filled.get(0).column() && column <= filled.get(1).column())) {
+        && IntStream.range(0, columns.size())
+            .filter(i -> columns.get(i).isConverted())
+            .map(copy::placeOf)
+            .anyMatch(
+                column -> column >= filled.get(0).column() && column <= filled.get(1).column())) {
       throw JobException.refused(
-          "The array formula in %s of the sheet '%s' fills cells with coordinates, and would put the old ones back. Paste its results as values, or write another format.".formatted(place, table.sheet()));
+          "The array formula in %s of the sheet '%s' fills cells with coordinates, and would put the old ones back. Paste its results as values, or write another format."
+              .formatted(place, table.sheet()));
     }
   }
 
@@ -196,13 +242,19 @@ final class SheetPatch {
     List<String> notes = new ArrayList<>();
     String sheet = "In the sheet '" + table.sheet() + "', ";
     if (replacedFormulas > 0) {
-      notes.add(sheet + "converted values took the place of " + Words.counted(replacedFormulas, "formula") + ".");
+      notes.add(
+          sheet
+              + "converted values took the place of "
+              + Words.counted(replacedFormulas, "formula")
+              + ".");
     }
     if (emptiedRows > 0) {
       notes.add(sheet + "each rejected row is left empty, so that references to the others hold.");
     }
     if (keptFormulas) {
-      notes.add(sheet + "formulas keep their old results until a spreadsheet computes them, as Excel does on opening.");
+      notes.add(
+          sheet
+              + "formulas keep their old results until a spreadsheet computes them, as Excel does on opening.");
     }
     return notes;
   }

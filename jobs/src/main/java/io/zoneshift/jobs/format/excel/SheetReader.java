@@ -1,14 +1,13 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.util.ArrayList;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeMap;
-
-import org.apache.commons.lang3.math.NumberUtils;
 import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of a sheet. */
 final class SheetReader implements Closeable {
@@ -30,7 +29,11 @@ final class SheetReader implements Closeable {
    * @param cells by their columns
    * @param values of those cells that are not empty
    */
-  record StoredRow(int number, XmlNode node, NavigableMap<Integer, XmlNode> cells, NavigableMap<Integer, SheetValue> values) {
+  record StoredRow(
+      int number,
+      XmlNode node,
+      NavigableMap<Integer, XmlNode> cells,
+      NavigableMap<Integer, SheetValue> values) {
     boolean isBlank() {
       return values.values().stream().allMatch(value -> value.text().isBlank());
     }
@@ -62,7 +65,10 @@ final class SheetReader implements Closeable {
     }
     xml.fill(row);
     // A row or a cell that does not state its place follows the one before.
-    String stated = row.get("r").isEmpty() && !row.children.isEmpty() ? row.children.get(0).get("r").replaceAll("\\D", "") : row.get("r");
+    String stated =
+        row.get("r").isEmpty() && !row.children.isEmpty()
+            ? row.children.get(0).get("r").replaceAll("\\D", "")
+            : row.get("r");
     int own = stated.isEmpty() ? number + 1 : NumberUtils.toInt(stated);
     if (own <= number || own > CellAddress.MOST_ROWS) {
       throw xml.damaged("the row after row " + number + " is out of place");
@@ -73,7 +79,9 @@ final class SheetReader implements Closeable {
     for (XmlNode cell : row.children) {
       if (cell.is("c")) {
         column = cell.get("r").isEmpty() ? column + 1 : CellAddress.columnOf(cell.get("r"));
-        if (column < 1 || column > CellAddress.MOST_COLUMNS || found.cells().put(column, cell) != null) {
+        if (column < 1
+            || column > CellAddress.MOST_COLUMNS
+            || found.cells().put(column, cell) != null) {
           throw xml.damaged("a cell of row " + number + " is out of place");
         }
         SheetValue value = book.valueOf(cell);

@@ -1,37 +1,37 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.util.ArrayList;
-import io.zoneshift.jobs.layer.Batch;
-import java.util.zip.CheckedOutputStream;
-import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.format.Digest;
-import io.zoneshift.jobs.storage.Draft;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import io.zoneshift.jobs.message.JobException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.zoneshift.jobs.layer.Origin;
-import org.apache.hadoop.fs.Path;
 import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.format.Staging;
-import io.zoneshift.jobs.storage.Storage;
-import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.format.Written;
-
 import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 import io.zoneshift.jobs.format.excel.StagedRows.StagedRow;
-import java.io.DataOutputStream;
+import io.zoneshift.jobs.layer.Batch;
+import io.zoneshift.jobs.layer.Origin;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.storage.Draft;
+import io.zoneshift.jobs.storage.Storage;
 import java.io.BufferedOutputStream;
-import java.util.zip.ZipOutputStream;
-import java.util.zip.Deflater;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipOutputStream;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** One sheet of an output. Tasks stage its values, and the driver makes the workbook of them. */
-record SheetSink(Staging staging, List<StagedColumn> columns, WorkbookWriter writer) implements Sink {
+record SheetSink(Staging staging, List<StagedColumn> columns, WorkbookWriter writer)
+    implements Sink {
   private static final int LONGEST_CELL = 32_767;
   private static final int BUFFER_BYTES = 1 << 16;
 
@@ -47,8 +47,10 @@ record SheetSink(Staging staging, List<StagedColumn> columns, WorkbookWriter wri
   @Override
   public SplitWriter open(Storage storage, int split) throws IOException {
     Draft draft = staging.draft(storage, part(split));
-    DataOutputStream out = new DataOutputStream(new BufferedOutputStream(draft.create(), BUFFER_BYTES));
-    List<Function<Object, SheetValue>> forms = columns.stream().map(column -> SheetValue.from(column.type())).toList();
+    DataOutputStream out =
+        new DataOutputStream(new BufferedOutputStream(draft.create(), BUFFER_BYTES));
+    List<Function<Object, SheetValue>> forms =
+        columns.stream().map(column -> SheetValue.from(column.type())).toList();
     return new SplitWriter() {
       private Digest digest = Digest.EMPTY;
       private long origin;
@@ -112,9 +114,17 @@ record SheetSink(Staging staging, List<StagedColumn> columns, WorkbookWriter wri
     List<String> notes;
     try (Draft draft = staging.draft(storage, target)) {
       try (StagedRows rows = new StagedRows(storage, parts, columns.size());
-          ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(new CheckedOutputStream(draft.create(), checksum), BUFFER_BYTES))) {
+          ZipOutputStream out =
+              new ZipOutputStream(
+                  new BufferedOutputStream(
+                      new CheckedOutputStream(draft.create(), checksum), BUFFER_BYTES))) {
         out.setLevel(Deflater.BEST_SPEED);
-        notes = writer.write(storage, storage.exists(target) ? Optional.of(target) : Optional.empty(), rows, out);
+        notes =
+            writer.write(
+                storage,
+                storage.exists(target) ? Optional.of(target) : Optional.empty(),
+                rows,
+                out);
       }
       storage.delete(target);
       draft.commit();

@@ -1,25 +1,31 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.util.ArrayList;
+import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.BatchReader;
 import io.zoneshift.jobs.layer.Cells;
-import java.io.IOException;
 import io.zoneshift.jobs.layer.InputFile;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.zoneshift.jobs.layer.Origin;
 import io.zoneshift.jobs.layer.Split;
 import io.zoneshift.jobs.storage.Storage;
-
-import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The table on one sheet. It is one split, as a packed part can be read only from its start.
  *
  * @param lastColumn the sheet's last that holds anything
  */
-record SheetTable(InputFile file, String sheet, SheetHeading heading, int lastRow, int lastColumn, List<SheetColumn> columns) implements Split {
+record SheetTable(
+    InputFile file,
+    String sheet,
+    SheetHeading heading,
+    int lastRow,
+    int lastColumn,
+    List<SheetColumn> columns)
+    implements Split {
   boolean holds(StoredRow row) {
     return row.number() > heading.lastRow() && row.number() <= lastRow && !row.isBlank();
   }
@@ -45,7 +51,9 @@ record SheetTable(InputFile file, String sheet, SheetHeading heading, int lastRo
         }
         List<Cells> cells = new ArrayList<>(Batch.ofRows(rows, columns.size()).columns());
         cells.addAll(file.partitionCells());
-        return rows.isEmpty() ? null : new Batch(rows.size(), cells, row -> origins[row], Cells.NULLS);
+        return rows.isEmpty()
+            ? null
+            : new Batch(rows.size(), cells, row -> origins[row], Cells.NULLS);
       }
 
       @Override

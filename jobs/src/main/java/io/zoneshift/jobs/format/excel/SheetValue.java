@@ -1,23 +1,21 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.time.LocalDateTime;
-
-import java.math.BigDecimal;
-import io.zoneshift.jobs.layer.CellText;
-import org.apache.spark.sql.types.DataType;
 import io.zoneshift.jobs.format.Digest;
-import java.util.function.Function;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
+import io.zoneshift.jobs.layer.CellText;
 import io.zoneshift.text.Numbers;
-import org.apache.spark.sql.types.NumericType;
-import java.util.Optional;
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Optional;
 import java.util.Set;
-
+import java.util.function.Function;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DateType;
+import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.TimestampNTZType;
 import org.apache.spark.sql.types.TimestampType;
-import org.apache.spark.sql.types.DateType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The value of a cell, however it was stored.
@@ -43,19 +41,18 @@ record SheetValue(CellKind kind, String text) implements Serializable {
       }
       String own = text.apply(value);
       boolean number =
-          value instanceof Double || value instanceof Float
+          (value instanceof Double || value instanceof Float)
               ? Double.isFinite(((Number) value).doubleValue())
-              : type instanceof NumericType && isHeld(new BigDecimal(own));
-      return new SheetValue(number ? CellKind.NUMBER : value instanceof Boolean ? CellKind.BOOLEAN : CellKind.TEXT, own);
+              : (type instanceof NumericType && isHeld(new BigDecimal(own)));
+      return new SheetValue(
+          number ? CellKind.NUMBER : value instanceof Boolean ? CellKind.BOOLEAN : CellKind.TEXT,
+          own);
     };
   }
 
   private static boolean isHeld(BigDecimal number) {
-    return number.stripTrailingZeros().precision() <= MOST_DIGITS && number.precision() - number.scale() <= MOST_DIGITS;
-  }
-
-  boolean isStoredAsNumber() {
-    return kind == CellKind.NUMBER || kind == CellKind.PADDED;
+    return number.stripTrailingZeros().precision() <= MOST_DIGITS
+        && number.precision() - number.scale() <= MOST_DIGITS;
   }
 
   /** The same as a number, if it is one with either decimal mark. */
@@ -81,9 +78,12 @@ record SheetValue(CellKind kind, String text) implements Serializable {
     emptied(cell);
     switch (kind) {
       case NUMBER, PADDED -> cell.add("v").text = text;
-      case DATE, DATE_TIME -> cell.add("v").text = SheetDates.serialOf(SheetDates.timeOf(this), from1904);
+      case DATE, DATE_TIME ->
+          cell.add("v").text = SheetDates.serialOf(SheetDates.timeOf(this), from1904);
       case BOOLEAN -> cell.with("t", "b").add("v").text = Boolean.parseBoolean(text) ? "1" : "0";
-      case TEXT, UNCOMPUTED -> cell.with("t", "inlineStr").add("is").add("t").with("xml:space", "preserve").text = CellStrings.escaped(text);
+      case TEXT, UNCOMPUTED ->
+          cell.with("t", "inlineStr").add("is").add("t").with("xml:space", "preserve").text =
+              CellStrings.escaped(text);
     }
   }
 }

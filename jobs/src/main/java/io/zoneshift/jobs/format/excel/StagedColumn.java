@@ -1,10 +1,10 @@
 package io.zoneshift.jobs.format.excel;
 
-import org.apache.spark.sql.types.DataType;
-import java.util.Objects;
 import io.zoneshift.jobs.format.OutputColumn;
 import io.zoneshift.jobs.format.OutputPlan;
 import java.io.Serializable;
+import java.util.Objects;
+import org.apache.spark.sql.types.DataType;
 
 /**
  * A column of an output sheet.
@@ -13,7 +13,9 @@ import java.io.Serializable;
  * @param decimals how many a converted coordinate shows
  * @param width the characters that such a coordinate needs, lest a spreadsheet show ####
  */
-record StagedColumn(String name, DataType type, OutputColumn.Content content, int source, int decimals, int width) implements Serializable {
+record StagedColumn(
+    String name, DataType type, OutputColumn.Content content, int source, int decimals, int width)
+    implements Serializable {
   // Each shows a millimetre or less.
   private static final int LENGTH_DECIMALS = 3;
   private static final int ANGLE_DECIMALS = 9;
@@ -23,8 +25,16 @@ record StagedColumn(String name, DataType type, OutputColumn.Content content, in
 
   static StagedColumn of(OutputPlan plan, OutputColumn column) {
     boolean angle = plan.isAngle(column.number());
-    int decimals = Objects.requireNonNullElse(plan.options().decimals(), angle ? ANGLE_DECIMALS : LENGTH_DECIMALS);
-    return new StagedColumn(column.name(), column.field().dataType(), column.content(), column.source(), decimals, decimals + (angle ? ANGLE_ROOM : LENGTH_ROOM));
+    int decimals =
+        Objects.requireNonNullElse(
+            plan.options().decimals(), angle ? ANGLE_DECIMALS : LENGTH_DECIMALS);
+    return new StagedColumn(
+        column.name(),
+        column.field().dataType(),
+        column.content(),
+        column.source(),
+        decimals,
+        decimals + (angle ? ANGLE_ROOM : LENGTH_ROOM));
   }
 
   boolean isCoordinate() {

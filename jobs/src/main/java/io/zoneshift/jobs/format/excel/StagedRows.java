@@ -1,19 +1,19 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.Closeable;
-import java.io.IOException;
-import java.util.Iterator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.apache.hadoop.fs.Path;
-import io.zoneshift.jobs.storage.Storage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.zoneshift.jobs.storage.Storage;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the rows that tasks have staged, in the input's order, and defines their bytes. */
 final class StagedRows implements Closeable {
@@ -59,7 +59,10 @@ final class StagedRows implements Closeable {
         List<@Nullable SheetValue> values = new ArrayList<>(width);
         while (values.size() < width) {
           int kind = in.readByte();
-          values.add(kind < 0 ? null : new SheetValue(KINDS[kind], new String(in.readNBytes(in.readInt()), UTF_8)));
+          values.add(
+              kind < 0
+                  ? null
+                  : new SheetValue(KINDS[kind], new String(in.readNBytes(in.readInt()), UTF_8)));
         }
         return new StagedRow(place, values);
       }

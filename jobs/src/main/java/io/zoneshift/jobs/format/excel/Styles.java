@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-
 import org.apache.commons.lang3.math.NumberUtils;
 
 /** The styles of a workbook's cells, to which ones with other number formats can be added. */
@@ -29,7 +28,8 @@ final class Styles {
     for (XmlNode conditional : root.listed("dxfs")) {
       lastId = Math.max(lastId, conditional.child("numFmt").map(Styles::idOf).orElse(0));
     }
-    root.listed("cellXfs").forEach(style -> formats.add(own.computeIfAbsent(idOf(style), CellFormat::builtIn)));
+    root.listed("cellXfs")
+        .forEach(style -> formats.add(own.computeIfAbsent(idOf(style), CellFormat::builtIn)));
   }
 
   private static int idOf(XmlNode format) {
@@ -57,7 +57,8 @@ final class Styles {
   private int derive(int model, String code) {
     XmlNode styles = root.child("cellXfs").orElseThrow();
     int id = idsByCode.computeIfAbsent(code, this::addFormat);
-    styles.children.add(styles.children.get(model).copy().with("numFmtId", id).with("applyNumberFormat", 1));
+    styles.children.add(
+        styles.children.get(model).copy().with("numFmtId", id).with("applyNumberFormat", 1));
     styles.with("count", styles.children.size());
     formats.add(CellFormat.of(code));
     return formats.size() - 1;

@@ -1,20 +1,19 @@
 package io.zoneshift.jobs.format.excel;
 
+import io.zoneshift.jobs.format.excel.WorkbookZip.PartLink;
+import io.zoneshift.jobs.layer.Texts;
+import io.zoneshift.jobs.storage.Storage;
+import io.zoneshift.text.Numbers;
 import java.io.Closeable;
-import java.util.HashMap;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.zoneshift.text.Numbers;
 import java.util.Optional;
-import org.apache.hadoop.fs.Path;
-import io.zoneshift.jobs.storage.Storage;
-import io.zoneshift.jobs.layer.Texts;
-
 import org.apache.commons.lang3.math.NumberUtils;
-import io.zoneshift.jobs.format.excel.WorkbookZip.PartLink;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** An open workbook: its sheets, and all that gives their cells a meaning. */
 final class Workbook implements Closeable {
@@ -35,13 +34,16 @@ final class Workbook implements Closeable {
     if (zip.find("content.xml").isPresent()) {
       throw zip.refusal("is an OpenDocument spreadsheet (.ods). Save it as .xlsx or CSV");
     }
-    mainPart = target(zip.linksOf(""), "officeDocument").orElseThrow(() -> zip.damaged("it holds no workbook"));
+    mainPart =
+        target(zip.linksOf(""), "officeDocument")
+            .orElseThrow(() -> zip.damaged("it holds no workbook"));
     if (mainPart.endsWith(".bin")) {
       throw zip.refusal("is a binary workbook (.xlsb). Save it as .xlsx or CSV");
     }
     main = XmlReader.tree(zip, mainPart);
     links = zip.linksOf(mainPart);
-    from1904 = main.child("workbookPr").filter(own -> own.get("date1904").matches("1|true")).isPresent();
+    from1904 =
+        main.child("workbookPr").filter(own -> own.get("date1904").matches("1|true")).isPresent();
     Map<String, PartLink> byId = new HashMap<>();
     links.forEach(link -> byId.put(link.id(), link));
     for (XmlNode sheet : main.listed("sheets")) {
@@ -52,7 +54,8 @@ final class Workbook implements Closeable {
               .map(name -> byId.get(sheet.get(name)))
               .orElseThrow(() -> zip.damaged("it lacks the sheet '" + sheet.get("name") + "'"));
       // A chart may be a sheet too.
-      if (link.kind().equals("worksheet") && sheets.put(CellStrings.unescaped(sheet.get("name")), link.target()) != null) {
+      if (link.kind().equals("worksheet")
+          && sheets.put(CellStrings.unescaped(sheet.get("name")), link.target()) != null) {
         throw zip.damaged("two sheets are named '" + sheet.get("name") + "'");
       }
     }
@@ -69,7 +72,10 @@ final class Workbook implements Closeable {
   }
 
   private static Optional<String> target(List<PartLink> links, String kind) {
-    return links.stream().filter(link -> link.kind().equals(kind)).map(PartLink::target).findFirst();
+    return links.stream()
+        .filter(link -> link.kind().equals(kind))
+        .map(PartLink::target)
+        .findFirst();
   }
 
   /** The part of a kind, such as styles. */
@@ -82,13 +88,15 @@ final class Workbook implements Closeable {
   }
 
   String partOfSheet(String name) {
-    return Optional.ofNullable(sheets.get(name)).orElseThrow(() -> zip.damaged("it lacks the sheet '" + name + "'"));
+    return Optional.ofNullable(sheets.get(name))
+        .orElseThrow(() -> zip.damaged("it lacks the sheet '" + name + "'"));
   }
 
   Styles styles() throws IOException {
     if (styles == null) {
       Optional<String> part = partOf("styles");
-      styles = new Styles(part.isEmpty() ? new XmlNode("styleSheet") : XmlReader.tree(zip, part.get()));
+      styles =
+          new Styles(part.isEmpty() ? new XmlNode("styleSheet") : XmlReader.tree(zip, part.get()));
     }
     return styles;
   }
@@ -102,7 +110,9 @@ final class Workbook implements Closeable {
       return text(inline.map(CellStrings::of).orElseGet(() -> CellStrings.unescaped(stored)));
     }
     if (stored.isBlank()) {
-      return cell.child("f").map(formula -> new SheetValue(CellKind.UNCOMPUTED, "=" + formula.text)).orElse(null);
+      return cell.child("f")
+          .map(formula -> new SheetValue(CellKind.UNCOMPUTED, "=" + formula.text))
+          .orElse(null);
     }
     return switch (type) {
       case "s" -> text(sharedString(NumberUtils.toInt(stored.strip(), -1)));
@@ -119,7 +129,9 @@ final class Workbook implements Closeable {
 
   private SheetValue number(String stored, CellFormat format) {
     double number = Numbers.parse(stored);
-    return Double.isFinite(number) ? format.read(number, from1904) : new SheetValue(CellKind.TEXT, stored);
+    return Double.isFinite(number)
+        ? format.read(number, from1904)
+        : new SheetValue(CellKind.TEXT, stored);
   }
 
   private String sharedString(int index) throws IOException {

@@ -1,23 +1,22 @@
 package io.zoneshift.jobs.format.excel;
 
+import io.zoneshift.crs.Metric;
+import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 import io.zoneshift.jobs.heading.Captions;
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.zoneshift.crs.Metric;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.zoneshift.jobs.format.OutputPlan;
-import org.apache.hadoop.fs.Path;
 import java.util.Set;
-import io.zoneshift.jobs.storage.Storage;
-
-import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.ZipOutputStream;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the input's workbook with one sheet converted.
@@ -27,36 +26,61 @@ import java.util.zip.ZipOutputStream;
  * @param numeric the input's columns that hold any numbers
  * @param output the output's name
  */
-record WorkbookCopy(SheetTable table, List<StagedColumn> columns, @Nullable String unit, Set<Integer> levelColumns, Set<Integer> numeric, String output) implements WorkbookWriter {
+record WorkbookCopy(
+    SheetTable table,
+    List<StagedColumn> columns,
+    @Nullable String unit,
+    Set<Integer> levelColumns,
+    Set<Integer> numeric,
+    String output)
+    implements WorkbookWriter {
   // The elements that the standard puts before calcPr.
-  private static final List<String> BEFORE_CALCULATION = List.of("sheets", "functionGroups", "externalReferences", "definedNames");
+  private static final List<String> BEFORE_CALCULATION =
+      List.of("sheets", "functionGroups", "externalReferences", "definedNames");
 
   static WorkbookCopy of(OutputPlan plan, SheetLayer layer, List<StagedColumn> columns) {
     SheetTable table = layer.tables().get(0);
     JobException.requireUsage(
         plan.outputLayer().equals(table.sheet()),
-        "--output-layer can't rename the sheet '%s', as formulas may refer to it. Rename it in a spreadsheet.".formatted(table.sheet()));
+        "--output-layer can't rename the sheet '%s', as formulas may refer to it. Rename it in a spreadsheet."
+            .formatted(table.sheet()));
     if (table.heading().titled()) {
       plan.warnings().accept(Captions.TITLE_WARNING);
     }
     Metric target = plan.request().target().metric();
     WorkbookCopy copy =
-        new WorkbookCopy(table, columns,
+        new WorkbookCopy(
+            table,
+            columns,
             target.equals(plan.request().source().metric()) ? null : Captions.unitOf(target),
-            plan.positions().stream().flatMap(position -> position.columns().stream().limit(2)).collect(Collectors.toSet()),
-            IntStream.range(0, table.columns().size()).filter(i -> layer.contents().get(i).has(CellKind.NUMBER)).boxed().collect(Collectors.toSet()),
+            plan.positions().stream()
+                .flatMap(position -> position.columns().stream().limit(2))
+                .collect(Collectors.toSet()),
+            IntStream.range(0, table.columns().size())
+                .filter(i -> layer.contents().get(i).has(CellKind.NUMBER))
+                .boxed()
+                .collect(Collectors.toSet()),
             plan.options().name());
     if (!columns.isEmpty() && copy.placeOf(columns.size() - 1) > CellAddress.MOST_COLUMNS) {
-      throw JobException.refused("The sheet '" + table.sheet() + "' has no room for further columns, of which it holds 16,384.");
+      throw JobException.refused(
+          "The sheet '"
+              + table.sheet()
+              + "' has no room for further columns, of which it holds 16,384.");
     }
     if (!plan.wholeFile()) {
-      plan.notes().accept("Only the sheet '" + table.sheet() + "' is converted. Any others are kept as they are, with their old coordinates.");
+      plan.notes()
+          .accept(
+              "Only the sheet '"
+                  + table.sheet()
+                  + "' is converted. Any others are kept as they are, with their old coordinates.");
     }
     return copy;
   }
 
   @Override
-  public List<String> write(Storage storage, Optional<Path> earlier, StagedRows rows, ZipOutputStream out) throws IOException {
+  public List<String> write(
+      Storage storage, Optional<Path> earlier, StagedRows rows, ZipOutputStream out)
+      throws IOException {
     try (Workbook book = Workbook.open(storage, earlier.orElse(table.file().path()))) {
       WorkbookWriter.requireEnding(output, book.partOf("vbaProject").isPresent());
       Map<String, XmlNode> changed = new HashMap<>(NamedTables.renamed(book, table, renamed()));
@@ -85,12 +109,16 @@ record WorkbookCopy(SheetTable table, List<StagedColumn> columns, @Nullable Stri
 
   /** The new names of the input's columns, by their places in the sheet. */
   private Map<Integer, String> renamed() {
-    return IntStream.range(0, table.columns().size()).filter(this::isRenamed).boxed().collect(Collectors.toMap(this::placeOf, i -> columns.get(i).name()));
+    return IntStream.range(0, table.columns().size())
+        .filter(this::isRenamed)
+        .boxed()
+        .collect(Collectors.toMap(this::placeOf, i -> columns.get(i).name()));
   }
 
   /** Whether a column's header is new. */
   boolean isRenamed(int column) {
-    return isAdded(column) || !columns.get(column).name().equals(table.columns().get(column).name());
+    return isAdded(column)
+        || !columns.get(column).name().equals(table.columns().get(column).name());
   }
 
   boolean isAdded(int column) {
@@ -114,11 +142,18 @@ record WorkbookCopy(SheetTable table, List<StagedColumn> columns, @Nullable Stri
    * Unlists that part, and gives its name. It is a cache of the cells that have formulas, and Excel
    * takes a workbook for damaged if one of them has none.
    */
-  private static Optional<String> dropCalculationChain(Workbook book, Map<String, XmlNode> changed) throws IOException {
+  private static Optional<String> dropCalculationChain(Workbook book, Map<String, XmlNode> changed)
+      throws IOException {
     Optional<String> chain = book.partOf("calcChain");
-    for (String name : chain.isEmpty() ? List.<String>of() : List.of(WorkbookZip.CONTENT_TYPES, WorkbookZip.linksPartOf(book.mainPart))) {
+    for (String name :
+        chain.isEmpty()
+            ? List.<String>of()
+            : List.of(WorkbookZip.CONTENT_TYPES, WorkbookZip.linksPartOf(book.mainPart))) {
       XmlNode list = XmlReader.tree(book.zip, name);
-      list.children.removeIf(item -> item.get("Type").endsWith("/calcChain") || item.get("ContentType").endsWith(".calcChain+xml"));
+      list.children.removeIf(
+          item ->
+              item.get("Type").endsWith("/calcChain")
+                  || item.get("ContentType").endsWith(".calcChain+xml"));
       changed.put(book.zip.find(name).orElseThrow(), list);
     }
     return chain;
@@ -139,7 +174,10 @@ record WorkbookCopy(SheetTable table, List<StagedColumn> columns, @Nullable Stri
   public int placeOf(int column) {
     List<SheetColumn> own = table.columns();
     return isAdded(column)
-        ? Math.max(table.lastColumn(), own.isEmpty() ? 0 : own.get(own.size() - 1).number()) + 1 + column - own.size()
+        ? Math.max(table.lastColumn(), own.isEmpty() ? 0 : own.get(own.size() - 1).number())
+            + 1
+            + column
+            - own.size()
         : own.get(column).number();
   }
 }

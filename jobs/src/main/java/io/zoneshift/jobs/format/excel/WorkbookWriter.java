@@ -1,15 +1,14 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.io.IOException;
+import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import org.apache.hadoop.fs.Path;
-import java.io.Serializable;
-import io.zoneshift.jobs.storage.Storage;
-
 import java.util.zip.ZipOutputStream;
-import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
+import org.apache.hadoop.fs.Path;
 
 /** Makes a workbook that holds the staged rows of one layer. */
 interface WorkbookWriter extends Serializable {
@@ -18,7 +17,8 @@ interface WorkbookWriter extends Serializable {
    *
    * @param earlier the output as the layers before this one left it
    */
-  List<String> write(Storage storage, Optional<Path> earlier, StagedRows rows, ZipOutputStream out) throws IOException;
+  List<String> write(Storage storage, Optional<Path> earlier, StagedRows rows, ZipOutputStream out)
+      throws IOException;
 
   /** The name of the layer's sheet in the finished workbook. */
   String sheetIn(Workbook book);

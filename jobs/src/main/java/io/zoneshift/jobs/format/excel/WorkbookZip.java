@@ -1,24 +1,23 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.time.LocalDateTime;
-
-import java.util.ArrayList;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.storage.Storage;
 import java.io.Closeable;
+import java.io.EOFException;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import io.zoneshift.jobs.message.JobException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.io.OutputStream;
-import org.apache.hadoop.fs.Path;
-import io.zoneshift.jobs.storage.Storage;
-import org.apache.commons.lang3.StringUtils;
-import io.zoneshift.jobs.message.Words;
-
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -26,11 +25,9 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.FilenameUtils;
-import java.io.File;
-import java.io.EOFException;
-import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
 import org.apache.commons.io.input.ProxyInputStream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.fs.Path;
 
 /** The zip that holds a workbook's parts. Nothing is unpacked to disk, or past its stated size. */
 final class WorkbookZip implements Closeable {
@@ -70,7 +67,8 @@ final class WorkbookZip implements Closeable {
       return new ZipFile(new File(path.toUri().getPath()));
     }
     File copy = Files.createTempFile("zoneshift", ".xlsx").toFile();
-    try (InputStream in = storage.open(path); OutputStream out = Files.newOutputStream(copy.toPath())) {
+    try (InputStream in = storage.open(path);
+        OutputStream out = Files.newOutputStream(copy.toPath())) {
       in.transferTo(out);
       return new ZipFile(copy, ZipFile.OPEN_READ | ZipFile.OPEN_DELETE);
     } finally {
@@ -81,8 +79,9 @@ final class WorkbookZip implements Closeable {
   private void list(long packed) {
     double unpacked = zip.stream().mapToDouble(entry -> Math.abs((double) entry.getSize())).sum();
     if (unpacked > Math.min(MOST_BYTES, Math.max(SMALL_BYTES, MOST_RATIO * packed))) {
-      throw refusal("unpacks to %s bytes. The limit is 4 GB, and above 100 MB it is %d times the file's size. Save the table as CSV"
-          .formatted(Words.grouped((long) unpacked), MOST_RATIO));
+      throw refusal(
+          "unpacks to %s bytes. The limit is 4 GB, and above 100 MB it is %d times the file's size. Save the table as CSV"
+              .formatted(Words.grouped((long) unpacked), MOST_RATIO));
     }
     for (ZipEntry entry : zip.stream().filter(own -> !own.isDirectory()).toList()) {
       if (entries.put(key(entry.getName()), entry) != null) {
@@ -105,7 +104,8 @@ final class WorkbookZip implements Closeable {
   }
 
   private ZipEntry entry(String part) {
-    return Optional.ofNullable(entries.get(key(part))).orElseThrow(() -> damaged("it lacks " + part));
+    return Optional.ofNullable(entries.get(key(part)))
+        .orElseThrow(() -> damaged("it lacks " + part));
   }
 
   long sizeOf(String part) {
@@ -149,9 +149,17 @@ final class WorkbookZip implements Closeable {
     List<PartLink> links = new ArrayList<>();
     for (XmlNode link : XmlReader.tree(this, linksPartOf(part)).children) {
       String target = link.get("Target");
-      String whole = target.startsWith("/") ? target.substring(1) : FilenameUtils.getPath(part) + target;
-      String plain = whole.contains(":") ? whole : Objects.requireNonNullElse(FilenameUtils.normalize(whole, true), whole);
-      links.add(new PartLink(link.get("Id"), StringUtils.substringAfterLast(link.get("Type"), "/"), find(plain).orElse(plain)));
+      String whole =
+          target.startsWith("/") ? target.substring(1) : FilenameUtils.getPath(part) + target;
+      String plain =
+          whole.contains(":")
+              ? whole
+              : Objects.requireNonNullElse(FilenameUtils.normalize(whole, true), whole);
+      links.add(
+          new PartLink(
+              link.get("Id"),
+              StringUtils.substringAfterLast(link.get("Type"), "/"),
+              find(plain).orElse(plain)));
     }
     return links;
   }
@@ -170,7 +178,10 @@ final class WorkbookZip implements Closeable {
   }
 
   JobException damaged(String detail) {
-    return refusal("is cut off or damaged (" + detail + "). Fetch it again, or open it in a spreadsheet and save it as .xlsx");
+    return refusal(
+        "is cut off or damaged ("
+            + detail
+            + "). Fetch it again, or open it in a spreadsheet and save it as .xlsx");
   }
 
   /** The words follow the file's name. */

@@ -22,7 +22,8 @@ final class XmlNode {
 
   static boolean isNamed(String written, String local) {
     return written.endsWith(local)
-        && (written.length() == local.length() || written.charAt(written.length() - local.length() - 1) == ':');
+        && (written.length() == local.length()
+            || written.charAt(written.length() - local.length() - 1) == ':');
   }
 
   boolean is(String local) {

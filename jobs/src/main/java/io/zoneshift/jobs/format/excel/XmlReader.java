@@ -1,20 +1,20 @@
 package io.zoneshift.jobs.format.excel;
 
-import java.io.Closeable;
-import java.io.IOException;
-import java.io.InputStream;
-import io.zoneshift.jobs.message.JobException;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.stax.WstxInputFactory;
+import io.zoneshift.jobs.message.JobException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.Predicate;
 import javax.xml.stream.XMLInputFactory;
-import org.codehaus.stax2.XMLInputFactory2;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.codehaus.stax2.XMLInputFactory2;
+import org.jspecify.annotations.Nullable;
 
 /** Streams one XML part of a workbook, an element at a time and in bounded memory. */
 final class XmlReader implements Closeable {
@@ -108,7 +108,10 @@ final class XmlReader implements Closeable {
   private void hold(int bytes) {
     heldBytes += bytes;
     if (heldBytes > LARGEST_ELEMENT) {
-      throw zip.refusal("has an element in " + part + " that needs over 256 MB of memory. Copy the table to a new workbook");
+      throw zip.refusal(
+          "has an element in "
+              + part
+              + " that needs over 256 MB of memory. Copy the table to a new workbook");
     }
   }
 
@@ -131,7 +134,10 @@ final class XmlReader implements Closeable {
     try {
       int event = events.next();
       if (event == XMLStreamConstants.DTD) {
-        throw zip.refusal("declares a DTD or XML entities in " + part + ", as no spreadsheet does. Open it in one, and save it again");
+        throw zip.refusal(
+            "declares a DTD or XML entities in "
+                + part
+                + ", as no spreadsheet does. Open it in one, and save it again");
       }
       return event;
     } catch (XMLStreamException e) {

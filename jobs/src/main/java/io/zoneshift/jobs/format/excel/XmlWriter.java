@@ -1,14 +1,13 @@
 package io.zoneshift.jobs.format.excel;
 
+import com.ctc.wstx.stax.WstxOutputFactory;
 import java.io.IOException;
 import java.util.Map;
-
-import com.ctc.wstx.stax.WstxOutputFactory;
+import java.util.zip.ZipOutputStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import java.util.zip.ZipOutputStream;
 
 /** Streams one XML part into a workbook's zip. */
 final class XmlWriter {

@@ -1,7 +1,6 @@
 package io.zoneshift.jobs.format.text;
 
 import io.zoneshift.jobs.heading.RowPattern;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,6 @@
 package io.zoneshift.jobs.format.text;
 
 import io.zoneshift.jobs.heading.Digits;
-
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;

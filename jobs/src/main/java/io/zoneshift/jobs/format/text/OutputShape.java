@@ -1,14 +1,12 @@
 package io.zoneshift.jobs.format.text;
 
-import io.zoneshift.jobs.heading.Captions;
-import io.zoneshift.jobs.heading.RowPattern;
-
 import io.zoneshift.crs.Metric;
 import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.heading.Captions;
+import io.zoneshift.jobs.heading.RowPattern;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.text.Choices;
-import io.zoneshift.text.Numbers;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,9 +107,7 @@ record OutputShape(OutputPlan plan) {
                           + " is none. Write a .csv or Parquet instead."));
     }
     if (source.title().stream().anyMatch(line -> !line.matches("(?i)[\\s,;|\\d]*|sep=."))) {
-      plan.warnings()
-          .accept(
-              Captions.TITLE_WARNING);
+      plan.warnings().accept(Captions.TITLE_WARNING);
     }
     return source.title();
   }

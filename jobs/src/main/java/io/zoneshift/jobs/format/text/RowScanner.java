@@ -1,8 +1,7 @@
 package io.zoneshift.jobs.format.text;
 
-import io.zoneshift.jobs.heading.RowPattern;
-
 import io.zoneshift.crs.Zone;
+import io.zoneshift.jobs.heading.RowPattern;
 import io.zoneshift.jobs.layer.Texts;
 import io.zoneshift.jobs.position.Notation;
 import io.zoneshift.jobs.storage.UnreadableFileException;

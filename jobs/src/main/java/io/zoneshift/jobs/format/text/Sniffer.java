@@ -1,12 +1,11 @@
 package io.zoneshift.jobs.format.text;
 
-import io.zoneshift.jobs.heading.Captions;
-import io.zoneshift.jobs.heading.RowPattern;
-import io.zoneshift.jobs.heading.TableHead.TrialLine;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.zoneshift.encoding.Decoding;
+import io.zoneshift.jobs.heading.Captions;
+import io.zoneshift.jobs.heading.RowPattern;
+import io.zoneshift.jobs.heading.TableHead.TrialLine;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.storage.Gzip;
 import io.zoneshift.jobs.storage.UnreadableFileException;
@@ -163,7 +162,9 @@ public final class Sniffer {
         reading.pattern(names, names.isEmpty() ? reading.head().fullestWidth() : names.size());
     return headerless(
         cass ? TextShape.Kind.CASS : TextShape.Kind.CSV,
-        chosen != null ? chosen : reading.head().titleOfHeaderless(pattern, reading.delimiter() == Dialect.BLANKS),
+        chosen != null
+            ? chosen
+            : reading.head().titleOfHeaderless(pattern, reading.delimiter() == Dialect.BLANKS),
         names,
         pattern);
   }

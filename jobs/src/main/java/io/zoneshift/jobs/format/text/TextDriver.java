@@ -1,8 +1,6 @@
 package io.zoneshift.jobs.format.text;
 
-import io.zoneshift.jobs.heading.Captions;
 import io.zoneshift.jobs.format.CoordinateDigits;
-
 import io.zoneshift.jobs.format.CoordinateForm;
 import io.zoneshift.jobs.format.Delivery;
 import io.zoneshift.jobs.format.OutputColumns;
@@ -10,12 +8,12 @@ import io.zoneshift.jobs.format.OutputDriver;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.format.Staging;
+import io.zoneshift.jobs.heading.Captions;
 import io.zoneshift.jobs.layer.EmptyLayer;
 import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
-import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.position.PointColumns;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
@@ -63,7 +61,10 @@ public final class TextDriver implements OutputDriver {
                     first.names()));
       }
     }
-    filled.stream().filter(index -> !index.shape().footer().isEmpty()).map(index -> Captions.footerWarning(index.shape().footer(), index.file().shown())).forEach(delivery.warnings());
+    filled.stream()
+        .filter(index -> !index.shape().footer().isEmpty())
+        .map(index -> Captions.footerWarning(index.shape().footer(), index.file().shown()))
+        .forEach(delivery.warnings());
     // Unnamed columns can be shown, and no more.
     List<String> header =
         first.names().isEmpty()

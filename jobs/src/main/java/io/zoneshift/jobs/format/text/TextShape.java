@@ -1,9 +1,8 @@
 package io.zoneshift.jobs.format.text;
 
+import io.zoneshift.encoding.Decoding;
 import io.zoneshift.jobs.heading.Captions;
 import io.zoneshift.jobs.heading.RowPattern;
-
-import io.zoneshift.encoding.Decoding;
 import io.zoneshift.jobs.storage.Gzip;
 import java.io.IOException;
 import java.io.InputStream;

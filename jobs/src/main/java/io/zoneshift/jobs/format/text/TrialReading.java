@@ -1,28 +1,17 @@
 package io.zoneshift.jobs.format.text;
 
-import io.zoneshift.jobs.heading.RowPattern;
-import io.zoneshift.jobs.heading.TableHead.TrialLine;
-import io.zoneshift.jobs.heading.TableHead;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.heading.RowPattern;
+import io.zoneshift.jobs.heading.TableHead;
+import io.zoneshift.jobs.heading.TableHead.TrialLine;
 import io.zoneshift.jobs.position.Notation;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The first records of a text under one delimiter, and how well that explains them. */
@@ -50,8 +39,17 @@ record TrialReading(char delimiter, TableHead head) {
   /** The lines under the header that belong to it. */
   List<String> subtitle(int header, RowPattern pattern) {
     // Between blanks, a line's cells have a unit in brackets joined to the word before it.
-    return head.subtitle(header, pattern, line -> delimiter == Dialect.BLANKS ? Dialect.PLAIN.withDelimiter(delimiter).split(line.text()) : line.cells())
-        .stream().map(TrialLine::text).toList();
+    return head
+        .subtitle(
+            header,
+            pattern,
+            line ->
+                delimiter == Dialect.BLANKS
+                    ? Dialect.PLAIN.withDelimiter(delimiter).split(line.text())
+                    : line.cells())
+        .stream()
+        .map(TrialLine::text)
+        .toList();
   }
 
   RowPattern pattern(List<String> names, int columns) {
@@ -101,7 +99,9 @@ record TrialReading(char delimiter, TableHead head) {
     List<TrialLine> rows = head.rows().filter(line -> line.cells().size() == head.width()).toList();
     return delimiter == ','
         && (head.width() == full
-            || (byName && head.width() == full - 1 && head.longestPair(head.width()).contains(head.width() - 1)))
+            || (byName
+                && head.width() == full - 1
+                && head.longestPair(head.width()).contains(head.width() - 1)))
         && rows.stream()
             .allMatch(
                 row ->

@@ -1,14 +1,14 @@
 package io.zoneshift.jobs.format.excel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.file.Path;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -18,13 +18,14 @@ final class Workbooks {
   static final String SHEET = "xl/worksheets/sheet1.xml";
 
   private static final String MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-  private static final String LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  private static final String LINKS =
+      "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
   private Workbooks() {}
 
   /**
-   * Rows whose cells are divided by bars. A cell is a number, perhaps with {@code @} and a style; its
-   * own XML; or text, which an apostrophe may begin.
+   * Rows whose cells are divided by bars. A cell is a number, perhaps with {@code @} and a style;
+   * its own XML; or text, which an apostrophe may begin.
    */
   static String rows(String table) {
     StringBuilder xml = new StringBuilder();
@@ -45,14 +46,19 @@ final class Workbooks {
       return cell;
     }
     return cell.matches("-?[\\d.]+(E-?\\d+)?(@\\d)?")
-        ? (cell.contains("@") ? cell : cell + "@0").replaceFirst("(.*)@(.*)", "<c s=\"$2\"><v>$1</v></c>")
+        ? (cell.contains("@") ? cell : cell + "@0")
+            .replaceFirst("(.*)@(.*)", "<c s=\"$2\"><v>$1</v></c>")
         : "<c t=\"inlineStr\"><is><t>" + cell.replaceFirst("^'", "") + "</t></is></c>";
   }
 
-  /** The parts of a workbook whose sheets are S1, S2 and so on. Style 1 is 000, 2 a date, 3 hours. */
+  /**
+   * The parts of a workbook whose sheets are S1, S2 and so on. Style 1 is 000, 2 a date, 3 hours.
+   */
   static Map<String, String> parts(String... sheets) {
     Map<String, String> parts = new LinkedHashMap<>();
-    parts.put("[Content_Types].xml", "<Types><Override PartName=\"/xl/calcChain.xml\" ContentType=\"a.calcChain+xml\"/></Types>");
+    parts.put(
+        "[Content_Types].xml",
+        "<Types><Override PartName=\"/xl/calcChain.xml\" ContentType=\"a.calcChain+xml\"/></Types>");
     parts.put("_rels/.rels", links(link("officeDocument", "xl/workbook.xml")));
     StringBuilder listed = new StringBuilder();
     StringBuilder links = new StringBuilder();
@@ -60,22 +66,31 @@ final class Workbooks {
       String part = "worksheets/sheet" + i + ".xml";
       listed.append("<sheet name=\"S%d\" sheetId=\"%1$d\" r:id=\"%s\"/>".formatted(i, part));
       links.append(link("worksheet", part));
-      parts.put("xl/" + part, "<worksheet xmlns=\"%s\">%s</worksheet>".formatted(MAIN, sheets[i - 1]));
+      parts.put(
+          "xl/" + part, "<worksheet xmlns=\"%s\">%s</worksheet>".formatted(MAIN, sheets[i - 1]));
     }
-    Stream.of("styles", "sharedStrings", "calcChain").forEach(kind -> links.append(link(kind, kind + ".xml")));
-    parts.put("xl/workbook.xml", "<workbook xmlns=\"%s\" xmlns:r=\"%s\"><workbookPr/><sheets>%s</sheets></workbook>".formatted(MAIN, LINKS, listed));
+    Stream.of("styles", "sharedStrings", "calcChain")
+        .forEach(kind -> links.append(link(kind, kind + ".xml")));
+    parts.put(
+        "xl/workbook.xml",
+        "<workbook xmlns=\"%s\" xmlns:r=\"%s\"><workbookPr/><sheets>%s</sheets></workbook>"
+            .formatted(MAIN, LINKS, listed));
     parts.put("xl/_rels/workbook.xml.rels", links(links.toString()));
-    parts.put("xl/styles.xml",
+    parts.put(
+        "xl/styles.xml",
         """
         <styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts><cellXfs><xf numFmtId="0"/>
         <xf numFmtId="164"/><xf numFmtId="14"/><xf numFmtId="46"/></cellXfs></styleSheet>""");
-    parts.put("xl/sharedStrings.xml", "<sst><si><r><t>east</t></r><r><rPr><b/></rPr><t>ing</t></r><rPh><t>guide</t></rPh></si></sst>");
+    parts.put(
+        "xl/sharedStrings.xml",
+        "<sst><si><r><t>east</t></r><r><rPr><b/></rPr><t>ing</t></r><rPh><t>guide</t></rPh></si></sst>");
     parts.put("xl/calcChain.xml", "<calcChain/>");
     return parts;
   }
 
   static String link(String kind, String target) {
-    return "<Relationship Id=\"%s\" Type=\"%s/%s\" Target=\"%1$s\"/>".formatted(target, LINKS, kind);
+    return "<Relationship Id=\"%s\" Type=\"%s/%s\" Target=\"%1$s\"/>"
+        .formatted(target, LINKS, kind);
   }
 
   static String links(String all) {
