@@ -70,7 +70,7 @@ public final class Feature {
       status = StatusCode.OK;
     } catch (MalformedException e) {
       // The vertices before the fault stay, for firstVertex.
-      fault = "it is not a whole geometry in WKB, WKT or GeoJSON.";
+      fault = "it is not a whole geometry in WKB, WKT, GeoJSON or a Shapefile.";
     }
   }
 

@@ -35,7 +35,8 @@ final class RowFlags {
   @Option(
       names = "--types",
       paramLabel = "NAME=TYPE,...",
-      description = "Spark SQL types for columns of text, such as id=bigint,seen=date.")
+      description =
+          "Spark SQL types for columns of text, such as id=bigint,seen=date; or string for any other.")
   private List<String> types = new ArrayList<>();
 
   Map<String, String> renames() {

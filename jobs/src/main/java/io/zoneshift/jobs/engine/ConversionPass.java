@@ -96,8 +96,7 @@ record ConversionPass(
   }
 
   private Done spliced(SplitTask task, long splitBytes) throws IOException {
-    Rewriter rewriter =
-        driver.rewriter(plan, columns, sink, rejects, splitBytes);
+    Rewriter rewriter = driver.rewriter(plan, columns, sink, rejects, splitBytes);
     SplitResult result =
         plan.cluster()
             .runner()

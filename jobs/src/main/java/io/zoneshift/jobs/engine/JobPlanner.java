@@ -92,8 +92,13 @@ record JobPlanner(
     RowKey key = key(input, converted);
     Map<Integer, DataType> types = types(input, converted);
     Map<Integer, TypedText> typed = new TreeMap<>();
+    Map<Integer, DataType> printed = new TreeMap<>();
     for (int column : types.keySet().stream().filter(own -> !converted.contains(own)).toList()) {
       DataType type = requireNonNull(types.get(column));
+      if (type instanceof StringType) {
+        printed.put(column, input.typeOf(column));
+        continue;
+      }
       typed.put(
           column,
           new TypedText(
@@ -128,6 +133,7 @@ record JobPlanner(
             key,
             RepeatedKeys.NONE,
             typed,
+            driver.hasTypes() ? printed : Map.of(),
             driver.hasTypes() ? decimals : null);
     return new Planned(
         new OutputPlan(
@@ -149,12 +155,15 @@ record JobPlanner(
   }
 
   /** An input with no header has no rows either, and so nothing for these flags to name. */
+  private static List<Integer> indexes(Layer input, String flag, Collection<String> names) {
+    return input instanceof EmptyLayer
+        ? List.of()
+        : names.stream().map(name -> new Headers(input.names()).indexOf(flag, name)).toList();
+  }
+
   private List<Integer> columns(
       Layer input, String flag, Collection<String> names, List<Integer> converted) {
-    List<Integer> columns =
-        input instanceof EmptyLayer
-            ? List.of()
-            : names.stream().map(name -> new Headers(input.names()).indexOf(flag, name)).toList();
+    List<Integer> columns = indexes(input, flag, names);
     for (int column : columns) {
       if (converted.contains(column) || !TypedText.reads(input.typeOf(column))) {
         throw JobException.usage(
@@ -177,7 +186,7 @@ record JobPlanner(
   private Map<Integer, DataType> types(Layer input, List<Integer> converted) {
     List<DataType> wanted =
         spec.rows().types().values().stream().map(TypedText::typeNamed).toList();
-    List<Integer> columns = columns(input, "--types", spec.rows().types().keySet(), List.of());
+    List<Integer> columns = indexes(input, "--types", spec.rows().types().keySet());
     Map<Integer, DataType> types = new HashMap<>();
     for (int i = 0; i < columns.size(); i++) {
       int column = columns.get(i);
@@ -190,15 +199,13 @@ record JobPlanner(
                 + name
                 + "' is converted, and a coordinate can be only a double or a decimal.");
       }
-      if (!converted.contains(column) && !(input.typeOf(column) instanceof StringType)) {
-        throw JobException.usage(
-            "--types is for columns of text, and '"
-                + name
-                + "' is "
-                + input.typeOf(column).sql()
-                + ".");
-      }
-      if (!(type instanceof StringType)) {
+      boolean fromText = input.typeOf(column) instanceof StringType;
+      boolean toText = type instanceof StringType;
+      JobException.requireUsage(
+          converted.contains(column) || fromText || toText,
+          "--types is for columns of text, and '%s' is %s, which can become only a string."
+              .formatted(name, input.typeOf(column).sql()));
+      if (!fromText || !toText) {
         types.put(column, type);
       }
     }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param positions the first gives the row its tile
  * @param types for columns of text, by their indexes
+ * @param printed the types of the columns that become text, by their indexes
  * @param decimals to which points are rounded before they are stored; null to keep every digit
  */
 record RowRules(
@@ -30,6 +32,7 @@ record RowRules(
     RowKey key,
     RepeatedKeys repeated,
     Map<Integer, TypedText> types,
+    Map<Integer, DataType> printed,
     @Nullable Integer decimals)
     implements TileLayout.Tiling {
 
@@ -55,6 +58,7 @@ record RowRules(
             key,
             RepeatedKeys.in(input, key, cluster),
             types,
+            printed,
             decimals)
         : this;
   }
@@ -73,7 +77,7 @@ record RowRules(
 
   /** Why the other columns can't go on as bytes; empty if they can. */
   Optional<String> obstacleToRewriting(boolean keepsSource) {
-    if (!types.isEmpty()) {
+    if (!types.isEmpty() || !printed.isEmpty()) {
       return Optional.of("--types changes columns");
     }
     if (corrections.emptiesAny()) {

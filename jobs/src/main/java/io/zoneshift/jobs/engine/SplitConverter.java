@@ -5,6 +5,7 @@ import io.zoneshift.chain.StatusCode;
 import io.zoneshift.jobs.format.SiftedRows;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.Batch;
+import io.zoneshift.jobs.layer.CellText;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.Origin;
 import io.zoneshift.jobs.layer.RowKey;
@@ -56,6 +57,7 @@ final class SplitConverter implements Function<Batch, SiftedRows> {
     }
     judgePositions(size);
     Batch typed = typed(input);
+    Batch printed = printed(input);
     judgeRows(input);
     int[] rejected = tally(input, plans);
     Optional.ofNullable(rules.decimals())
@@ -64,7 +66,7 @@ final class SplitConverter implements Function<Batch, SiftedRows> {
         new Batch(
             size,
             task.columns().all().stream()
-                .map(column -> column.cells(input, typed, converted))
+                .map(column -> column.cells(printed, typed, converted))
                 .toList(),
             input.origins(),
             Cells.NULLS);
@@ -108,6 +110,21 @@ final class SplitConverter implements Function<Batch, SiftedRows> {
                 }
               }
               columns.set(column, row -> values[row]);
+            });
+    return new Batch(input.size(), columns);
+  }
+
+  /** With text in the place of the values that are to become strings. */
+  private Batch printed(Batch input) {
+    List<Cells> columns = new ArrayList<>(input.columns());
+    rules
+        .printed()
+        .forEach(
+            (column, type) -> {
+              Cells values = columns.get(column);
+              Function<Object, UTF8String> text = CellText.of(type).andThen(UTF8String::fromString);
+              columns.set(
+                  column, row -> Optional.ofNullable(values.get(row)).map(text).orElse(null));
             });
     return new Batch(input.size(), columns);
   }

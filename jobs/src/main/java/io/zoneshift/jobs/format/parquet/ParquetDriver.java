@@ -131,6 +131,7 @@ public final class ParquetDriver implements OutputDriver {
   @Override
   public Rewriter rewriter(
       OutputPlan plan, OutputColumns columns, Sink sink, Sink rejects, long splitBytes) {
-    return Splicer.of(plan, columns, (ParquetSink) sink, ((ParquetSink) rejects).staging(), splitBytes);
+    return Splicer.of(
+        plan, columns, (ParquetSink) sink, ((ParquetSink) rejects).staging(), splitBytes);
   }
 }

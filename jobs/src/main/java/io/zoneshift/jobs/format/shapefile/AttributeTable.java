@@ -1,6 +1,5 @@
 package io.zoneshift.jobs.format.shapefile;
 
-
 import io.zoneshift.jobs.format.Written;
 import java.io.Closeable;
 import java.io.DataInput;

@@ -1,6 +1,5 @@
 package io.zoneshift.jobs.format.shapefile;
 
-
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;

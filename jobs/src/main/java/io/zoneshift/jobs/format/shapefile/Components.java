@@ -34,8 +34,21 @@ record Components(InputFile file, boolean zipped, Map<String, String> names)
       new Companions(
           List.of(SHX, DBF, PRJ, CPG),
           List.of(
-              ".qix", ".sbn", ".sbx", ".fbn", ".fbx", ".fix", ".ain", ".aih", ".ixs", ".mxs",
-              ".idm", ".ind", ".qpj", ".qmd", ".shp.xml"));
+              ".qix",
+              ".sbn",
+              ".sbx",
+              ".fbn",
+              ".fbx",
+              ".fix",
+              ".ain",
+              ".aih",
+              ".ixs",
+              ".mxs",
+              ".idm",
+              ".ind",
+              ".qpj",
+              ".qmd",
+              ".shp.xml"));
 
   /** What programs can be relied on to read in any one of the files. */
   static final long MOST_BYTES = Integer.MAX_VALUE;

@@ -1,6 +1,5 @@
 package io.zoneshift.jobs.format.shapefile;
 
-
 import java.io.Serializable;
 
 /**

@@ -1,6 +1,5 @@
 package io.zoneshift.jobs.format.shapefile;
 
-
 import io.zoneshift.jobs.storage.Storage;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,6 +1,5 @@
 package io.zoneshift.jobs.format.shapefile;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,6 +1,5 @@
 package io.zoneshift.jobs.format.shapefile;
 
-
 import io.zoneshift.jobs.layer.Split;
 import io.zoneshift.jobs.storage.Storage;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.zoneshift.jobs.format.shapefile;
 
-
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.layer.InputFile;

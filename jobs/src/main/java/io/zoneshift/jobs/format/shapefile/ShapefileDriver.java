@@ -31,6 +31,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.types.BinaryType;
 
 /** Esri's Shapefile: a .shp with its companions, or a zip, in which each is a layer. */
 public final class ShapefileDriver implements OutputDriver {
@@ -127,7 +128,8 @@ public final class ShapefileDriver implements OutputDriver {
     List<Components> chosen =
         contents.stream()
             .flatMap(
-                own -> layers.size() == 1 ? own.values().stream() : Stream.ofNullable(own.get(name)))
+                own ->
+                    layers.size() == 1 ? own.values().stream() : Stream.ofNullable(own.get(name)))
             .toList();
     return ShapefileLayer.of(delivery, Optional.of(name), ShapefileScan.of(chosen, delivery));
   }
@@ -198,8 +200,14 @@ public final class ShapefileDriver implements OutputDriver {
     for (int i = 0; i < columns.all().size(); i++) {
       OutputColumn column = columns.all().get(i);
       if (column.content() == OutputColumn.Content.BOX) {
-        plan.notes().accept("The column '" + column.name() + "' gives way to each shape's own box.");
+        plan.notes()
+            .accept("The column '" + column.name() + "' gives way to each shape's own box.");
       } else if (!column.equals(geometry)) {
+        JobException.requireUsage(
+            !(column.field().dataType() instanceof BinaryType
+                && plan.convertedColumns().contains(column.source())),
+            "A Shapefile has one geometry in a row, and '%s' would be another. Write GeoParquet."
+                .formatted(column.name()));
         attributes.add(i);
       }
     }

@@ -160,7 +160,8 @@ record ShapefileLayer(
           for (Batch batch; (batch = reader.nextUnchecked()) != null; ) {
             List<Cells> cells = batch.columns(columns);
             IntStream.range(0, batch.size())
-                .forEach(row -> sampled.add(RowSample.heads(cells.size(), i -> cells.get(i).get(row))));
+                .forEach(
+                    row -> sampled.add(RowSample.heads(cells.size(), i -> cells.get(i).get(row))));
           }
         }
       }

@@ -1,7 +1,5 @@
 package io.zoneshift.jobs.format.shapefile;
 
-
-
 /** The numbers of ISO WKB's geometry types. */
 final class WkbCodes {
   static final int POINT = 1;
