@@ -16,7 +16,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** GeoArrow's encodings and Parquet's own geospatial types, as GDAL and PyArrow write and read them. */
+/**
+ * GeoArrow's encodings and Parquet's own geospatial types, as GDAL and PyArrow write and read them.
+ */
 class GeoParquetEncodingsIT extends JobTest {
   private static final String SCRIPT = "geoparquet_encodings.py";
   private static final String ZONE_7 = "EPSG:28407";
@@ -67,7 +69,11 @@ class GeoParquetEncodingsIT extends JobTest {
   @Test
   void eachKindIsKeptWhenRowsMove() throws Exception {
     convert("gdal-linestring", "tiles", ZONE_7, "--layout tiles --rows-per-file 2");
-    convert("arrow-multipolygon", "single-tiles", ZONE_7, "--single-file --layout tiles --rows-per-file 2");
+    convert(
+        "arrow-multipolygon",
+        "single-tiles",
+        ZONE_7,
+        "--single-file --layout tiles --rows-per-file 2");
     convert("arrow-point", "tiles", ZONE_7, "--layout tile-dirs");
     convert("interleaved-parts", "zones", "zones", "--layout zones");
     convert("typed-key", "single-tiles", ZONE_7, "--single-file --layout tiles --rows-per-file 2");
@@ -87,7 +93,8 @@ class GeoParquetEncodingsIT extends JobTest {
 
   @Test
   void everyPublicFileConvertsOrIsRefusedForItsReason() throws IOException {
-    Map<String, String> refusals = Map.of("geospatial-with-nan.parquet", "latitudes end at 90 degrees");
+    Map<String, String> refusals =
+        Map.of("geospatial-with-nan.parquet", "latitudes end at 90 degrees");
     try (Stream<Path> all = Files.walk(Checkout.shared("public/geoparquet"))) {
       List<Path> files = all.filter(file -> file.toString().endsWith(".parquet")).toList();
       for (Path file : files) {
