@@ -33,6 +33,12 @@
       <version>1.3.1</version>
     </dependency>
     <dependency>
+      <!-- Its native code finds its classes by name, so they are not relocated. -->
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.12</artifactId>
     </dependency>
@@ -107,6 +113,18 @@
                     <exclude>META-INF/**</exclude>
                     <exclude>com/ctc/wstx/shaded/**</exclude>
                     <exclude>com/ctc/wstx/msv/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.xerial:sqlite-jdbc</artifact>
+                  <excludes>
+                    <!-- Or any use of JDBC would load it. -->
+                    <exclude>META-INF/services/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <!-- Spark needs a 64-bit machine. -->
+                    <exclude>org/sqlite/native/*/x86/**</exclude>
+                    <exclude>org/sqlite/native/*/arm*/**</exclude>
+                    <exclude>org/sqlite/native/FreeBSD/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -195,6 +213,7 @@
               <!-- Not only the provided scope, since Spark needs its own copy of what we share with it. -->
               <includeScope>compile</includeScope>
               <excludeGroupIds>io.zoneshift,com.fasterxml.woodstox,org.codehaus.woodstox,ch.randelshofer,org.owasp,info.picocli,net.sf.geographiclib,org.apache.sis,org.opengis,org.hipparchus,org.locationtech,javax.measure</excludeGroupIds>
+              <excludeArtifactIds>sqlite-jdbc</excludeArtifactIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>

@@ -7,6 +7,7 @@ import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.format.Staging;
 import io.zoneshift.jobs.format.excel.ExcelDriver;
 import io.zoneshift.jobs.format.geojson.GeoJsonDriver;
+import io.zoneshift.jobs.format.geopackage.GeoPackageDriver;
 import io.zoneshift.jobs.format.parquet.ParquetDriver;
 import io.zoneshift.jobs.format.shapefile.ShapefileDriver;
 import io.zoneshift.jobs.format.shapefile.ShapelessDriver;
@@ -38,14 +39,15 @@ import org.jspecify.annotations.Nullable;
 public final class Drivers {
   static final ParquetDriver PARQUET = new ParquetDriver();
   static final TextDriver TEXT = new TextDriver();
+  private static final GeoPackageDriver GEOPACKAGE = new GeoPackageDriver();
   private static final GeoJsonDriver GEOJSON = new GeoJsonDriver();
   private static final ExcelDriver EXCEL = new ExcelDriver();
 
   /** A file is in the first that recognises it. */
-  private static final List<Driver> READ = List.of(PARQUET, EXCEL, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, GEOJSON, new ShapelessDriver(), TEXT);
+  private static final List<Driver> READ = List.of(PARQUET, GEOPACKAGE, EXCEL, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, GEOJSON, new ShapelessDriver(), TEXT);
 
   /** An output is in the first that claims its name. */
-  private static final List<OutputDriver> WRITTEN = List.of(GEOJSON, TEXT, EXCEL, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, PARQUET);
+  private static final List<OutputDriver> WRITTEN = List.of(GEOJSON, TEXT, GEOPACKAGE, EXCEL, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, PARQUET);
 
   /** What {@code --format} calls a tree of files, each in the format that it came in. */
   private static final String SAME = "same";

@@ -1,0 +1,133 @@
+package io.zoneshift.jobs.format.geopackage;
+
+import io.zoneshift.jobs.format.Digest;
+import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.Staging;
+import io.zoneshift.jobs.format.Written;
+import io.zoneshift.jobs.layer.Batch;
+import io.zoneshift.jobs.runner.Cluster;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.UUID;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.types.BinaryType;
+import org.jspecify.annotations.Nullable;
+
+/** Stages one layer of a GeoPackage. The first layer of a run begins the file. */
+record GeoPackageSink(TableDesign design, Staging staging, String spoolName) implements Sink {
+  private static final long LARGE_BYTES = 1 << 24;
+  // Larger pages take fewer calls of the system, and would only bloat a small file.
+  private static final int LARGE_PAGE_BYTES = 1 << 15;
+
+  GeoPackageSink(TableDesign design, Staging staging) {
+    this(design, staging, UUID.randomUUID().toString());
+  }
+
+  @Override
+  public String format() {
+    return GeoPackageDriver.FORMAT;
+  }
+
+  Path spoolOf(int split) {
+    return new Path(new Path(staging.drafts()), spoolName + "-" + split + ".rows");
+  }
+
+  @Override
+  public SplitWriter open(Storage storage, int split) throws IOException {
+    return new SpoolWriter(storage, this, split, false);
+  }
+
+  @Override
+  public Completed complete(Storage storage, Written written) throws IOException {
+    DatabaseFile staged = new DatabaseFile(staging.uri());
+    boolean first = !storage.exists(staged.path());
+    boolean remote = staged.onDisk().isEmpty();
+    storage.fileSystem(staged.path()).mkdirs(staged.path().getParent());
+    File file = remote ? DatabaseFile.temporary() : staged.onDisk().orElseThrow();
+    File scratch = DatabaseFile.temporary();
+    List<String> notes = new ArrayList<>();
+    try {
+      if (remote && !first) {
+        staged.download(storage, file);
+      }
+      try (Database database = Database.toWrite(file, "The layer '" + design.name() + "' can't be written as a GeoPackage")) {
+        if (written.parts().stream().mapToLong(Written.Part::bytes).sum() > LARGE_BYTES) {
+          database.execute("PRAGMA page_size = " + LARGE_PAGE_BYTES);
+        }
+        begin(storage, database, first, notes);
+        new TableBuilder(storage, this, written, database, notes).run(scratch);
+      }
+      if (remote) {
+        try (OutputStream out = storage.create(staged.path())) {
+          Files.copy(file.toPath(), out);
+        }
+      }
+    } finally {
+      Files.deleteIfExists(scratch.toPath());
+      if (remote) {
+        Files.deleteIfExists(file.toPath());
+      }
+    }
+    for (Written.Part part : written.parts()) {
+      storage.delete(spoolOf(part.split()));
+    }
+    return new Completed(null, notes);
+  }
+
+  /** Opens the one transaction, and gives a new file all but its converted rows. */
+  private void begin(Storage storage, Database database, boolean first, List<String> notes) throws IOException {
+    TableDesign.Original original = design.original();
+    if (original == null) {
+      database.execute("BEGIN");
+      if (first) {
+        new SystemTables(database).begin();
+      }
+      return;
+    }
+    try (Database input = original.file().open(storage)) {
+      // SQLite attaches only a file of the same encoding.
+      database.execute("PRAGMA encoding = '" + input.column("PRAGMA encoding").get(0) + "'");
+      database.attach(input, "input");
+      database.execute("BEGIN");
+      if (first) {
+        new FileCopy(input, database, original, notes).run();
+      }
+    }
+  }
+
+  @Override
+  public Digest readBack(Cluster cluster, Written written) throws IOException {
+    DatabaseFile staged = new DatabaseFile(staging.uri());
+    TableShape shape;
+    List<KeyRange> ranges;
+    try (Database database = staged.open(cluster.storage())) {
+      shape = new Catalog(database).shapeOf(design.name());
+      ranges = KeyRange.forTasks(database, shape, cluster.runner().cores());
+    }
+    return cluster.runner().run(ranges, (storage, range) -> digest(storage, shape, range), Digest::plus);
+  }
+
+  private Digest digest(Storage storage, TableShape shape, KeyRange range) throws IOException {
+    List<String> names = new ArrayList<>();
+    List<CellKind> kinds = new ArrayList<>();
+    for (int index : design.proved()) {
+      StoredColumn column = design.columns().get(index);
+      names.add(index == design.geometry() ? shape.names().get(shape.geometry()) : column.name());
+      kinds.add(index == design.key() ? CellKind.LONG : column.type() instanceof BinaryType ? CellKind.BYTES : CellKind.DOUBLE);
+    }
+    Digest digest = Digest.EMPTY;
+    try (Database database = new DatabaseFile(staging.uri()).open(storage);
+        RowCursor cursor = new RowCursor(database, range, names, kinds, 0)) {
+      for (List<@Nullable Object[]> rows; !(rows = cursor.next(Batch.MOST_ROWS)).isEmpty(); ) {
+        digest = digest.plus(Digest.of(Batch.ofRows(rows, names.size()).columns(), rows.size(), OptionalLong.empty()));
+      }
+    }
+    return digest;
+  }
+}

@@ -1,0 +1,91 @@
+package io.zoneshift.jobs.format.geopackage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.zoneshift.jobs.format.Written;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.storage.Storage;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Iterator;
+import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the rows that {@link SpoolWriter}s wrote, in the input's order. For one thread. */
+final class SpoolReader implements Closeable {
+  private final Storage storage;
+  private final GeoPackageSink sink;
+  private final Iterator<Written.Part> parts;
+  private final int[] spooled;
+  private InputStream in = InputStream.nullInputStream();
+  private long left;
+  private ByteBuffer block = ByteBuffer.allocate(0);
+
+  SpoolReader(Storage storage, GeoPackageSink sink, Written written) {
+    this.storage = storage;
+    this.sink = sink;
+    parts = written.partsInOrder().iterator();
+    spooled = sink.design().spooled(written.copiedRows() > 0);
+  }
+
+  /** Fills a row's spooled cells with a Long, a Double, a String or bytes; false at the end. */
+  boolean next(@Nullable Object[] row) {
+    if (!block.hasRemaining() && !Uncheck.get(this::readBlock)) {
+      return false;
+    }
+    for (int column : spooled) {
+      row[column] =
+          switch (block.get()) {
+            case SpoolWriter.INTEGER -> (Object) block.getLong();
+            case SpoolWriter.REAL -> (Object) block.getDouble();
+            case SpoolWriter.TEXT -> text(bytes(), column);
+            case SpoolWriter.BLOB -> bytes();
+            default -> null;
+          };
+    }
+    return true;
+  }
+
+  private byte[] bytes() {
+    byte[] bytes = new byte[block.getInt()];
+    block.get(bytes);
+    return bytes;
+  }
+
+  private String text(byte[] bytes, int column) {
+    String text = new String(bytes, UTF_8);
+    if (text.indexOf('\uFFFD') >= 0 && !Arrays.equals(bytes, text.getBytes(UTF_8))) {
+      throw JobException.refused(
+          "The column '%s' holds text that is not UTF-8, as a GeoPackage's must be. Correct its encoding in the input."
+              .formatted(sink.design().columns().get(column).name()));
+    }
+    return text;
+  }
+
+  private boolean readBlock() throws IOException {
+    while (left == 0) {
+      if (!parts.hasNext()) {
+        return false;
+      }
+      Written.Part part = parts.next();
+      in.close();
+      in = storage.open(sink.spoolOf(part.split()));
+      left = part.bytes();
+    }
+    DataInputStream data = new DataInputStream(in);
+    int length = data.readInt();
+    block = length <= block.capacity() ? block : ByteBuffer.allocate(length + length / 4);
+    data.readFully(block.clear().limit(length).array(), 0, length);
+    left -= Integer.BYTES + length;
+    return true;
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}
