@@ -32,6 +32,20 @@ class ExcelIT extends JobTest {
     Gdal.python(folder, "excel_check.py", "check").succeeds();
   }
 
+  @Test
+  void aWorkbookIsInspectedAndCorrected() {
+    String same = " --from EPSG:28407 --to EPSG:28407";
+    write("in.csv", CLEAN.replace("6767066.754", "6700000"));
+    run("convert --input ~/in.csv --output ~/in.xlsx --from EPSG:28406 --to EPSG:28406").succeeds();
+    run("inspect --input ~/in.xlsx").succeeds("Excel workbook", "zone 6");
+    write("mended.csv", "id,easting\n002,6767066.754\n");
+    run("convert --input ~/in.xlsx --output ~/out.xlsx --key id --corrections ~/mended.csv"
+            + ZONE_6_TO_7)
+        .succeeds();
+    run("convert --input ~/out.xlsx --output ~/out.csv" + same).succeeds();
+    assertThat(read("out.csv")).isEqualTo(CLEAN_IN_ZONE_7);
+  }
+
   /** Web Mercator's easting is the longitude in radians times 6,378,137 m. */
   @Test
   void thePublicSampleWithCoordinatesConverts() {

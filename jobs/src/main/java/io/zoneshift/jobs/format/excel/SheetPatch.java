@@ -142,7 +142,7 @@ final class SheetPatch {
         continue;
       }
       boolean number =
-          source == null || old == null
+          (source == null || old == null)
               ? copy.numeric().contains(column.source())
               : isNumber(requireNonNull(row.cells().get(source.number())));
       XmlNode cell = cellFor(row, i);

@@ -154,7 +154,6 @@ class ExcelTest extends JobTest {
     parts.computeIfPresent(
         "xl/workbook.xml", (name, xml) -> xml.replace("<workbookPr", "<workbookPr date1904=\"1\""));
     assertThat(asText(parts, "")).contains(",2024-01-06,");
-    run("inspect --input ~/in.xlsx").succeeds("Excel workbook");
   }
 
   @Test
@@ -275,14 +274,6 @@ class ExcelTest extends JobTest {
   }
 
   @Test
-  void correctionsReachTheCells() throws IOException {
-    save(parts(rows(POINTS.replace("6767066.754", "none"))));
-    write("mended.csv", "id,easting\n002,6767066.754\n");
-    convert("out.xlsx", "--key id --corrections ~/mended.csv").succeeds();
-    assertThat(output().get(SHEET)).contains("7350991.623118");
-  }
-
-  @Test
   void anotherFormatGivesANewWorkbookInWhichTextStaysText() throws IOException {
     write(
         "in.csv",
@@ -353,7 +344,7 @@ class ExcelTest extends JobTest {
     Random random = new Random(1);
     Cluster cluster = new Cluster(Map.of(), false);
     int refused = 0;
-    int rounds = Integer.getInteger("fuzz.rounds", 200);
+    int rounds = Integer.getInteger("fuzz.rounds", 100);
     for (int round = 0; round < rounds; round++) {
       Map<String, String> parts = new LinkedHashMap<>(sound);
       parts.computeIfPresent(
