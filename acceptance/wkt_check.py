@@ -41,7 +41,7 @@ def coordinates(crs: CRS, lon: float, lat: float) -> list[float]:
 
 
 def distance(meant: CRS, read: CRS) -> float:
-    unit = meant.axis_info[0].unit_conversion_factor * (METRES_PER_RADIAN if meant.is_geographic else 1)
+    unit: float = meant.axis_info[0].unit_conversion_factor * (METRES_PER_RADIAN if meant.is_geographic else 1)
     return max(math.dist(coordinates(meant, *at), coordinates(read, *at)) for at in places(meant)) * unit
 
 
@@ -60,7 +60,7 @@ def is_identified(code: str, dialect: str, read: CRS) -> bool:
     if read.to_epsg() == int(code):
         return True
     try:
-        return CRS(CRS.from_epsg(code).to_wkt(DIALECTS[dialect])).to_epsg() != int(code)
+        return bool(CRS(CRS.from_epsg(code).to_wkt(DIALECTS[dialect])).to_epsg() != int(code))
     except CRSError:
         return True
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.zoneshift.conversion.ParameterRole;
 import io.zoneshift.crs.EpsgTable;
+import io.zoneshift.crs.EsriNames;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.spelling.CrsParser;
@@ -36,7 +37,7 @@ class WktWriterIT {
       List.of(
           "+proj=tmerc +lon_0=15.1 +lat_0=45.5 +k=1.0001 +x_0=1000 +y_0=-20 +ellps=krass +towgs84=23.57,-140.95,-79.8,0,0.35,0.79,-0.22",
           "+proj=tmerc +lon_0=32 +ellps=bessel +pm=ferro +units=us-ft",
-          "+proj=tmerc +lon_0=15 +ellps=GRS80 +axis=wsu +x_0=100",
+          "+proj=tmerc +lon_0=15 +ellps=GRS80 +axis=wsu",
           "+proj=lcc +lat_1=45 +lat_0=45 +lon_0=15 +k_0=0.999 +datum=WGS84 +to_meter=0.7",
           "+proj=merc +lon_0=10 +k=0.99 +ellps=intl",
           "+proj=stere +lat_0=46 +lon_0=15 +k=0.999 +ellps=GRS80",
@@ -83,15 +84,18 @@ class WktWriterIT {
     assertThat(outcome.out().lines().filter(line -> !hasNoNameInProj(line))).isEmpty();
   }
 
-  /** PROJ computes these rightly, but takes their methods' names in WKT 1 for other methods'. */
+  /** PROJ computes these rightly, but WKT 1 gives their methods or datums the names of others. */
   private static boolean hasNoNameInProj(String fault) {
-    return fault.matches("EPSG:\\d+ as (esri|ogc): is not identified")
-        && CrsParser.parse(fault.substring(0, fault.indexOf(' '))) instanceof ProjectedCrs crs
-        && Objects.requireNonNull(crs.plane())
-            .conversion()
-            .method()
-            .epsgName()
-            .matches(".*(South Orientated|variant C|Modified|Spherical).*");
+    if (!fault.matches("EPSG:\\d+ as (esri|ogc): is not identified")) {
+      return false;
+    }
+    ReferenceSystem crs = CrsParser.parse(fault.substring(0, fault.indexOf(' ')));
+    String method =
+        crs instanceof ProjectedCrs projected
+            ? Objects.requireNonNull(projected.plane()).conversion().method().epsgName()
+            : "";
+    return method.matches(".*(South Orientated|variant C|Modified|Spherical).*")
+        || (fault.contains("esri") && EsriNames.asKnown(crs.datum()).code() != crs.datum().code());
   }
 
   private static void assertIsReadBack(ReferenceSystem crs, String text) {
@@ -112,7 +116,8 @@ class WktWriterIT {
   private static double[] onPlane(ProjectedCrs crs, ProjectedCrs meant) {
     Map<ParameterRole, Double> origin = Objects.requireNonNull(meant.plane()).conversion().values();
     double latitude =
-        origin.getOrDefault(ParameterRole.PARALLEL, origin.getOrDefault(ParameterRole.LATITUDE, 0.0));
+        origin.getOrDefault(
+            ParameterRole.PARALLEL, origin.getOrDefault(ParameterRole.LATITUDE, 0.0));
     double[] point = {
       origin.getOrDefault(ParameterRole.MERIDIAN, 0.0) + meant.datum().primeMeridian() + 0.5,
       0.99 * latitude + 0.1

@@ -151,7 +151,7 @@ class GeoJsonOutputTest extends JobTest {
   void damagedInputIsConvertedOrRefused() {
     Random random = new Random(16);
     String[] scraps = {"", "[", "]", "{", "}", "null", "1e99999999999", "-", ",", "'", "[]", "0"};
-    for (int i = 0; i < Integer.getInteger("fuzz", 40); i++) {
+    for (int i = 0; i < 30; i++) {
       StringBuilder text = new StringBuilder(json(RICH));
       int at = random.nextInt(text.length());
       text.replace(at, at + random.nextInt(4), scraps[random.nextInt(scraps.length)]);

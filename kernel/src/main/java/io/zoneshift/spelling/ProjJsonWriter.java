@@ -257,7 +257,10 @@ public final class ProjJsonWriter {
     double latitude =
         switch (conversion.method()) {
           case POLAR_B, POLAR_C -> Math.copySign(90, conversion.get(ParameterRole.PARALLEL));
-          case POLAR_A, AZIMUTHAL_EQUAL_AREA, AZIMUTHAL_EQUAL_AREA_SPHERICAL ->
+          case POLAR_A,
+              AZIMUTHAL_EQUAL_AREA,
+              AZIMUTHAL_EQUAL_AREA_SPHERICAL,
+              AZIMUTHAL_EQUIDISTANT ->
               conversion.get(ParameterRole.LATITUDE);
           default -> 0;
         };
@@ -330,7 +333,7 @@ public final class ProjJsonWriter {
   static String nameOf(Datum datum) {
     // PROJ knows Greenland's ensemble, when it is written as a datum, only by its former name.
     return datum.isNamed()
-        ? datum.name().replaceFirst(" ensemble$", "").replace("Greenland Reference", "Greenland")
+        ? datum.name().replace(" Reference 1996 ensemble", " 1996").replaceFirst(" ensemble$", "")
         : "unknown";
   }
 

@@ -59,7 +59,8 @@ public final class GeoJsonDriver implements OutputDriver {
   @Override
   public boolean recognises(Storage storage, Path file) throws IOException {
     try (InputStream in = storage.open(file)) {
-      return GeoJsonFeatures.recognises(in);
+      // Taken for text, a damaged one would be refused for a false reason.
+      return file.getName().matches("(?is).*\\.geojson") || GeoJsonFeatures.recognises(in);
     }
   }
 
@@ -170,7 +171,10 @@ public final class GeoJsonDriver implements OutputDriver {
       boolean ownIds = false;
       for (JsonNode feature; (feature = features.next()) != null; ) {
         if (!feature.path("type").asText().equals("Feature")) {
-          throw new IOException("it holds something that is no Feature");
+          throw new IOException(
+              "its feature %d has the type '%s', where 'Feature' is expected"
+                  .formatted(
+                      sample.offered() + 1, StringUtils.left(feature.path("type").asText(), 40)));
         }
         ownIds |= feature.hasNonNull(ID) && !feature.path(ID).equals(feature.at("/properties/id"));
         for (GeoJsonMember field : fieldsOf(feature)) {
