@@ -50,18 +50,18 @@ class ShapefileIT extends JobTest {
         run("inspect --input " + sample).expect(3, "holds no shapes");
         continue;
       }
-      // Where a sample names no CRS, Web Mercator takes its numbers, whatever they are.
-      String stem = sample.toString().replaceFirst("\\.shp$", "");
-      boolean named =
-          Stream.of(".prj", ".PRJ").anyMatch(ending -> Files.exists(Path.of(stem + ending)));
-      String flags =
-          stem.matches(".*/poly(\\.zip)?")
-              ? " --to EPSG:4277"
-              : named ? " --to EPSG:4269" : " --from EPSG:3857 --to EPSG:4326";
-      for (String ending : List.of(".shp", ".csv")) {
-        String output = " --output ~/" + samples.indexOf(sample) + ending;
-        run("convert --input " + sample + output + flags).succeeds();
+      String convert = "convert --input " + sample + " --output ~/" + samples.indexOf(sample);
+      String stem = sample.toString().replaceFirst("\\.(shp|zip)$", "");
+      if (stem.endsWith("/poly")) {
+        // Its .prj names the British grid, on which its northings of 4,765 km are past the pole.
+        run(convert + ".shp --to EPSG:4277").expect(3, "10 outside_domain", "beyond a pole");
+        continue;
       }
+      // Where a sample names no CRS, Web Mercator takes its numbers, whatever they are.
+      boolean named = Files.exists(Path.of(stem + ".prj"));
+      String flags = named ? " --to EPSG:4269" : " --from EPSG:3857 --to EPSG:4326";
+      run(convert + ".shp" + flags).succeeds();
+      run(convert + ".csv" + flags).succeeds();
     }
   }
 }

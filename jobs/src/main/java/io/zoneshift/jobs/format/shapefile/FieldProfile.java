@@ -111,8 +111,9 @@ final class FieldProfile implements Serializable {
     return Double.isFinite(value)
         && (BigDecimal.valueOf(value).compareTo(number) == 0
             || new BigDecimal(value)
-                .setScale(number.scale(), RoundingMode.HALF_EVEN)
-                .equals(number));
+                    .setScale(number.scale(), RoundingMode.HALF_EVEN)
+                    .compareTo(number)
+                == 0);
   }
 
   /** Takes in another's cells. */

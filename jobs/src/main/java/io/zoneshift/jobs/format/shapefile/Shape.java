@@ -105,6 +105,8 @@ final class Shape {
     if (partCount < 0 || pointCount < 0 || 4L * partCount + (long) PAIR * pointCount > length) {
       return false;
     }
+    // Some programs empty a shape by clearing only its count of parts.
+    pointCount = parted && partCount == 0 ? 0 : pointCount;
     layOut(false);
     if (type > WITH_Z && end - start + ordinateBytes() <= length) {
       layOut(true);
@@ -141,7 +143,7 @@ final class Shape {
         return false;
       }
     }
-    return partCount > 0 && firstOf(0) == 0;
+    return firstOf(0) == 0;
   }
 
   /** Becomes a new record in an array of its own, whose parts and points are still to be set. */

@@ -27,8 +27,10 @@ final class ShapefileBytes {
   /** Takes the contents of the records. */
   ShapefileBytes(int type, byte[]... shapes) {
     int length = 100 + Stream.of(shapes).mapToInt(shape -> 8 + shape.length).sum();
-    ByteBuffer shp = header(type, length);
-    ByteBuffer shx = header(type, 100 + 8 * shapes.length);
+    ByteBuffer shp = ByteBuffer.allocate(length);
+    ByteBuffer shx = ByteBuffer.allocate(100 + 8 * shapes.length);
+    putHeader(shp, type);
+    putHeader(shx, type);
     for (int i = 0; i < shapes.length; i++) {
       shx.putInt(shp.position() / 2).putInt(shapes[i].length / 2);
       shp.putInt(i + 1).putInt(shapes[i].length / 2).put(shapes[i]);
@@ -37,12 +39,8 @@ final class ShapefileBytes {
     files.put(".shx", shx.array());
   }
 
-  private static ByteBuffer header(int type, int length) {
-    return ByteBuffer.allocate(length)
-        .putInt(0, 9994)
-        .putInt(24, length / 2)
-        .put(28, fields(1000, type))
-        .position(100);
+  private static void putHeader(ByteBuffer file, int type) {
+    file.putInt(0, 9994).putInt(24, file.capacity() / 2).put(28, fields(1000, type)).position(100);
   }
 
   /** Little-endian ints and doubles. */
