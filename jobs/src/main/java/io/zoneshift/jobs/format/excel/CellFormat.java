@@ -62,14 +62,14 @@ record CellFormat(String symbols, boolean worded, boolean date, boolean time) {
       return SheetDates.ofHours(number);
     }
     String digits = Numbers.plain(number);
-    SheetValue plain = new SheetValue(CellKind.NUMBER, digits);
+    SheetValue plain = new SheetValue(CellType.NUMBER, digits);
     if (date || time) {
       return SheetDates.ofSerial(number, from1904).orElse(plain);
     }
     return symbols.length() > digits.length()
             && StringUtils.containsOnly(symbols, '0')
             && StringUtils.isNumeric(digits)
-        ? new SheetValue(CellKind.PADDED, StringUtils.leftPad(digits, symbols.length(), '0'))
+        ? new SheetValue(CellType.PADDED, StringUtils.leftPad(digits, symbols.length(), '0'))
         : plain;
   }
 }

@@ -16,7 +16,7 @@ import org.apache.spark.sql.types.StringType;
 final class ColumnContent implements Serializable {
   private static final int MOST_EXAMPLES = 200;
 
-  private final Set<CellKind> kinds = EnumSet.noneOf(CellKind.class);
+  private final Set<CellType> kinds = EnumSet.noneOf(CellType.class);
   private final List<String> numbersAsText = new ArrayList<>();
   private boolean fractions;
   private boolean huge;
@@ -24,10 +24,10 @@ final class ColumnContent implements Serializable {
   void add(SheetValue value) {
     String text = value.text();
     kinds.add(value.kind());
-    if (value.kind() == CellKind.NUMBER) {
+    if (value.kind() == CellType.NUMBER) {
       fractions |= text.contains(".");
       huge |= text.length() > SheetValue.MOST_DIGITS;
-    } else if (value.kind() == CellKind.TEXT
+    } else if (value.kind() == CellType.TEXT
         && numbersAsText.size() < MOST_EXAMPLES
         && StringUtils.containsAny(text, '.', ',')
         && Notation.looksNumeric(text)) {
@@ -46,19 +46,19 @@ final class ColumnContent implements Serializable {
     return all;
   }
 
-  boolean has(CellKind kind) {
+  boolean has(CellType kind) {
     return kinds.contains(kind);
   }
 
   /** The one that all its cells have, or else text. */
   DataType type() {
-    if (kinds.equals(Set.of(CellKind.NUMBER))) {
+    if (kinds.equals(Set.of(CellType.NUMBER))) {
       return fractions || huge ? DataTypes.DoubleType : DataTypes.LongType;
     }
-    if (!kinds.isEmpty() && Set.of(CellKind.DATE, CellKind.DATE_TIME).containsAll(kinds)) {
-      return has(CellKind.DATE_TIME) ? DataTypes.TimestampNTZType : DataTypes.DateType;
+    if (!kinds.isEmpty() && Set.of(CellType.DATE, CellType.DATE_TIME).containsAll(kinds)) {
+      return has(CellType.DATE_TIME) ? DataTypes.TimestampNTZType : DataTypes.DateType;
     }
-    return kinds.equals(Set.of(CellKind.BOOLEAN)) ? DataTypes.BooleanType : DataTypes.StringType;
+    return kinds.equals(Set.of(CellType.BOOLEAN)) ? DataTypes.BooleanType : DataTypes.StringType;
   }
 
   /** Whether numbers with decimals stand among its text, and so must be spelled. */

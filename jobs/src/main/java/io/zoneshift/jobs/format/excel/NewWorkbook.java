@@ -183,7 +183,7 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
     out.open(sheet.create("sheetData"));
     XmlNode header = new XmlNode("row").with("r", 1);
     for (int i = 0; i < columns.size(); i++) {
-      new SheetValue(CellKind.TEXT, columns.get(i).name())
+      new SheetValue(CellType.TEXT, columns.get(i).name())
           .store(header.add("c").with("r", new CellAddress(placeOf(i), 1)), false);
     }
     out.write(header);
@@ -209,15 +209,15 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
   private static void store(SheetValue staged, StagedColumn column, XmlNode cell, Styles styles) {
     SheetValue value = column.isCoordinate() ? staged.asNumber() : staged;
     value.store(cell, false);
-    if (value.kind() == CellKind.DATE || value.kind() == CellKind.DATE_TIME) {
+    if (value.kind() == CellType.DATE || value.kind() == CellType.DATE_TIME) {
       styles.format(
           cell,
           column.type().equals(DataTypes.DateType)
               ? "yyyy\\-mm\\-dd"
               : "yyyy\\-mm\\-dd\\ hh:mm:ss");
-    } else if (value.kind() == CellKind.NUMBER && column.isCoordinate()) {
+    } else if (value.kind() == CellType.NUMBER && column.isCoordinate()) {
       styles.format(cell, CellFormat.codeOf(column.decimals()));
-    } else if (value.kind() == CellKind.NUMBER
+    } else if (value.kind() == CellType.NUMBER
         && value.text().length() > MOST_GENERAL_DIGITS
         && column.type().equals(DataTypes.LongType)) {
       styles.format(cell, CellFormat.codeOf(0));

@@ -25,7 +25,7 @@ record SheetColumn(int number, String name, DataType type, boolean comma) implem
     String text = value.text();
     if (type instanceof StringType) {
       return UTF8String.fromString(
-          comma && value.kind() == CellKind.NUMBER ? text.replace('.', ',') : text);
+          comma && value.kind() == CellType.NUMBER ? text.replace('.', ',') : text);
     }
     return switch (type.typeName()) {
       case "double" -> Double.valueOf(Numbers.parse(text));

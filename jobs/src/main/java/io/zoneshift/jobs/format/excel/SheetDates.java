@@ -45,7 +45,7 @@ final class SheetDates {
           ? ofHours(daysBetween(ZERO_OF_1900, time))
           : valueOf(time);
     } catch (DateTimeException timeAlone) {
-      return new SheetValue(CellKind.TEXT, text);
+      return new SheetValue(CellType.TEXT, text);
     }
   }
 
@@ -55,7 +55,7 @@ final class SheetDates {
         Duration.ofNanos(1000 * Math.round(Math.abs(days) * MILLISECONDS_PER_DAY * 1000));
     String fraction = Numbers.plain(time.toNanosPart() / 1e9).substring(1);
     return new SheetValue(
-        CellKind.TEXT,
+        CellType.TEXT,
         String.format(
             Locale.ROOT,
             "%s%02d:%02d:%02d%s",
@@ -68,8 +68,8 @@ final class SheetDates {
 
   static SheetValue valueOf(LocalDateTime time) {
     return time.equals(time.truncatedTo(ChronoUnit.DAYS))
-        ? new SheetValue(CellKind.DATE, time.toLocalDate().toString())
-        : new SheetValue(CellKind.DATE_TIME, time.toString());
+        ? new SheetValue(CellType.DATE, time.toLocalDate().toString())
+        : new SheetValue(CellType.DATE_TIME, time.toString());
   }
 
   static LocalDateTime timeOf(SheetValue date) {

@@ -108,7 +108,7 @@ record SheetHeading(
   static List<String> cellsOf(Map<Integer, SheetValue> values, List<Integer> columns) {
     return columns.stream()
         .map(values::get)
-        .map(value -> value == null || value.kind() == CellKind.UNCOMPUTED ? "" : value.text())
+        .map(value -> value == null || value.kind() == CellType.UNCOMPUTED ? "" : value.text())
         .toList();
   }
 
@@ -116,7 +116,7 @@ record SheetHeading(
   static List<String> aloneOrIn(StoredRow row, List<Integer> columns) {
     SheetValue first = row.values().firstEntry().getValue();
     return row.values().size() == 1
-            && first.kind() == CellKind.TEXT
+            && first.kind() == CellType.TEXT
             && !Notation.looksNumeric(first.text())
         ? List.of(first.text())
         : cellsOf(row.values(), columns);

@@ -104,7 +104,7 @@ record SheetIndex(
     Map<Integer, SheetValue> heads = new HashMap<>(row.values());
     heads.replaceAll(
         (column, value) ->
-            value.kind() == CellKind.TEXT
+            value.kind() == CellType.TEXT
                 ? new SheetValue(value.kind(), StringUtils.left(value.text(), Feature.HEAD_BYTES))
                 : value);
     return heads;
@@ -177,7 +177,7 @@ record SheetIndex(
       warnings.add(Captions.footerWarning(footer, shown()));
     }
     contents.keySet().stream()
-        .filter(column -> contentOf(column).has(CellKind.UNCOMPUTED))
+        .filter(column -> contentOf(column).has(CellType.UNCOMPUTED))
         .findFirst()
         .map(
             column ->

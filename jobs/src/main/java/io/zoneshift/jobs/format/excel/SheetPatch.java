@@ -114,7 +114,7 @@ final class SheetPatch {
                   ? sourceOf(i).map(source -> heading.units().get(source.number())).orElse(null)
                   : copy.levelColumns().contains(i) ? copy.unit() : null;
       if (label != null) {
-        new SheetValue(CellKind.TEXT, label).store(cellFor(row, i), book.from1904);
+        new SheetValue(CellType.TEXT, label).store(cellFor(row, i), book.from1904);
       }
     }
   }
@@ -151,7 +151,7 @@ final class SheetPatch {
       }
       SheetValue stored = number ? value.asNumber() : value;
       stored.store(cell, book.from1904);
-      if (column.isCoordinate() && stored.kind() == CellKind.NUMBER) {
+      if (column.isCoordinate() && stored.kind() == CellType.NUMBER) {
         showDecimals(cell, i);
       }
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text a number has a point and no exponent, and a date is in ISO's form
  */
-record SheetValue(CellKind kind, String text) implements Serializable {
+record SheetValue(CellType kind, String text) implements Serializable {
   /** A spreadsheet drops any further digits of a number. */
   static final int MOST_DIGITS = 15;
 
@@ -45,7 +45,7 @@ record SheetValue(CellKind kind, String text) implements Serializable {
               ? Double.isFinite(((Number) value).doubleValue())
               : (type instanceof NumericType && isHeld(new BigDecimal(own)));
       return new SheetValue(
-          number ? CellKind.NUMBER : value instanceof Boolean ? CellKind.BOOLEAN : CellKind.TEXT,
+          number ? CellType.NUMBER : value instanceof Boolean ? CellType.BOOLEAN : CellType.TEXT,
           own);
     };
   }
@@ -58,7 +58,7 @@ record SheetValue(CellKind kind, String text) implements Serializable {
   /** The same as a number, if it is one with either decimal mark. */
   SheetValue asNumber() {
     double number = Numbers.parse(text.replace(',', '.'));
-    return Double.isFinite(number) ? new SheetValue(CellKind.NUMBER, Numbers.plain(number)) : this;
+    return Double.isFinite(number) ? new SheetValue(CellType.NUMBER, Numbers.plain(number)) : this;
   }
 
   /** Stirs a value into a row's hash. A number counts the same as its text. */

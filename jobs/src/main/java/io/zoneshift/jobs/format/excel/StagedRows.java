@@ -20,7 +20,7 @@ final class StagedRows implements Closeable {
   /** Stands in the place of a row's number at the end of a part. */
   static final long END = -1;
 
-  private static final CellKind[] KINDS = CellKind.values();
+  private static final CellType[] KINDS = CellType.values();
 
   private final Storage storage;
   private final Iterator<Path> parts;

@@ -111,12 +111,12 @@ final class Workbook implements Closeable {
     }
     if (stored.isBlank()) {
       return cell.child("f")
-          .map(formula -> new SheetValue(CellKind.UNCOMPUTED, "=" + formula.text))
+          .map(formula -> new SheetValue(CellType.UNCOMPUTED, "=" + formula.text))
           .orElse(null);
     }
     return switch (type) {
       case "s" -> text(sharedString(NumberUtils.toInt(stored.strip(), -1)));
-      case "b" -> new SheetValue(CellKind.BOOLEAN, "" + stored.strip().matches("(?i)1|true"));
+      case "b" -> new SheetValue(CellType.BOOLEAN, "" + stored.strip().matches("(?i)1|true"));
       case "d" -> SheetDates.ofIso(stored.strip());
       case "e" -> text(stored);
       default -> number(stored, styles().formatOf(cell));
@@ -124,14 +124,14 @@ final class Workbook implements Closeable {
   }
 
   private static @Nullable SheetValue text(String text) {
-    return text.isEmpty() ? null : new SheetValue(CellKind.TEXT, text);
+    return text.isEmpty() ? null : new SheetValue(CellType.TEXT, text);
   }
 
   private SheetValue number(String stored, CellFormat format) {
     double number = Numbers.parse(stored);
     return Double.isFinite(number)
         ? format.read(number, from1904)
-        : new SheetValue(CellKind.TEXT, stored);
+        : new SheetValue(CellType.TEXT, stored);
   }
 
   private String sharedString(int index) throws IOException {

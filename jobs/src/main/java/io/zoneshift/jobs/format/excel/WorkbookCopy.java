@@ -57,7 +57,7 @@ record WorkbookCopy(
                 .flatMap(position -> position.columns().stream().limit(2))
                 .collect(Collectors.toSet()),
             IntStream.range(0, table.columns().size())
-                .filter(i -> layer.contents().get(i).has(CellKind.NUMBER))
+                .filter(i -> layer.contents().get(i).has(CellType.NUMBER))
                 .boxed()
                 .collect(Collectors.toSet()),
             plan.options().name());

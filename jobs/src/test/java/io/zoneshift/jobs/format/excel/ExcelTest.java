@@ -293,15 +293,15 @@ class ExcelTest extends JobTest {
   @Test
   void whatACellCannotHoldExactlyIsText() {
     assertThat(SheetValue.from(DataTypes.LongType).apply(999_999_999_999_999L).kind())
-        .isEqualTo(CellKind.NUMBER);
+        .isEqualTo(CellType.NUMBER);
     assertThat(SheetValue.from(DataTypes.LongType).apply(9_007_199_254_740_993L))
-        .isEqualTo(new SheetValue(CellKind.TEXT, "9007199254740993"));
+        .isEqualTo(new SheetValue(CellType.TEXT, "9007199254740993"));
     assertThat(SheetValue.from(DataTypes.DoubleType).apply(Double.NaN).kind())
-        .isEqualTo(CellKind.TEXT);
+        .isEqualTo(CellType.TEXT);
     assertThat(SheetValue.from(DataTypes.DateType).apply(-30_000))
-        .isEqualTo(new SheetValue(CellKind.TEXT, "1887-11-12"));
+        .isEqualTo(new SheetValue(CellType.TEXT, "1887-11-12"));
     assertThat(SheetValue.from(DataTypes.TimestampNTZType).apply(1L).kind())
-        .isEqualTo(CellKind.TEXT);
+        .isEqualTo(CellType.TEXT);
     NewWorkbook.requireRoom(1_048_575);
     assertThatThrownBy(() -> NewWorkbook.requireRoom(1_048_576)).hasMessageContaining("1,048,576");
   }

@@ -1,7 +1,7 @@
 package io.zoneshift.jobs.format.excel;
 
 /** What a cell holds. */
-enum CellKind {
+enum CellType {
   /** Also an error such as #N/A, and a time with no date. */
   TEXT,
   NUMBER,
