@@ -23,6 +23,9 @@ ROOT = Path(__file__).resolve().parent.parent
 MILLION = 1_000_000
 SYSTEMS = ["--from", "EPSG:28406", "--to", "EPSG:28407"]
 GUARDS = "--key id --area 34,44,38,53"
+OGR2OGR = str(Path(sys.executable).with_name("ogr2ogr"))
+# The formats that GDAL makes from our GeoParquet, and turns back for the comparison.
+BY_GDAL = (".shp", ".gpkg")
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,8 @@ RACES = {
     "tiles": Race("Parquet into tiles", registers.points, 30 * MILLION, 5 * MILLION, ["sorted"], "tiles"),
     "text": Race("CSV to CSV", registers.wide(5), 12 * MILLION, MILLION, ["script", "ogr2ogr"], ending=".csv"),
     "parcels": Race("GeoParquet, keep", registers.parcels, 4 * MILLION, MILLION // 2, ["script", "sedona", "ogr2ogr"]),
+    "shapefile": Race("Shapefile", registers.parcels, 2 * MILLION, 2 * MILLION, ["ogr2ogr"], ending=".shp"),
+    "geopackage": Race("GeoPackage", registers.parcels, 2 * MILLION, 2 * MILLION, ["ogr2ogr"], ending=".gpkg"),
     "files": Race("3,000 files, keep", registers.points, 300_000, 100, ["script"]),
     "columns": Race("2,000 columns, keep", registers.wide(2000), 1000, 1000, ["script"]),
     "crowded": Race("Nine tenths in one tile", registers.crowded, 30 * MILLION, 5 * MILLION, ["sorted"], "tiles"),
@@ -61,13 +66,15 @@ def command(who: str, race: Race, source: Path, target: Path) -> list[str]:
         return [*launcher, "convert", f"--input={source}", f"--output={target}", *flags]
     if who == "script":
         return [sys.executable, str(ROOT / "benchmarks/script_peer.py"), str(source), str(target)]
+    if who == "ogr2ogr" and race.ending in BY_GDAL:
+        return [OGR2OGR, "-s_srs", "EPSG:28406", "-t_srs", "EPSG:28407", str(target), str(source)]
     if who == "ogr2ogr":
         text = "-f CSV -oo X_POSSIBLE_NAMES=easting -oo Y_POSSIBLE_NAMES=northing -lco GEOMETRY=AS_XY"
         # GDAL's Arrow path garbles the geometries of a directory when it reprojects them.
         parquet = "-f Parquet --config OGR2OGR_USE_ARROW_API NO"
         flags = f"-s_srs EPSG:28406 -t_srs EPSG:28407 {text if race.ending else parquet}".split()
         name = str(source) if race.ending else f"PARQUET:{source}"
-        return [str(Path(sys.executable).with_name("ogr2ogr")), *flags, str(target), name]
+        return [OGR2OGR, *flags, str(target), name]
     jars = [ROOT / "benchmarks/target/classes", ROOT / "jobs/target/zoneshift.jar"]
     path = ":".join([*map(str, jars), (ROOT / "jobs/target/spark.classpath").read_text().strip()])
     path += f":{ROOT}/benchmarks/target/peers/*" if who == "sedona" else ""
@@ -91,7 +98,11 @@ def run(arguments: list[str], cores: str) -> tuple[float, float]:
 
 def first_points(output: Path) -> np.ndarray:
     """Of the rows with the least ids, or of their vertices."""
-    if output.is_file():
+    if output.suffix in BY_GDAL:
+        head = output.with_suffix(".parquet")
+        subprocess.run([OGR2OGR, "-limit", "100", "-lco", "GEOMETRY_NAME=geometry", head, output], check=True)
+        table = pyarrow.dataset.dataset(head).to_table()
+    elif output.is_file():
         table = pa.table(pyarrow.csv.open_csv(output).read_next_batch()).slice(0, 100)
     else:
         table = pyarrow.dataset.dataset(output).head(100).sort_by("id")
@@ -105,9 +116,14 @@ def compare(ours: Path, theirs: Path) -> None:
 
 
 def make(name: str, count: int, source: Path) -> None:
-    draft = source.with_name(f"draft-{os.getpid()}{source.suffix}")
+    by_gdal = source.suffix in BY_GDAL
+    draft = source.with_name(f"draft-{os.getpid()}{'' if by_gdal else source.suffix}")
     registers.write(draft, RACES[name].rows, count, RACES[name].rows_per_file)
-    draft.rename(source)
+    if by_gdal:
+        subprocess.run([OGR2OGR, "-nln", "parcels", source, f"PARQUET:{draft}"], check=True)
+        shutil.rmtree(draft)
+    else:
+        draft.rename(source)
 
 
 def apart(work: Callable[..., None], *arguments: object) -> None:
@@ -131,8 +147,9 @@ def hold(name: str, options: argparse.Namespace) -> None:
         outputs.mkdir()
         for who, own in laps.items():
             own.append(run(command(who, race, source, targets[who]), options.cores))
-    if "script" in laps:
-        apart(compare, targets["zoneshift"], targets["script"])
+    witness = "ogr2ogr" if race.ending in BY_GDAL else "script"
+    if witness in laps:
+        apart(compare, targets["zoneshift"], targets[witness])
     shutil.rmtree(outputs)
     print(f"{race.title}: {count:,} rows")
     ours = statistics.median(seconds for seconds, _ in laps["zoneshift"])

@@ -1,0 +1,71 @@
+package io.zoneshift.jobs;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Trees of deliveries, and files of several layers. */
+class SeveralLayersTest extends JobTest {
+  private static final String TREE = "convert --input ~/in --output ~/out --format same" + ZONE_6_TO_7;
+  private static final String AS_IT_IS = " --from EPSG:28406 --to EPSG:28406 ";
+  private static final String STRAY = "004,5311967.379,5463809.240\n";
+
+  private void deliver(String rows, String name, String flags) {
+    write("rows.csv", rows);
+    run("convert --input ~/rows.csv --report ~/made --output ~/" + name + AS_IT_IS + flags).succeeds();
+  }
+
+  @Test
+  void eachFileOfATreeComesOutUnderItsNameAndFormatWithOneReport() {
+    write("in/north/list.csv", CLEAN);
+    write("in/north/site plan.dwg", "AC1032\0\0\0\0");
+    write("in/south/list.txt", CLEAN.replace(',', ';'));
+    write("shapes.csv", "id,wkt\n001,POINT (6684481.472 5463809.240)\n");
+    for (String name : List.of("south/marks.shp", "marks.gpkg", "marks.geojson", "marks.shp.zip")) {
+      run("convert --input ~/shapes.csv --geometry wkt --report ~/made --output ~/in/" + name + AS_IT_IS).succeeds();
+    }
+    deliver(CLEAN, "in/list.xlsx", "");
+    deliver(CLEAN, "in/list.parquet", "--single-file");
+
+    run(TREE).succeeds("Converted 16 rows");
+
+    assertThat(list("out")).containsExactly("_zoneshift", "list.parquet", "list.xlsx", "marks.geojson", "marks.gpkg", "marks.shp.zip", "north", "south");
+    assertThat(list("out/south")).contains("list.txt", "marks.shp", "marks.shx", "marks.dbf", "marks.prj");
+    assertThat(read("out/north/list.csv")).isEqualTo(CLEAN_IN_ZONE_7);
+    assertThat(read("out/south/list.txt")).isEqualTo(CLEAN_IN_ZONE_7.replace(',', ';'));
+    assertThat(read("out/marks.geojson")).contains("7247929.58671", "5466493.89219");
+    JsonNode manifest = manifest("out/_zoneshift");
+    assertThat(manifest.get("layers")).hasSize(8);
+    assertThat(manifest.get("warnings").toString()).contains("north/site plan.dwg");
+
+    run(TREE).expect(2, "--overwrite");
+    run(TREE + "--overwrite").succeeds();
+    write("out/south/notes.txt", "mine");
+    run(TREE + "--overwrite").expect(2, "notes.txt");
+  }
+
+  @Test
+  void theRejectsOfAllFilesCountTogetherAndNameTheirFile() {
+    write("in/a.csv", CLEAN + STRAY);
+    write("in/b.csv", "name,easting,northing,code\n" + STRAY.replace("\n", ",pipe\n"));
+    run(TREE + "--max-rejects 1").expect(3, "Rejected 2 of 5");
+    assertThat(folder.resolve("out")).doesNotExist();
+
+    run(TREE + "--max-rejects 2").succeeds();
+    assertThat(parquet("out/_zoneshift/rejects").select("source_layer", "id", "name", "code", "status").collectAsList())
+        .containsExactly(
+            RowFactory.create("a.csv", "004", null, null, "wrong_zone"),
+            RowFactory.create("b.csv", null, "004", "pipe", "wrong_zone"));
+  }
+
+  @Test
+  void oneBadFileStopsTheTreeAndIsNamed() {
+    write("in/a.csv", CLEAN);
+    write("in/owners.csv", "id,owner\n1,commune\n");
+    run(TREE).expect(2, "owners.csv");
+    assertThat(folder.resolve("out")).doesNotExist();
+    run(TREE + "--output-layer all").expect(2, "--output-layer is for one layer");
+  }
+}
