@@ -26,6 +26,8 @@
   </modules>
 
   <properties>
+    <!-- Tests tagged slow are left to CI, so that mvn verify stays within five minutes. -->
+    <test.tags>!slow</test.tags>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -108,6 +110,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <groups>${test.tags}</groups>
             <argLine>@${spark.jvm.options} -Xmx3g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
