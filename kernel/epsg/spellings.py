@@ -36,7 +36,10 @@ LOSSY = {"EPSG:3975 WKT1_ESRI", "EPSG:3975 WKT1_GDAL", "EPSG:31300 PROJ"} | {
 OTHER_DATUM = {"EPSG:3785 WKT1_GDAL"} | {
     f"EPSG:{code} WKT1_ESRI" for code in (2979, 4054, 4172, 4631, 5890, 9183, 9184, 11162, 11163)
 }
-UNSERVED = "not serve the projection|not expected|of the Earth|Orthographic .* a sphere|Indian yard|OUTSIDE_DOMAIN"
+UNSERVED = (
+    "not serve the projection|not expected|of the Earth|Orthographic .* (a sphere|the azimuth)"
+    "|Indian yard|OUTSIDE_DOMAIN"
+)
 
 
 def line(label: str, source: str, target: str, via: str, refusal: str, pairs: list[Pair]) -> str:

@@ -30,7 +30,7 @@ public record ProjectionDefinition(ProjectionMethod method, Map<ParameterRole, D
           && !complete.containsKey(role)
           && value != (role == ParameterRole.SCALE ? 1 : 0)) {
         throw new DefinitionException(
-            "%s has no parameter for a %s, and Zoneshift ignores none."
+            "%s has no parameter for the %s, and Zoneshift ignores none."
                 .formatted(
                     method.epsgName(), role.name().toLowerCase(Locale.ROOT).replace('_', ' ')));
       }
