@@ -62,7 +62,7 @@ public record Compared(
     List<Integer> recorded =
         search.names().namesPosition() || search.names().namesAny()
             ? List.of()
-            : written.map(Manifest::coordinateColumns).orElse(List.of()).stream()
+            : written.map(own -> own.coordinateColumnsIn(layer)).orElse(List.of()).stream()
                 .map(name -> headers.indexOf(path, name))
                 .toList();
     Optional<Integer> geometry =

@@ -1,5 +1,10 @@
 package io.zoneshift.jobs.engine;
 
+import io.zoneshift.crs.EpsgTable;
+import java.util.OptionalInt;
+import io.zoneshift.spelling.ProjJsonWriter;
+import io.zoneshift.crs.ProjectedCrs;
+
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
@@ -49,6 +54,22 @@ final class DeclaredCrs {
   static void requireAgreement(Layer layer, ColumnNames names, ReferenceSystem from) {
     layer.requireIn(from);
     names.geometryColumns(layer).forEach(name -> requireAgreement(layer.geometry(name), from));
+    if (layer.hasGdalAxes() && column(layer, names).filter(GeometryColumn::binding).map(GeometryColumn::crs).isPresent()) {
+      requireEastFirstInGdal(from);
+    }
+  }
+
+    /** GDAL puts an easting before a northing, but leaves a westing where EPSG lists it. */
+  static void requireEastFirstInGdal(ReferenceSystem crs) {
+    OptionalInt code = ProjJsonWriter.horizontalCodeOf(crs);
+    if (code.isPresent()
+        && EpsgTable.isNorthFirst(code.getAsInt())
+        && crs instanceof ProjectedCrs plane
+        && plane.axes().eastSign() < 0) {
+      throw JobException.refused(
+          "In this format GDAL takes EPSG:%d with the westing second, and Zoneshift with it first. Use a system with an easting and a northing, as EPSG:5514 is for EPSG:5513; or text, whose columns are named."
+              .formatted(code.getAsInt()));
+    }
   }
 
   private static void requireAgreement(Optional<GeometryColumn> column, ReferenceSystem from) {
@@ -70,6 +91,7 @@ final class DeclaredCrs {
   static void requireAgreement(
       Manifest earlier, OutputPlan plan, ReferenceSystem from, String site) {
     List<String> written = new ArrayList<>(earlier.positionColumns());
+    written.addAll(earlier.coordinateColumnsIn(plan.layer()));
     // A height may be taken from one run's output into another's point.
     written.removeAll(earlier.coordinateColumns().stream().skip(2).toList());
     if (plan.convertedColumns().stream()

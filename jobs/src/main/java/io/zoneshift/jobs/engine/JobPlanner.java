@@ -74,6 +74,9 @@ record JobPlanner(
   Planned plan(Layer input, Request request, @Nullable SourceColumn sourceColumn)
       throws IOException {
     boolean labelled = driver.labelsGeometry() && !destination.consumesFiles();
+    if (driver.needsGeometry()) {
+      DeclaredCrs.requireEastFirstInGdal(request.target());
+    }
     ColumnSearch search = new ColumnSearch(input, spec.columns(), spec.text(), cluster);
     Integer decimals = spec.content().decimals();
     List<Position> positions =

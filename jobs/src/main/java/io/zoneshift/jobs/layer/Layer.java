@@ -90,6 +90,11 @@ public interface Layer {
     return List.of();
   }
 
+    /** Whether its vertices have the order of axes that GDAL gives their CRS. */
+  default boolean hasGdalAxes() {
+    return false;
+  }
+
   /** What GeoJSON's collections say of themselves, each as a JSON object. */
   default List<String> collectionMembers() {
     return List.of();

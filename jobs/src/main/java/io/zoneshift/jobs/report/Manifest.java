@@ -1,5 +1,7 @@
 package io.zoneshift.jobs.report;
 
+import io.zoneshift.jobs.layer.Layer;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zoneshift.crs.Metric;
@@ -112,6 +114,14 @@ public record Manifest(JsonNode root) {
 
   public boolean isByZones() {
     return root.at("/output/layout").asText().equals(Layout.ZONES.label());
+  }
+
+    /** Those of the first position, as a layer calls them. Some formats keep no name for a geometry. */
+  public List<String> coordinateColumnsIn(Layer layer) {
+    List<String> names = coordinateColumns();
+    return names.size() == 1 && !layer.geometries().isEmpty() && !layer.names().containsAll(names)
+        ? List.of(layer.geometries().get(0).name())
+        : names;
   }
 
   /** The output's columns that hold any converted position. */

@@ -80,16 +80,6 @@ final class CollectionHead {
   }
 
   private static String crsName(OutputPlan plan) {
-    ReferenceSystem target = plan.request().target();
-    OptionalInt code = ProjJsonWriter.horizontalCodeOf(target);
-    if (code.isPresent()
-        && EpsgTable.isNorthFirst(code.getAsInt())
-        && target instanceof ProjectedCrs plane
-        && plane.axes().eastSign() < 0) {
-      throw JobException.refused(
-          "GDAL reads GeoJSON in EPSG:%d with the westing second, and Zoneshift writes it first. Choose a system with an easting and a northing, as EPSG:5514 is for EPSG:5513."
-              .formatted(code.getAsInt()));
-    }
     Optional<String> name = plan.embeddedCrs(crs -> urnOf(crs).or(() -> WktWriter.iso(crs)));
     if (name.filter(text -> !text.startsWith(URN)).isPresent()) {
       plan.notes()

@@ -45,6 +45,11 @@ record GeoJsonLayer(
   private static final int BATCH_CHARACTERS = 1 << 20;
 
   @Override
+  public boolean hasGdalAxes() {
+    return true;
+  }
+
+  @Override
   public String format() {
     return FORMAT;
   }

@@ -37,6 +37,11 @@ record GeoPackageLayer(
   }
 
   @Override
+  public boolean hasGdalAxes() {
+    return true;
+  }
+
+  @Override
   public String format() {
     return GeoPackageDriver.FORMAT;
   }

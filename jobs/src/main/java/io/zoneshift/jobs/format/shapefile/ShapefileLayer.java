@@ -89,6 +89,11 @@ record ShapefileLayer(
   }
 
   @Override
+  public boolean hasGdalAxes() {
+    return true;
+  }
+
+  @Override
   public String format() {
     return FORMAT;
   }
