@@ -4,7 +4,6 @@ import sqlite3
 import sys
 from collections.abc import Iterator
 from contextlib import closing
-from typing import Any
 
 from osgeo import gdal, ogr, osr
 from osgeo_utils.samples import validate_gpkg
@@ -14,7 +13,8 @@ gdal.UseExceptions()
 
 SOURCE = 28406
 TOLERANCE_M = 1e-5
-ODD_NAME = "Участки \"select\" 100% 'a'"
+# GDAL's validator can't take an apostrophe in a layer's name.
+ODD_NAME = 'Участки "select" 100%'
 SHAPES = {
     ODD_NAME: (ogr.wkbPolygon, "POLYGON (({0}, {1}, {2}, {0}))", 3000),
     "marks": (ogr.wkbPointZM, "POINT ZM ({0} 120.5 7)", 40),
@@ -39,9 +39,7 @@ def write(path: str, version: str) -> None:
     options = [f"VERSION={version}"]
     with gdal.GetDriverByName("GPKG").CreateVector(path, options=options) as data:
         data.SetMetadataItem("OFFICE", "North")
-        data.AddFieldDomain(
-            ogr.CreateCodedFieldDomain("counts", "", ogr.OFTInteger, ogr.OFSTNone, {-7: "few"})
-        )
+        data.AddFieldDomain(ogr.CreateCodedFieldDomain("counts", "", ogr.OFTInteger, ogr.OFSTNone, {-7: "few"}))
         data.StartTransaction()
         for name, (kind, shape, rows) in SHAPES.items():
             layer = data.CreateLayer(name, crs, kind)
@@ -69,21 +67,20 @@ def write(path: str, version: str) -> None:
         data.CommitTransaction()
 
 
-def vertices(geometry: Any) -> Iterator[tuple[float, ...]]:
+def vertices(geometry: ogr.Geometry) -> Iterator[tuple[float, ...]]:
     for part in range(geometry.GetGeometryCount()):
         yield from vertices(geometry.GetGeometryRef(part))
     for index in range(0 if geometry.GetGeometryCount() else geometry.GetPointCount()):
         yield geometry.GetPointZM(index)
 
 
-def fields(layer: Any, kept: bool) -> list[tuple[Any, ...]]:
+def fields(layer: ogr.Layer, kept: bool) -> list[tuple[object, ...]]:
     return [
-        (own.GetName(), own.GetType(), own.GetSubType(), own.GetDomainName() if kept else "")
-        for own in layer.schema
+        (own.GetName(), own.GetType(), own.GetSubType(), own.GetDomainName() if kept else "") for own in layer.schema
     ]
 
 
-def check_layer(old: Any, new: Any, target: str, kept: bool) -> None:
+def check_layer(old: ogr.Layer, new: ogr.Layer, target: str, kept: bool) -> None:
     assert fields(old, kept) == fields(new, kept), (fields(old, kept), fields(new, kept))
     assert old.GetGeomType() == new.GetGeomType()
     assert old.GetFeatureCount() == new.GetFeatureCount()

@@ -44,10 +44,21 @@ public final class Drivers {
   private static final ExcelDriver EXCEL = new ExcelDriver();
 
   /** A file is in the first that recognises it. */
-  private static final List<Driver> READ = List.of(PARQUET, GEOPACKAGE, EXCEL, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, GEOJSON, new ShapelessDriver(), TEXT);
+  private static final List<Driver> READ =
+      List.of(
+          PARQUET,
+          GEOPACKAGE,
+          EXCEL,
+          ShapefileDriver.PLAIN,
+          ShapefileDriver.ZIPPED,
+          GEOJSON,
+          new ShapelessDriver(),
+          TEXT);
 
   /** An output is in the first that claims its name. */
-  private static final List<OutputDriver> WRITTEN = List.of(GEOJSON, TEXT, GEOPACKAGE, EXCEL, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, PARQUET);
+  private static final List<OutputDriver> WRITTEN =
+      List.of(
+          GEOJSON, TEXT, GEOPACKAGE, EXCEL, ShapefileDriver.PLAIN, ShapefileDriver.ZIPPED, PARQUET);
 
   /** What {@code --format} calls a tree of files, each in the format that it came in. */
   private static final String SAME = "same";

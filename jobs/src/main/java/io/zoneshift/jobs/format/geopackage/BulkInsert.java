@@ -29,14 +29,21 @@ final class BulkInsert {
 
   private PreparedStatement prepare(int size) {
     String row = "(" + String.join(",", Collections.nCopies(width, "?")) + ")";
-    String sql = "INSERT OR IGNORE INTO " + table + " VALUES " + String.join(",", Collections.nCopies(size / width, row));
+    String sql =
+        "INSERT OR IGNORE INTO "
+            + table
+            + " VALUES "
+            + String.join(",", Collections.nCopies(size / width, row));
     return database.call(own -> own.prepareStatement(sql));
   }
 
   void add(@Nullable Object... row) {
     for (Object cell : row) {
       cells[count++] = cell;
-      bytes += cell instanceof byte[] blob ? blob.length : cell instanceof String text ? text.length() : 0;
+      bytes +=
+          cell instanceof byte[] blob
+              ? blob.length
+              : cell instanceof String text ? text.length() : 0;
     }
     if (count == cells.length || bytes > BYTES_PER_STATEMENT) {
       flush();

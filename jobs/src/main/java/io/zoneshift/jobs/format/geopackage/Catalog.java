@@ -14,7 +14,10 @@ record Catalog(Database database) {
           + " AND m.type IN ('table', 'view') WHERE %s ORDER BY m.type, m.rowid";
 
   Catalog {
-    if (database.column("SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = 'gpkg_contents' COLLATE NOCASE").isEmpty()) {
+    if (database
+        .column(
+            "SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = 'gpkg_contents' COLLATE NOCASE")
+        .isEmpty()) {
       throw database.refusal("it is a SQLite database with no table gpkg_contents.");
     }
     database.boundWork();
@@ -52,13 +55,18 @@ record Catalog(Database database) {
         info.stream()
             .map(own -> new TableShape.Declaration(own.get(0), own.get(1), !own.get(3).equals("0")))
             .toList();
-    int[] keys = IntStream.range(0, info.size()).filter(i -> !info.get(i).get(2).equals("0")).toArray();
+    int[] keys =
+        IntStream.range(0, info.size()).filter(i -> !info.get(i).get(2).equals("0")).toArray();
     // Any primary key but the row's own number has an index.
     boolean numbered =
         keys.length == 1
-            && database.column("SELECT 1 FROM pragma_index_list(?) WHERE origin = 'pk'", table).isEmpty();
+            && database
+                .column("SELECT 1 FROM pragma_index_list(?) WHERE origin = 'pk'", table)
+                .isEmpty();
     boolean view =
-        database.number("SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = ?", table).isPresent();
+        database
+            .number("SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = ?", table)
+            .isPresent();
     int key = numbered ? keys[0] : -1;
     if (!features().contains(table)) {
       return new TableShape(table, view, columns, key, -1, 0, null);
@@ -90,7 +98,10 @@ record Catalog(Database database) {
                 .formatted(newer),
             srsId);
     // The last is GDAL's entry for a layer with no CRS.
-    if (srsId == 0 || srsId == -1 || found.isEmpty() || found.get(0).get(1).equalsIgnoreCase("Undefined SRS")) {
+    if (srsId == 0
+        || srsId == -1
+        || found.isEmpty()
+        || found.get(0).get(1).equalsIgnoreCase("Undefined SRS")) {
       return null;
     }
     List<String> row = found.get(0);
@@ -110,7 +121,11 @@ record Catalog(Database database) {
   /** The epoch of the coordinates in a system, if the file gives one. */
   Optional<String> epochOf(int srsId) {
     return database.columnsOf("gpkg_spatial_ref_sys").contains("epoch")
-        ? database.column("SELECT epoch FROM gpkg_spatial_ref_sys WHERE srs_id = ? AND epoch NOTNULL", srsId).stream().findFirst()
+        ? database
+            .column(
+                "SELECT epoch FROM gpkg_spatial_ref_sys WHERE srs_id = ? AND epoch NOTNULL", srsId)
+            .stream()
+            .findFirst()
         : Optional.empty();
   }
 }

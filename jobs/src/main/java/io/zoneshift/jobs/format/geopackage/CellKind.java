@@ -17,20 +17,20 @@ enum CellKind {
   BYTE(DataTypes.ByteType, "TINYINT", whole(Byte.MIN_VALUE, Byte.MAX_VALUE)),
   SHORT(DataTypes.ShortType, "SMALLINT", whole(Short.MIN_VALUE, Short.MAX_VALUE)),
   INT(DataTypes.IntegerType, "MEDIUMINT", whole(Integer.MIN_VALUE, Integer.MAX_VALUE)),
-  LONG(DataTypes.LongType, "INTEGER", "typeof(#) <> 'integer'"),
+  LONG(DataTypes.LongType, "INTEGER", whole(Long.MIN_VALUE, Long.MAX_VALUE)),
   /** Veltkamp's splitting by 2^29 + 1 rounds a double to the 24 bits of a float. */
   FLOAT(
       DataTypes.FloatType,
       "FLOAT",
       "typeof(#) <> 'real' OR # IS NOT # * 536870913.0 - (# * 536870913.0 - #) OR (# <> 0 AND abs(#) NOT BETWEEN 1.2e-38 AND 3.4e38)"),
-  DOUBLE(DataTypes.DoubleType, "REAL", "typeof(#) <> 'real' AND (" + whole(-(1L << 53), 1L << 53) + ")"),
+  DOUBLE(DataTypes.DoubleType, "REAL", outside(-(1L << 53), 1L << 53) + " AND typeof(#) <> 'real'"),
   DATE(DataTypes.DateType, "DATE", "# IS NOT date(#)"),
   /** In UTC, to the second or the millisecond. */
   INSTANT(
       DataTypes.TimestampType,
       "DATETIME",
       "# IS NOT strftime('%Y-%m-%dT%H:%M:%fZ', #) AND # IS NOT strftime('%Y-%m-%dT%H:%M:%SZ', #)"),
-  TEXT(DataTypes.StringType, "TEXT", "typeof(#) <> 'text'"),
+  TEXT(DataTypes.StringType, "TEXT", "+# < '' COLLATE BINARY OR +# >= x'' COLLATE BINARY"),
   BYTES(DataTypes.BinaryType, "BLOB", "typeof(#) <> 'blob'"),
   /** Numbers with all their digits, and bytes in hex. */
   MIXED(DataTypes.StringType, "TEXT", "0"),
@@ -53,7 +53,12 @@ enum CellKind {
   }
 
   private static String whole(long least, long most) {
-    return "typeof(#) <> 'integer' OR # NOT BETWEEN " + least + " AND " + most;
+    return outside(least, most) + " OR # | 0 <> # COLLATE BINARY";
+  }
+
+  /** Numbers sort before text, and text before bytes. Comparing costs less than typeof does. */
+  private static String outside(long least, long most) {
+    return "+# COLLATE BINARY NOT BETWEEN " + least + " AND " + most;
   }
 
   /** By GeoPackage's names, and else much as SQLite gives a column its affinity. */
@@ -62,7 +67,10 @@ enum CellKind {
     return Stream.of(values())
         .filter(kind -> kind != GEOMETRY && kind.declaration.equals(name))
         .findFirst()
-        .orElse(name.contains("INT") || name.isEmpty() ? LONG : name.matches(".*(REAL|FLOA|DOUB|NUM|DEC).*") ? DOUBLE : TEXT);
+        .orElse(
+            name.contains("INT") || name.isEmpty()
+                ? LONG
+                : name.matches(".*(REAL|FLOA|DOUB|NUM|DEC).*") ? DOUBLE : TEXT);
   }
 
   /** The kind that writes a type's values as they are, if there is one. */

@@ -184,7 +184,8 @@ final class Database implements AutoCloseable {
   private JobException explain(SQLException failure) {
     int code = failure.getErrorCode() & 0xFF;
     // The driver puts SQLite's own words in brackets after its general ones.
-    String words = String.valueOf(failure.getMessage()).replaceFirst("(?s)^\\[.*?\\((.*)\\)$", "$1");
+    String words =
+        String.valueOf(failure.getMessage()).replaceFirst("(?s)^\\[.*?\\((.*)\\)$", "$1");
     if (code == 0 || FAULTS_OF_MACHINE.contains(code)) {
       return JobException.failed(subject + ": " + words + ".", failure);
     }

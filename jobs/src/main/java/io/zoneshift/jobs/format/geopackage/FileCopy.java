@@ -22,7 +22,7 @@ final class FileCopy {
 
   private final Database input;
   private final Database output;
-  private final TableDesign.Original original;
+  private final TableDesign.InputTable original;
   private final List<String> notes;
   private final Set<String> converted = new HashSet<>();
   private final List<SpatialIndex> indexes = new ArrayList<>();
@@ -30,7 +30,7 @@ final class FileCopy {
   /** A row of SQLite's schema. Its owner is its table, or itself. */
   private record SchemaEntry(String type, String name, String owner, String sql) {}
 
-  FileCopy(Database input, Database output, TableDesign.Original original, List<String> notes) {
+  FileCopy(Database input, Database output, TableDesign.InputTable original, List<String> notes) {
     this.input = input;
     this.output = output;
     this.original = original;
@@ -38,31 +38,42 @@ final class FileCopy {
     converted.add(original.shape().name());
     converted.addAll(new Catalog(input).features());
     if (input.has("gpkg_geometry_columns")) {
-      input.texts("SELECT table_name, column_name FROM gpkg_geometry_columns")
+      input
+          .texts("SELECT table_name, column_name FROM gpkg_geometry_columns")
           .forEach(own -> indexes.add(new SpatialIndex(input, own.get(0), own.get(1))));
     }
   }
 
   void run() {
     for (String setting : List.of("application_id", "user_version")) {
-      output.execute("PRAGMA main." + setting + " = " + input.number("PRAGMA " + setting).orElse(0L));
+      output.execute(
+          "PRAGMA main." + setting + " = " + input.number("PRAGMA " + setting).orElse(0L));
     }
     // A virtual table makes its own tables, and a trigger must not see the rows come.
     List<SchemaEntry> all =
-        input.texts(
+        input
+            .texts(
                 "SELECT type, name, tbl_name, sql FROM sqlite_master WHERE sql NOTNULL AND name NOT LIKE 'sqlite!_%' ESCAPE '!'"
                     + " ORDER BY type = 'trigger', type <> 'table', rootpage <> 0, rowid")
             .stream()
             .map(own -> new SchemaEntry(own.get(0), own.get(1), own.get(2), own.get(3)))
             .filter(entry -> !isRebuilt(entry))
             .toList();
-    List<String> leftOut = all.stream().filter(entry -> entry.name().equals(entry.owner()) && !isWanted(entry.name())).map(SchemaEntry::name).toList();
+    List<String> leftOut =
+        all.stream()
+            .filter(entry -> entry.name().equals(entry.owner()) && !isWanted(entry.name()))
+            .map(SchemaEntry::name)
+            .toList();
     for (SchemaEntry entry : all.stream().filter(own -> isWanted(own.owner())).toList()) {
       Optional<String> missed = leftOut.stream().filter(name -> refersTo(entry, name)).findFirst();
       if (missed.isPresent()) {
         notes.add(
             "The %s '%s' refers to '%s', which --layer leaves out%s."
-                .formatted(entry.type(), entry.name(), missed.get(), entry.type().equals("trigger") ? ", and so is left out too" : ""));
+                .formatted(
+                    entry.type(),
+                    entry.name(),
+                    missed.get(),
+                    entry.type().equals("trigger") ? ", and so is left out too" : ""));
       }
       if (entry.type().equals("table")) {
         copyTable(entry);
@@ -72,14 +83,19 @@ final class FileCopy {
     }
     if (input.has("sqlite_sequence") && output.has("sqlite_sequence")) {
       output.execute("DELETE FROM main.sqlite_sequence");
-      output.execute("INSERT INTO main.sqlite_sequence SELECT * FROM input.sqlite_sequence WHERE name IN (SELECT name FROM main.sqlite_master)");
+      output.execute(
+          "INSERT INTO main.sqlite_sequence SELECT * FROM input.sqlite_sequence WHERE name IN (SELECT name FROM main.sqlite_master)");
     }
   }
 
   private boolean isRebuilt(SchemaEntry entry) {
     return indexes.stream().anyMatch(index -> index.includes(entry.name()))
         || (converted.stream().anyMatch(entry.owner()::equalsIgnoreCase)
-            && Stream.of("insert", "delete").anyMatch(event -> SystemTables.counterOf(event, entry.owner()).equalsIgnoreCase(entry.name())));
+            && Stream.of("insert", "delete")
+                .anyMatch(
+                    event ->
+                        SystemTables.counterOf(event, entry.owner())
+                            .equalsIgnoreCase(entry.name())));
   }
 
   /** A view that is chosen alone becomes a table. */
@@ -92,14 +108,27 @@ final class FileCopy {
 
   private boolean refersTo(SchemaEntry entry, String table) {
     return entry.type().equals("table")
-        ? input.number("SELECT 1 FROM pragma_foreign_key_list(?) WHERE \"table\" = ? COLLATE NOCASE", entry.name(), table).isPresent()
+        ? input
+            .number(
+                "SELECT 1 FROM pragma_foreign_key_list(?) WHERE \"table\" = ? COLLATE NOCASE",
+                entry.name(),
+                table)
+            .isPresent()
         : entry.type().equals("trigger")
-            && Pattern.compile("(?iU)\\b(FROM|JOIN|INTO|UPDATE)\\W+" + Pattern.quote(table) + "(?!\\w)").matcher(entry.sql().replace("\"\"", "\"")).find();
+            && Pattern.compile(
+                    "(?iU)\\b(FROM|JOIN|INTO|UPDATE)\\W+" + Pattern.quote(table) + "(?!\\w)")
+                .matcher(entry.sql().replace("\"\"", "\""))
+                .find();
   }
 
   private void copyTable(SchemaEntry entry) {
     String table = quoted(entry.name());
-    boolean virtual = input.number("SELECT 1 FROM sqlite_master WHERE name = ? AND type = 'table' AND rootpage = 0", entry.name()).isPresent();
+    boolean virtual =
+        input
+            .number(
+                "SELECT 1 FROM sqlite_master WHERE name = ? AND type = 'table' AND rootpage = 0",
+                entry.name())
+            .isPresent();
     if (output.has(entry.name())) {
       output.execute("DELETE FROM main." + table);
     } else {
@@ -109,22 +138,36 @@ final class FileCopy {
       return;
     }
     String columns =
-        input.column("SELECT name FROM pragma_table_xinfo(?) WHERE hidden = 0", entry.name()).stream().map(Database::quoted).collect(joining(", "));
+        input
+            .column("SELECT name FROM pragma_table_xinfo(?) WHERE hidden = 0", entry.name())
+            .stream()
+            .map(Database::quoted)
+            .collect(joining(", "));
     output.execute(
-        "INSERT OR ABORT INTO main.%1$s (%2$s) SELECT %2$s FROM input.%1$s%3$s".formatted(table, columns, original.wholeFile() ? "" : filterOf(entry.name())));
+        "INSERT OR ABORT INTO main.%1$s (%2$s) SELECT %2$s FROM input.%1$s%3$s"
+            .formatted(table, columns, original.wholeFile() ? "" : filterOf(entry.name())));
   }
 
   /** Keeps the rows that are about the layer, or about the whole file. */
   private String filterOf(String table) {
-    String kept =
-        " WHERE %1$s ISNULL OR lower(%1$s) IN (lower('%2$s'), 'layer_styles') OR (%1$s LIKE 'gpkg!_%%' ESCAPE '!' AND %1$s NOT LIKE 'gpkg!_2d%%' ESCAPE '!')";
     if (table.equalsIgnoreCase("gpkg_metadata") && input.has("gpkg_metadata_reference")) {
-      String references = " FROM input.gpkg_metadata_reference" + filterOf("gpkg_metadata_reference");
-      return " WHERE id IN (SELECT md_file_id" + references + " UNION SELECT md_parent_id" + references + ")";
+      String references =
+          " FROM input.gpkg_metadata_reference" + filterOf("gpkg_metadata_reference");
+      return " WHERE id IN (SELECT md_file_id"
+          + references
+          + " UNION SELECT md_parent_id"
+          + references
+          + ")";
     }
     return SystemTables.mentionsIn(input).stream()
         .filter(mention -> mention.table().equalsIgnoreCase(table))
-        .map(mention -> String.format(Locale.ROOT, kept, mention.layer(), original.shape().name().replace("'", "''")))
+        .map(
+            mention ->
+                String.format(
+                    Locale.ROOT,
+                    " WHERE %1$s ISNULL OR lower(%1$s) IN (lower('%2$s'), 'layer_styles') OR (%1$s LIKE 'gpkg!_%%' ESCAPE '!' AND %1$s NOT LIKE 'gpkg!_2d%%' ESCAPE '!')",
+                    mention.layer(),
+                    original.shape().name().replace("'", "''")))
         .findFirst()
         .orElse("");
   }

@@ -41,7 +41,8 @@ public final class GeoPackageDriver implements OutputDriver {
     return claims(name) ? JOURNALS : Companions.NONE;
   }
 
-  private static <R> R consult(Delivery delivery, InputFile file, Function<Catalog, R> question) throws IOException {
+  private static <R> R consult(Delivery delivery, InputFile file, Function<Catalog, R> question)
+      throws IOException {
     Storage storage = delivery.cluster().storage();
     DatabaseFile own = new DatabaseFile(file.uri());
     own.requireWhole(storage);
@@ -65,14 +66,20 @@ public final class GeoPackageDriver implements OutputDriver {
     List<InputFile> files = delivery.files();
     List<String> all = layers(delivery);
     List<String> rasters = consult(delivery, files.get(0), Catalog::rasters);
-    String tiles = "%s has tiles or a coverage in '%s', which can't be converted".formatted(files.get(0).shown(), String.join("', '", rasters));
+    String tiles =
+        "%s has tiles or a coverage in '%s', which can't be converted"
+            .formatted(files.get(0).shown(), String.join("', '", rasters));
     String named = delivery.options().layer();
     if (!rasters.isEmpty() && (all.isEmpty() || (named != null && rasters.contains(named)))) {
       throw JobException.refused(tiles + ". Warp them with a raster tool, such as gdalwarp.");
     }
     String name = delivery.chooseLayer(all, consult(delivery, files.get(0), Catalog::features));
     if (!rasters.isEmpty() && name.equals(all.get(0))) {
-      delivery.warnings().accept(tiles + ". They keep their own CRS in a GeoPackage of the whole file, and any other output lacks them.");
+      delivery
+          .warnings()
+          .accept(
+              tiles
+                  + ". They keep their own CRS in a GeoPackage of the whole file, and any other output lacks them.");
     }
     List<TableShape> shapes = new ArrayList<>();
     for (InputFile file : files) {
@@ -82,7 +89,8 @@ public final class GeoPackageDriver implements OutputDriver {
     return TableScan.of(delivery, shapes);
   }
 
-  private static TableShape shapeIn(Catalog catalog, String name, InputFile file, Delivery delivery) {
+  private static TableShape shapeIn(
+      Catalog catalog, String name, InputFile file, Delivery delivery) {
     if (!catalog.layers().contains(name)) {
       throw JobException.refused(
           "%s lacks the layer '%s', which another file of the input has. Convert them one at a time, or as a tree with --format same."
@@ -93,18 +101,23 @@ public final class GeoPackageDriver implements OutputDriver {
         .epochOf(shape.srsId())
         .ifPresent(
             epoch ->
-                delivery.warnings().accept(
-                    "The coordinates of '%s' are of the epoch %s, which the output does not record. A shift that depends on time takes it from --epoch."
-                        .formatted(name, epoch)));
+                delivery
+                    .warnings()
+                    .accept(
+                        "The coordinates of '%s' are of the epoch %s, which the output does not record. A shift that depends on time takes it from --epoch."
+                            .formatted(name, epoch)));
     return shape;
   }
 
-  private static void requireAlike(TableShape one, TableShape other, InputFile first, InputFile file) {
-    boolean sameColumns = one.names().equals(other.names()) && one.declaredKinds().equals(other.declaredKinds());
+  private static void requireAlike(
+      TableShape one, TableShape other, InputFile first, InputFile file) {
+    boolean sameColumns =
+        one.names().equals(other.names()) && one.declaredKinds().equals(other.declaredKinds());
     if (!sameColumns || !GeometryColumn.isSame(one.crs(), other.crs())) {
       throw JobException.refused(
           "The layer '%s' has different %s in %s and %s. Convert them one at a time, or as a tree with --format same."
-              .formatted(one.name(), sameColumns ? "CRSs" : "columns", first.shown(), file.shown()));
+              .formatted(
+                  one.name(), sameColumns ? "CRSs" : "columns", first.shown(), file.shown()));
     }
   }
 
@@ -149,7 +162,9 @@ public final class GeoPackageDriver implements OutputDriver {
   }
 
   @Override
-  public Rewriter rewriter(OutputPlan plan, OutputColumns columns, Sink sink, Sink rejects, long splitBytes) {
-    return new GeoPackageRewriter(((GeoPackageLayer) plan.layer()).ranges(), plan.examined(), (GeoPackageSink) sink, rejects);
+  public Rewriter rewriter(
+      OutputPlan plan, OutputColumns columns, Sink sink, Sink rejects, long splitBytes) {
+    return new GeoPackageRewriter(
+        ((GeoPackageLayer) plan.layer()).ranges(), plan.examined(), (GeoPackageSink) sink, rejects);
   }
 }

@@ -78,7 +78,13 @@ record GeoPackageLayer(
     return isAttributeTable()
         ? List.of()
         : List.of(
-            new GeometryColumn(shape.names().get(shape.geometry()), GeometryColumn.WKB, shape.crs(), shape.crs() != null, false, null));
+            new GeometryColumn(
+                shape.names().get(shape.geometry()),
+                GeometryColumn.WKB,
+                shape.crs(),
+                shape.crs() != null,
+                false,
+                null));
   }
 
   @Override
@@ -96,35 +102,50 @@ record GeoPackageLayer(
       if (kind == CellKind.MIXED || (kind != declared.get(i) && !column.type().isEmpty())) {
         warnings.accept(
             "The column '%s' of '%s' is read as %s%s, which holds every value as it stands."
-                .formatted(column.name(), shape().name(), kind.declaration, column.type().isEmpty() ? "" : " and not as " + column.type()));
+                .formatted(
+                    column.name(),
+                    shape().name(),
+                    kind.declaration,
+                    column.type().isEmpty() ? "" : " and not as " + column.type()));
       }
     }
   }
 
   /** Runs of rows from even steps through the keys; of a view, its first rows. */
   @Override
-  public Sample sample(Cluster cluster, List<Integer> columns, int rows, int spots) throws IOException {
+  public Sample sample(Cluster cluster, List<Integer> columns, int rows, int spots)
+      throws IOException {
     long total = rowCount().orElseThrow();
     List<Integer> stored = columns.stream().filter(column -> column < kinds().size()).toList();
     List<@Nullable Object[]> found = new ArrayList<>();
-    for (TableSplit split : ranges.stream().filter(own -> own.range().first() == Long.MIN_VALUE).toList()) {
+    for (TableSplit split :
+        ranges.stream().filter(own -> own.range().first() == Long.MIN_VALUE).toList()) {
       long held = rowCounts.get(split.file().number());
       double share = (double) held / (double) Math.max(1, total);
       int wanted = (int) Math.ceil(rows * share);
       List<Cells> partition = split.file().partitionCells();
       try (Database database = split.database(cluster.storage())) {
-        List<KeyRange> runs = KeyRange.cut(database, split.shape(), wanted >= held ? 1 : Math.max(1, Math.min(wanted, (long) (spots * share))), 1);
+        List<KeyRange> runs =
+            KeyRange.cut(
+                database,
+                split.shape(),
+                wanted >= held ? 1 : Math.max(1, Math.min(wanted, (long) (spots * share))),
+                1);
         int before = found.size();
         for (int run = 0; run < runs.size(); run++) {
           // What a gap in the keys lacks, the next run makes up.
           long goal = before + (long) wanted * (run + 1) / runs.size();
           try (RowCursor cursor = split.cursor(database, runs.get(run), stored)) {
-            for (List<@Nullable Object[]> some; !(some = cursor.next((int) Math.min(Batch.MOST_ROWS, goal - found.size()))).isEmpty(); ) {
-              for (@Nullable Object[] row : some) {
+            while (found.size() < goal && !cursor.hasEnded()) {
+              for (@Nullable Object[] row :
+                  cursor.next((int) Math.min(Batch.MOST_ROWS, goal - found.size()))) {
                 found.add(
                     RowSample.heads(
                         columns.size(),
-                        i -> columns.get(i) < kinds().size() ? row[stored.indexOf(columns.get(i))] : partition.get(columns.get(i) - kinds().size()).get(0)));
+                        i ->
+                            columns.get(i) < kinds().size()
+                                ? row[stored.indexOf(columns.get(i))]
+                                : partition.get(columns.get(i) - kinds().size()).get(0)));
               }
             }
           }

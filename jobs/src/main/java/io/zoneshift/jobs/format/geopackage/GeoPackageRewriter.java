@@ -19,7 +19,8 @@ import java.util.stream.Stream;
  *
  * @param examined the columns that the converter reads
  */
-record GeoPackageRewriter(List<TableSplit> splits, List<Integer> examined, GeoPackageSink sink, Sink rejects)
+record GeoPackageRewriter(
+    List<TableSplit> splits, List<Integer> examined, GeoPackageSink sink, Sink rejects)
     implements Rewriter {
   @Override
   public int splitCount() {
@@ -27,7 +28,8 @@ record GeoPackageRewriter(List<TableSplit> splits, List<Integer> examined, GeoPa
   }
 
   @Override
-  public Written rewrite(Storage storage, int split, Function<Batch, SiftedRows> converter) throws IOException {
+  public Written rewrite(Storage storage, int split, Function<Batch, SiftedRows> converter)
+      throws IOException {
     TableSplit range = splits.get(split);
     List<Integer> wanted =
         Stream.concat(Stream.of(range.shape().key()), examined.stream())

@@ -56,7 +56,9 @@ record GeoPackageSink(TableDesign design, Staging staging, String spoolName) imp
       if (remote && !first) {
         staged.download(storage, file);
       }
-      try (Database database = Database.toWrite(file, "The layer '" + design.name() + "' can't be written as a GeoPackage")) {
+      try (Database database =
+          Database.toWrite(
+              file, "The layer '" + design.name() + "' can't be written as a GeoPackage")) {
         if (written.parts().stream().mapToLong(Written.Part::bytes).sum() > LARGE_BYTES) {
           database.execute("PRAGMA page_size = " + LARGE_PAGE_BYTES);
         }
@@ -81,8 +83,9 @@ record GeoPackageSink(TableDesign design, Staging staging, String spoolName) imp
   }
 
   /** Opens the one transaction, and gives a new file all but its converted rows. */
-  private void begin(Storage storage, Database database, boolean first, List<String> notes) throws IOException {
-    TableDesign.Original original = design.original();
+  private void begin(Storage storage, Database database, boolean first, List<String> notes)
+      throws IOException {
+    TableDesign.InputTable original = design.original();
     if (original == null) {
       database.execute("BEGIN");
       if (first) {
@@ -110,7 +113,9 @@ record GeoPackageSink(TableDesign design, Staging staging, String spoolName) imp
       shape = new Catalog(database).shapeOf(design.name());
       ranges = KeyRange.forTasks(database, shape, cluster.runner().cores());
     }
-    return cluster.runner().run(ranges, (storage, range) -> digest(storage, shape, range), Digest::plus);
+    return cluster
+        .runner()
+        .run(ranges, (storage, range) -> digest(storage, shape, range), Digest::plus);
   }
 
   private Digest digest(Storage storage, TableShape shape, KeyRange range) throws IOException {
@@ -119,13 +124,20 @@ record GeoPackageSink(TableDesign design, Staging staging, String spoolName) imp
     for (int index : design.proved()) {
       StoredColumn column = design.columns().get(index);
       names.add(index == design.geometry() ? shape.names().get(shape.geometry()) : column.name());
-      kinds.add(index == design.key() ? CellKind.LONG : column.type() instanceof BinaryType ? CellKind.BYTES : CellKind.DOUBLE);
+      kinds.add(
+          index == design.key()
+              ? CellKind.LONG
+              : column.type() instanceof BinaryType ? CellKind.BYTES : CellKind.DOUBLE);
     }
     Digest digest = Digest.EMPTY;
     try (Database database = new DatabaseFile(staging.uri()).open(storage);
         RowCursor cursor = new RowCursor(database, range, names, kinds, 0)) {
-      for (List<@Nullable Object[]> rows; !(rows = cursor.next(Batch.MOST_ROWS)).isEmpty(); ) {
-        digest = digest.plus(Digest.of(Batch.ofRows(rows, names.size()).columns(), rows.size(), OptionalLong.empty()));
+      while (!cursor.hasEnded()) {
+        List<@Nullable Object[]> rows = cursor.next(Batch.MOST_ROWS);
+        digest =
+            digest.plus(
+                Digest.of(
+                    Batch.ofRows(rows, names.size()).columns(), rows.size(), OptionalLong.empty()));
       }
     }
     return digest;

@@ -53,12 +53,14 @@ final class GeometryBlob {
     // A point is its own envelope.
     boolean boxed = box != null && ordered(wkb, wkb[0]).getInt(1) % 1000 != 1;
     int flags = LITTLE_ENDIAN | (boxed ? PLANE_ENVELOPE : 0) | (box == null ? EMPTY : 0);
-    ByteBuffer blob = ordered(new byte[HEADER_BYTES + (boxed ? ENVELOPE_BYTES[1] : 0) + wkb.length], flags);
+    byte[] bytes = new byte[HEADER_BYTES + (boxed ? ENVELOPE_BYTES[1] : 0) + wkb.length];
+    ByteBuffer blob = ordered(bytes, flags);
     blob.put((byte) 'G').put((byte) 'P').put((byte) 0).put((byte) flags).putInt(srsId);
     if (box != null && boxed) {
       blob.putDouble(box[0]).putDouble(box[2]).putDouble(box[1]).putDouble(box[3]);
     }
-    return blob.put(wkb).array();
+    blob.put(wkb);
+    return bytes;
   }
 
   /** The ISO code of a sound blob's type. */
@@ -75,7 +77,9 @@ final class GeometryBlob {
     }
     ByteBuffer numbers = ordered(blob, boxed ? LITTLE_ENDIAN : blob[HEADER_BYTES]);
     for (int i = 0; i < sides.length; i++) {
-      sides[i] = numbers.getDouble(HEADER_BYTES + (boxed ? i * Double.BYTES : TYPE_BYTES + i / 2 * Double.BYTES));
+      sides[i] =
+          numbers.getDouble(
+              HEADER_BYTES + (boxed ? i * Double.BYTES : TYPE_BYTES + i / 2 * Double.BYTES));
     }
     return true;
   }

@@ -29,8 +29,12 @@ record KeyRange(String table, @Nullable String key, long first, long last) imple
       String end = "SELECT %s(" + quoted(key).replace("%", "%%") + ") FROM %s";
       long least = database.number(end.formatted("min", quoted(shape.name()))).orElse(0L);
       long greatest = database.number(end.formatted("max", quoted(shape.name()))).orElse(0L);
-      long step = Math.max(fewestKeys, (long) (((double) greatest - (double) least) / (double) most) + 1);
-      for (long next = least; ranges.size() + 1 < most && next < greatest && Long.compareUnsigned(greatest - next, step) >= 0; ) {
+      long step =
+          Math.max(fewestKeys, (long) (((double) greatest - (double) least) / (double) most) + 1);
+      for (long next = least;
+          ranges.size() + 1 < most
+              && next < greatest
+              && Long.compareUnsigned(greatest - next, step) >= 0; ) {
         next += step;
         ranges.add(new KeyRange(shape.name(), key, from, next - 1));
         from = next;
@@ -52,6 +56,7 @@ record KeyRange(String table, @Nullable String key, long first, long last) imple
         + quoted(table)
         + (key == null
             ? " NOT INDEXED"
-            : " NOT INDEXED WHERE %1$s BETWEEN %2$s AND %3$s ORDER BY %1$s".formatted(quoted(key), first, last));
+            : " NOT INDEXED WHERE %1$s BETWEEN %2$s AND %3$s ORDER BY %1$s"
+                .formatted(quoted(key), first, last));
   }
 }

@@ -60,7 +60,8 @@ final class PackedTree {
   PackedTree(Database database, int nodeBytes) {
     this.nodeBytes = nodeBytes;
     capacity = (nodeBytes - NODE_HEADER_BYTES) / CELL_BYTES;
-    TABLES.forEach(table -> database.execute("CREATE TABLE " + table + " (id INTEGER PRIMARY KEY, content)"));
+    TABLES.forEach(
+        table -> database.execute("CREATE TABLE " + table + " (id INTEGER PRIMARY KEY, content)"));
     nodes = new BulkInsert(database, "_node", 2);
     leavesOfRows = new BulkInsert(database, "_rowid", 2);
     parentsOfNodes = new BulkInsert(database, "_parent", 2);
@@ -107,8 +108,16 @@ final class PackedTree {
     for (int from = 0; from < Math.max(1, level.size); from += capacity) {
       long number = root ? ROOT : ++lastNode;
       int count = Math.min(capacity, level.size - from);
-      ByteBuffer node = ByteBuffer.allocate(nodeBytes).putShort((short) (root ? depth : 0)).putShort((short) count);
-      float[] box = {Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY};
+      ByteBuffer node =
+          ByteBuffer.allocate(nodeBytes)
+              .putShort((short) (root ? depth : 0))
+              .putShort((short) count);
+      float[] box = {
+        Float.POSITIVE_INFINITY,
+        Float.NEGATIVE_INFINITY,
+        Float.POSITIVE_INFINITY,
+        Float.NEGATIVE_INFINITY
+      };
       for (int i = from; i < from + count; i++) {
         int index = (int) order[i];
         owners[index] = number;

@@ -28,10 +28,11 @@ final class RowCopy {
     row = new Object[design.columns().size()];
   }
 
-  void run(TableDesign.Original original, Written written) {
+  void run(TableDesign.InputTable original, Written written) {
     boolean copying = written.copiedRows() > 0;
     // A call from SQLite costs about as much as its own work on a row, so the usual row gets one.
-    boolean oneCall = copying && written.digest().rows() == original.rows() && design.spooled(true).length == 2;
+    boolean oneCall =
+        copying && written.digest().rows() == original.rows() && design.spooled(true).length == 2;
     List<String> names = new ArrayList<>();
     List<String> cells = new ArrayList<>();
     for (int i = 0; i < row.length; i++) {
@@ -47,7 +48,10 @@ final class RowCopy {
         cells.add(quoted(former.name()));
       } else {
         // A cell that no flag has changed stays as it was stored.
-        cells.add("iif(%1$s IS +%2$s COLLATE BINARY, %3$s, %1$s)".formatted(cell(i, false), column.read().selecting(former.name()), quoted(former.name())));
+        cells.add(
+            "iif(%1$s IS +%2$s COLLATE BINARY, %3$s, %1$s)"
+                .formatted(
+                    cell(i, false), column.read().selecting(former.name()), quoted(former.name())));
       }
     }
     String key = quoted(original.shape().keyName().orElseThrow());
@@ -64,7 +68,13 @@ final class RowCopy {
         });
     database.execute(
         "INSERT OR ABORT INTO main.%s (%s) SELECT %s FROM input.%s NOT INDEXED%s ORDER BY %s"
-            .formatted(quoted(design.name()), String.join(", ", names), String.join(", ", cells), quoted(original.shape().name()), oneCall ? "" : " WHERE is_spooled(" + key + ")", key));
+            .formatted(
+                quoted(design.name()),
+                String.join(", ", names),
+                String.join(", ", cells),
+                quoted(original.shape().name()),
+                oneCall ? "" : " WHERE is_spooled(" + key + ")",
+                key));
     if (failure != null) {
       throw failure;
     }

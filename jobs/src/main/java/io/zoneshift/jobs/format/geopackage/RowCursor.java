@@ -28,20 +28,28 @@ final class RowCursor implements AutoCloseable {
   private boolean ended;
   private long bytes;
 
-  RowCursor(Database database, KeyRange range, List<String> names, List<CellKind> kinds, int srsId) {
+  RowCursor(
+      Database database, KeyRange range, List<String> names, List<CellKind> kinds, int srsId) {
     this.database = database;
     this.kinds = kinds.toArray(CellKind[]::new);
     this.srsId = srsId;
     utf8 = database.column("PRAGMA encoding").contains("UTF-8");
     List<String> cells =
-        IntStream.range(0, names.size()).mapToObj(i -> kinds.get(i).selecting(names.get(i))).toList();
+        IntStream.range(0, names.size())
+            .mapToObj(i -> kinds.get(i).selecting(names.get(i)))
+            .toList();
     String query = range.select(cells.isEmpty() ? List.of("1") : cells);
     statement = (CoreStatement) database.call(own -> own.prepareStatement(query));
   }
 
+  boolean hasEnded() {
+    return ended;
+  }
+
   /** Up to so many rows, and fewer if they are large; none at the end. */
   List<@Nullable Object[]> next(int most) {
-    return database.call(own -> statement.pointer.safeRun((sqlite, query) -> read(sqlite, query, most)));
+    return database.call(
+        own -> statement.pointer.safeRun((sqlite, query) -> read(sqlite, query, most)));
   }
 
   private List<@Nullable Object[]> read(DB sqlite, long query, int most) throws SQLException {
@@ -67,7 +75,10 @@ final class RowCursor implements AutoCloseable {
             case BOOLEAN, BYTE, SHORT, INT, LONG -> whole(sqlite, query, i);
             case FLOAT, DOUBLE -> real(sqlite, query, i);
             case DATE, INSTANT -> time(kinds[i], sqlite.column_text(query, i));
-            case TEXT, MIXED -> utf8 ? UTF8String.fromBytes(blob(sqlite, query, i)) : UTF8String.fromString(sqlite.column_text(query, i));
+            case TEXT, MIXED ->
+                utf8
+                    ? UTF8String.fromBytes(blob(sqlite, query, i))
+                    : UTF8String.fromString(sqlite.column_text(query, i));
             case BYTES -> blob(sqlite, query, i);
             case GEOMETRY -> {
               byte[] blob = blob(sqlite, query, i);

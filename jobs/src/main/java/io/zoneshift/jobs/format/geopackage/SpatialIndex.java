@@ -28,13 +28,18 @@ record SpatialIndex(Database database, String table, String geometry) {
 
   /** Whether a table or a trigger of that name is part of it. */
   boolean includes(String object) {
-    return object.matches("(?i)" + Pattern.quote(name()) + "(_node|_rowid|_parent|_insert|_update\\d|_delete)?");
+    return object.matches(
+        "(?i)" + Pattern.quote(name()) + "(_node|_rowid|_parent|_insert|_update\\d|_delete)?");
   }
 
   /** Creates it empty, and gives the size that SQLite chose for its nodes. */
   int create() {
-    database.execute("CREATE VIRTUAL TABLE " + quoted(name()) + " USING rtree(id, minx, maxx, miny, maxy)");
-    return database.number("SELECT length(data) FROM main." + quoted(name() + "_node")).orElseThrow().intValue();
+    database.execute(
+        "CREATE VIRTUAL TABLE " + quoted(name()) + " USING rtree(id, minx, maxx, miny, maxy)");
+    return database
+        .number("SELECT length(data) FROM main." + quoted(name() + "_node"))
+        .orElseThrow()
+        .intValue();
   }
 
   /** Takes the tables that a {@link PackedTree} wrote, and from then on follows the table. */
@@ -48,7 +53,12 @@ record SpatialIndex(Database database, String table, String geometry) {
     trigger(key, "insert", "INSERT", PRESENT, PUT);
     trigger(key, "delete", "DELETE", "OLD.%3$s NOTNULL", REMOVE);
     trigger(key, "update2", RESHAPE, SAME_KEY + ABSENT, REMOVE);
-    trigger(key, "update4", "UPDATE", NEW_KEY + ABSENT, "DELETE FROM %1$s WHERE id IN (OLD.%2$s, NEW.%2$s);");
+    trigger(
+        key,
+        "update4",
+        "UPDATE",
+        NEW_KEY + ABSENT,
+        "DELETE FROM %1$s WHERE id IN (OLD.%2$s, NEW.%2$s);");
     if (database.number("PRAGMA main.user_version").orElse(0L) >= VERSION_1_4) {
       trigger(key, "update5", "UPDATE", NEW_KEY + PRESENT, REMOVE + PUT);
       trigger(key, "update6", RESHAPE, SAME_KEY + PRESENT + " AND NOT " + WAS_ABSENT, MOVE);
@@ -60,8 +70,22 @@ record SpatialIndex(Database database, String table, String geometry) {
   }
 
   private void trigger(String key, String ending, String event, String condition, String action) {
-    String template = "CREATE TRIGGER %4$s AFTER " + event + " ON %5$s WHEN " + condition + " BEGIN " + action + " END";
+    String template =
+        "CREATE TRIGGER %4$s AFTER "
+            + event
+            + " ON %5$s WHEN "
+            + condition
+            + " BEGIN "
+            + action
+            + " END";
     database.execute(
-        String.format(Locale.ROOT, template, quoted(name()), quoted(key), quoted(geometry), quoted(name() + "_" + ending), quoted(table)));
+        String.format(
+            Locale.ROOT,
+            template,
+            quoted(name()),
+            quoted(key),
+            quoted(geometry),
+            quoted(name() + "_" + ending),
+            quoted(table)));
   }
 }

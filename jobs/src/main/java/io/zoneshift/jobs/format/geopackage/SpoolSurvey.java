@@ -10,8 +10,25 @@ import org.jspecify.annotations.Nullable;
 /** One pass over the spooled rows, which packs their spatial index and finds what they hold. */
 final class SpoolSurvey {
   private static final List<String> TYPES =
-      List.of("GEOMETRY", "POINT", "LINESTRING", "POLYGON", "MULTIPOINT", "MULTILINESTRING", "MULTIPOLYGON", "GEOMETRYCOLLECTION",
-          "CIRCULARSTRING", "COMPOUNDCURVE", "CURVEPOLYGON", "MULTICURVE", "MULTISURFACE", "CURVE", "SURFACE", "POLYHEDRALSURFACE", "TIN", "TRIANGLE");
+      List.of(
+          "GEOMETRY",
+          "POINT",
+          "LINESTRING",
+          "POLYGON",
+          "MULTIPOINT",
+          "MULTILINESTRING",
+          "MULTIPOLYGON",
+          "GEOMETRYCOLLECTION",
+          "CIRCULARSTRING",
+          "COMPOUNDCURVE",
+          "CURVEPOLYGON",
+          "MULTICURVE",
+          "MULTISURFACE",
+          "CURVE",
+          "SURFACE",
+          "POLYHEDRALSURFACE",
+          "TIN",
+          "TRIANGLE");
   private static final int FIRST_EXTENDED_TYPE = 8;
   // Each type that takes others, before those that take them too, with the others.
   private static final List<List<String>> FAMILIES =
@@ -20,14 +37,25 @@ final class SpoolSurvey {
           List.of("CURVEPOLYGON", "POLYGON"),
           List.of("MULTICURVE", "MULTILINESTRING"),
           List.of("MULTISURFACE", "MULTIPOLYGON"),
-          List.of("GEOMETRYCOLLECTION", "MULTIPOINT", "MULTILINESTRING", "MULTIPOLYGON", "MULTICURVE", "MULTISURFACE"));
+          List.of(
+              "GEOMETRYCOLLECTION",
+              "MULTIPOINT",
+              "MULTILINESTRING",
+              "MULTIPOLYGON",
+              "MULTICURVE",
+              "MULTISURFACE"));
   private static final int CODES_PER_DIMENSION = 1000;
 
   /** The names of the columns that hold NaN, which SQLite stores as NULL. */
   final Set<String> withNaN = new TreeSet<>();
 
   private final BitSet codes = new BitSet();
-  private final double[] extent = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+  private final double[] extent = {
+    Double.POSITIVE_INFINITY,
+    Double.NEGATIVE_INFINITY,
+    Double.POSITIVE_INFINITY,
+    Double.NEGATIVE_INFINITY
+  };
   private boolean lacksKey;
 
   /** Rows have the ids of that column, or for -1 their numbers. */
@@ -41,7 +69,10 @@ final class SpoolSurvey {
         if (GeometryBlob.readEnvelope(blob, sides)) {
           tree.add(key >= 0 && row[key] instanceof Long id ? id : number, sides);
           for (int side = 0; side < sides.length; side++) {
-            extent[side] = side % 2 == 0 ? Math.min(extent[side], sides[side]) : Math.max(extent[side], sides[side]);
+            extent[side] =
+                side % 2 == 0
+                    ? Math.min(extent[side], sides[side])
+                    : Math.max(extent[side], sides[side]);
           }
         }
       }
@@ -64,7 +95,10 @@ final class SpoolSurvey {
   }
 
   private List<String> types() {
-    return codes.stream().mapToObj(code -> TYPES.get(code % CODES_PER_DIMENSION)).distinct().toList();
+    return codes.stream()
+        .mapToObj(code -> TYPES.get(code % CODES_PER_DIMENSION))
+        .distinct()
+        .toList();
   }
 
   /** The narrowest that takes every geometry. */
@@ -73,12 +107,19 @@ final class SpoolSurvey {
     boolean one = types.size() == 1 && TYPES.indexOf(types.get(0)) < TYPES.indexOf("CURVE");
     return one
         ? types.get(0)
-        : FAMILIES.stream().filter(family -> !types.isEmpty() && family.containsAll(types)).map(family -> family.get(0)).findFirst().orElse(TYPES.get(0));
+        : FAMILIES.stream()
+            .filter(family -> !types.isEmpty() && family.containsAll(types))
+            .map(family -> family.get(0))
+            .findFirst()
+            .orElse(TYPES.get(0));
   }
 
   /** Those of some types, and of the geometries', that need an extension. */
   List<String> extendedTypes(String declared) {
-    return Stream.concat(Stream.of(declared), types().stream()).filter(type -> TYPES.indexOf(type) >= FIRST_EXTENDED_TYPE).distinct().toList();
+    return Stream.concat(Stream.of(declared), types().stream())
+        .filter(type -> TYPES.indexOf(type) >= FIRST_EXTENDED_TYPE)
+        .distinct()
+        .toList();
   }
 
   /** GeoPackage's flag for Z: 0 if no geometry has it, 1 if all have, and else 2. */

@@ -64,13 +64,15 @@ final class SpoolWriter implements Sink.SplitWriter {
       }
     }
     out.write(block.putInt(0, block.position() - Integer.BYTES).array(), 0, block.position());
-    List<Cells> proved = design.proved().stream().<Cells>map(column -> row -> values[column][row]).toList();
+    List<Cells> proved =
+        design.proved().stream().<Cells>map(column -> row -> values[column][row]).toList();
     digest = digest.plus(Digest.of(proved, rows.size(), OptionalLong.empty()));
   }
 
   private @Nullable Object[] stored(int column, Batch rows) {
     Cells cells = rows.columns().get(design.columns().get(column).output());
-    UnaryOperator<Object> store = column == design.geometry() ? wkb -> blobOf((byte[]) wkb) : storing.get(column);
+    UnaryOperator<Object> store =
+        column == design.geometry() ? wkb -> blobOf((byte[]) wkb) : storing.get(column);
     @Nullable Object[] values = new Object[rows.size()];
     for (int row = 0; row < values.length; row++) {
       Object value = cells.get(row);
@@ -84,10 +86,15 @@ final class SpoolWriter implements Sink.SplitWriter {
   }
 
   private void put(@Nullable Object value) {
-    byte[] bytes = value instanceof UTF8String text ? text.getBytes() : value instanceof byte[] own ? own : null;
+    byte[] bytes =
+        value instanceof UTF8String text
+            ? text.getBytes()
+            : value instanceof byte[] own ? own : null;
     int needed = 1 + Long.BYTES + (bytes == null ? 0 : bytes.length);
     if (block.remaining() < needed) {
-      block = ByteBuffer.allocate(Math.max(2 * block.capacity(), block.position() + needed)).put(block.flip());
+      block =
+          ByteBuffer.allocate(Math.max(2 * block.capacity(), block.position() + needed))
+              .put(block.flip());
     }
     if (bytes != null) {
       block.put(value instanceof UTF8String ? TEXT : BLOB).putInt(bytes.length).put(bytes);
@@ -105,7 +112,8 @@ final class SpoolWriter implements Sink.SplitWriter {
     long bytes = out.getPos();
     out.close();
     draft.commit();
-    return new Written(digest, List.of(new Written.Part(origin, split, bytes)), copying ? digest.rows() : 0, 0);
+    return new Written(
+        digest, List.of(new Written.Part(origin, split, bytes)), copying ? digest.rows() : 0, 0);
   }
 
   @Override

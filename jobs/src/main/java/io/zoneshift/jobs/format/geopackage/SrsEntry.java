@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 record SrsEntry(int id, String name, int code, String wkt1, String wkt2) implements Serializable {
   static final String UNDEFINED = "undefined";
-  static final SrsEntry UNKNOWN_PLANE = new SrsEntry(-1, "Undefined Cartesian SRS", 0, UNDEFINED, UNDEFINED);
-  static final SrsEntry UNKNOWN_ANGLES = new SrsEntry(0, "Undefined geographic SRS", 0, UNDEFINED, UNDEFINED);
+  static final SrsEntry UNKNOWN_PLANE =
+      new SrsEntry(-1, "Undefined Cartesian SRS", 0, UNDEFINED, UNDEFINED);
+  static final SrsEntry UNKNOWN_ANGLES =
+      new SrsEntry(0, "Undefined geographic SRS", 0, UNDEFINED, UNDEFINED);
 
   private static final int WGS_84 = 4326;
   private static final int FIRST_OWN_ID = 100_000;
@@ -28,7 +30,12 @@ record SrsEntry(int id, String name, int code, String wkt1, String wkt2) impleme
   }
 
   private static SrsEntry of(ReferenceSystem crs, int id, int code) {
-    return new SrsEntry(id, crs.name(), code, WktWriter.ogc(crs).orElse(UNDEFINED), WktWriter.iso(crs).orElse(UNDEFINED));
+    return new SrsEntry(
+        id,
+        crs.name(),
+        code,
+        WktWriter.ogc(crs).orElse(UNDEFINED),
+        WktWriter.iso(crs).orElse(UNDEFINED));
   }
 
   /** Its id is one that the copied file, if there is one, gives no other system. */
@@ -42,7 +49,8 @@ record SrsEntry(int id, String name, int code, String wkt1, String wkt2) impleme
     if (copied != null) {
       String otherUse =
           "SELECT 1 FROM gpkg_spatial_ref_sys WHERE srs_id = ?1 AND (upper(organization) IS NOT 'EPSG' OR organization_coordsys_id IS NOT ?2)";
-      while (copied.number(otherUse, id, code).isPresent() || new Catalog(copied).epochOf(id).isPresent()) {
+      while (copied.number(otherUse, id, code).isPresent()
+          || new Catalog(copied).epochOf(id).isPresent()) {
         id = Math.max(FIRST_OWN_ID, id + 1);
       }
     }

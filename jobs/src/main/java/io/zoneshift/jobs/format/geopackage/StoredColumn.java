@@ -53,7 +53,8 @@ record StoredColumn(
           ? Optional.of(CellKind.LONG)
           : Optional.of(CellKind.DOUBLE).filter(kind -> decimal.precision() <= DIGITS_OF_DOUBLE);
     }
-    return CellKind.holding(type.equals(DataTypes.TimestampNTZType) ? DataTypes.TimestampType : type);
+    return CellKind.holding(
+        type.equals(DataTypes.TimestampNTZType) ? DataTypes.TimestampType : type);
   }
 
   /** Whether SQLite can take it from the input's table, unless a flag changes its cells. */
@@ -65,13 +66,20 @@ record StoredColumn(
   UnaryOperator<Object> storing() {
     if (converted && !(type instanceof BinaryType)) {
       // SQLite keeps no sign of zero.
-      return value -> (value instanceof Decimal decimal ? decimal.toDouble() : (Double) value) + 0.0;
+      return value ->
+          (value instanceof Decimal decimal ? decimal.toDouble() : (Double) value) + 0.0;
     }
     CellKind kind = kindFor(type).orElse(CellKind.MIXED);
     return switch (kind) {
       case BOOLEAN -> value -> (Boolean) value ? 1L : 0L;
-      case BYTE, SHORT, INT, LONG -> value -> value instanceof Decimal decimal ? decimal.toLong() : ((Number) value).longValue();
-      case FLOAT, DOUBLE -> value -> value instanceof Decimal decimal ? decimal.toDouble() : ((Number) value).doubleValue();
+      case BYTE, SHORT, INT, LONG ->
+          value ->
+              value instanceof Decimal decimal ? decimal.toLong() : ((Number) value).longValue();
+      case FLOAT, DOUBLE ->
+          value ->
+              value instanceof Decimal decimal
+                  ? decimal.toDouble()
+                  : ((Number) value).doubleValue();
       case DATE -> value -> UTF8String.fromString(LocalDate.ofEpochDay((Integer) value).toString());
       case INSTANT -> value -> UTF8String.fromString(timeOf((Long) value));
       case MIXED -> {
@@ -83,7 +91,8 @@ record StoredColumn(
   }
 
   private String timeOf(long micros) {
-    return TIME.format(LocalDateTime.ofInstant(Instant.EPOCH.plus(micros, ChronoUnit.MICROS), ZoneOffset.UTC))
+    return TIME.format(
+            LocalDateTime.ofInstant(Instant.EPOCH.plus(micros, ChronoUnit.MICROS), ZoneOffset.UTC))
         + (type.equals(DataTypes.TimestampType) ? "Z" : "");
   }
 }

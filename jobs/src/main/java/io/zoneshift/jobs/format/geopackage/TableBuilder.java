@@ -30,7 +30,12 @@ final class TableBuilder {
   private final List<String> notes;
   private final String table;
 
-  TableBuilder(Storage storage, GeoPackageSink sink, Written written, Database database, List<String> notes) {
+  TableBuilder(
+      Storage storage,
+      GeoPackageSink sink,
+      Written written,
+      Database database,
+      List<String> notes) {
     this.storage = storage;
     this.sink = sink;
     this.written = written;
@@ -43,7 +48,7 @@ final class TableBuilder {
 
   /** Takes an empty file for the packing of the index. It ends the transaction. */
   void run(File scratch) throws IOException {
-    TableDesign.Original original = design.original();
+    TableDesign.InputTable original = design.original();
     system.complete();
     Map<String, String> renamed = original == null ? Map.of() : rename(original.shape());
     List<List<String>> suspended = suspend();
@@ -61,15 +66,23 @@ final class TableBuilder {
       } else {
         found = survey(packed, Batch.MOST_ROWS, -1);
         // A view's column follows that of its table, unless it has a name of its own.
-        geometry = database.columnsOf(design.name()).contains(geometry) ? geometry : original.shape().names().get(original.shape().geometry());
+        geometry =
+            database.columnsOf(design.name()).contains(geometry)
+                ? geometry
+                : original.shape().names().get(original.shape().geometry());
       }
       system.register(design, geometry, found);
       system.count(design, written.digest().rows());
       if (design.making() != TableDesign.Making.VIEW) {
-        index.fill(packed, database.column("SELECT name FROM pragma_table_info(?, 'main') WHERE pk", design.name()).get(0));
+        index.fill(
+            packed,
+            database
+                .column("SELECT name FROM pragma_table_info(?, 'main') WHERE pk", design.name())
+                .get(0));
       }
       suspended.forEach(entry -> database.execute(entry.get(2)));
-      found.withNaN.forEach(column -> notes.add("SQLite has no NaN, so those in '" + column + "' are NULL."));
+      found.withNaN.forEach(
+          column -> notes.add("SQLite has no NaN, so those in '" + column + "' are NULL."));
       database.execute("COMMIT");
     }
   }
@@ -90,8 +103,10 @@ final class TableBuilder {
     }
     // By way of spare names, as two may be swapped or differ only in case.
     if (!shape.name().equals(design.name())) {
-      database.execute("ALTER TABLE main." + quoted(shape.name()) + " RENAME TO " + quoted(SPARE_NAME));
-      database.execute("ALTER TABLE main." + quoted(SPARE_NAME) + " RENAME TO " + quoted(design.name()));
+      database.execute(
+          "ALTER TABLE main." + quoted(shape.name()) + " RENAME TO " + quoted(SPARE_NAME));
+      database.execute(
+          "ALTER TABLE main." + quoted(SPARE_NAME) + " RENAME TO " + quoted(design.name()));
     }
     renamed.keySet().forEach(old -> renameColumn(old, SPARE_NAME + old));
     renamed.forEach((old, name) -> renameColumn(SPARE_NAME + old, name));
@@ -99,7 +114,8 @@ final class TableBuilder {
   }
 
   private void renameColumn(String old, String name) {
-    database.execute("ALTER TABLE " + table + " RENAME COLUMN " + quoted(old) + " TO " + quoted(name));
+    database.execute(
+        "ALTER TABLE " + table + " RENAME COLUMN " + quoted(old) + " TO " + quoted(name));
   }
 
   /** Drops every trigger, and the table's indexes. Gives their types, names and statements. */
@@ -108,7 +124,8 @@ final class TableBuilder {
         database.texts(
             "SELECT type, name, sql FROM main.sqlite_master WHERE type = 'trigger' OR (type = 'index' AND sql NOTNULL AND tbl_name = ? COLLATE NOCASE) ORDER BY rowid",
             design.name());
-    entries.forEach(entry -> database.execute("DROP " + entry.get(0) + " main." + quoted(entry.get(1))));
+    entries.forEach(
+        entry -> database.execute("DROP " + entry.get(0) + " main." + quoted(entry.get(1))));
     return entries;
   }
 
@@ -123,15 +140,24 @@ final class TableBuilder {
   }
 
   /** The index is packed on another core meanwhile. */
-  private SpoolSurvey fillKept(TableDesign.Original original, Database packed, int nodeBytes) throws IOException {
+  private SpoolSurvey fillKept(TableDesign.InputTable original, Database packed, int nodeBytes)
+      throws IOException {
     for (StoredColumn column : design.columns()) {
       if (column.former() == null) {
         boolean point = column.name().equals(design.geometryName());
-        database.execute("ALTER TABLE " + table + " ADD " + quoted(column.name()) + " " + (point ? "POINT" : column.declaration()));
+        database.execute(
+            "ALTER TABLE "
+                + table
+                + " ADD "
+                + quoted(column.name())
+                + " "
+                + (point ? "POINT" : column.declaration()));
       }
     }
     CompletableFuture<SpoolSurvey> survey =
-        CompletableFuture.supplyAsync(() -> Uncheck.get(() -> survey(packed, nodeBytes, design.key())), task -> new Thread(task).start());
+        CompletableFuture.supplyAsync(
+            () -> Uncheck.get(() -> survey(packed, nodeBytes, design.key())),
+            task -> new Thread(task).start());
     try (SpoolReader spool = new SpoolReader(storage, sink, written)) {
       new RowCopy(database, design, spool).run(original, written);
     } finally {
@@ -139,7 +165,10 @@ final class TableBuilder {
       survey.handle((found, failure) -> this).join();
     }
     if (written.digest().rows() < original.rows() && isReferredTo()) {
-      notes.add("Rows of other tables may still refer to those that were rejected from '" + design.name() + "'.");
+      notes.add(
+          "Rows of other tables may still refer to those that were rejected from '"
+              + design.name()
+              + "'.");
     }
     return survey.join();
   }
@@ -147,7 +176,9 @@ final class TableBuilder {
   private boolean isReferredTo() {
     return database.has("gpkgext_relations")
         || database
-            .number("SELECT 1 FROM main.sqlite_master m, pragma_foreign_key_list(m.name, 'main') f WHERE m.type = 'table' AND f.\"table\" = ? COLLATE NOCASE", design.name())
+            .number(
+                "SELECT 1 FROM main.sqlite_master m, pragma_foreign_key_list(m.name, 'main') f WHERE m.type = 'table' AND f.\"table\" = ? COLLATE NOCASE",
+                design.name())
             .isPresent();
   }
 
@@ -173,7 +204,9 @@ final class TableBuilder {
   private String freeKey() {
     return Stream.iterate(0, number -> number + 1)
         .map(number -> TableDesigner.USUAL_KEY + (number == 0 ? "" : "_" + number))
-        .filter(name -> design.columns().stream().noneMatch(column -> column.name().equalsIgnoreCase(name)))
+        .filter(
+            name ->
+                design.columns().stream().noneMatch(column -> column.name().equalsIgnoreCase(name)))
         .findFirst()
         .orElseThrow();
   }
@@ -182,12 +215,21 @@ final class TableBuilder {
   private boolean insert(SpoolSurvey found, int key) throws IOException {
     String keyType = " INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL";
     List<String> names = design.columns().stream().map(column -> quoted(column.name())).toList();
-    List<String> declared = new ArrayList<>(key < 0 ? List.of(quoted(freeKey()) + keyType) : List.of());
+    List<String> declared =
+        new ArrayList<>(key < 0 ? List.of(quoted(freeKey()) + keyType) : List.of());
     for (int i = 0; i < names.size(); i++) {
-      declared.add(names.get(i) + (i == key ? keyType : " " + (i == design.geometry() ? found.type() : design.columns().get(i).declaration())));
+      declared.add(
+          names.get(i)
+              + (i == key
+                  ? keyType
+                  : " "
+                      + (i == design.geometry()
+                          ? found.type()
+                          : design.columns().get(i).declaration())));
     }
     database.execute("CREATE TABLE " + table + " (" + String.join(", ", declared) + ")");
-    BulkInsert rows = new BulkInsert(database, table + " (" + String.join(", ", names) + ")", names.size());
+    BulkInsert rows =
+        new BulkInsert(database, table + " (" + String.join(", ", names) + ")", names.size());
     try (SpoolReader spool = new SpoolReader(storage, sink, written)) {
       for (@Nullable Object[] row = new Object[names.size()]; spool.next(row); ) {
         rows.add(row);

@@ -13,7 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param original null unless the input is one GeoPackage
  */
 record TableDesign(
-    String name, List<StoredColumn> columns, int geometry, int key, SrsEntry srs, TableDesign.Making making, @Nullable Original original)
+    String name,
+    List<StoredColumn> columns,
+    int geometry,
+    int key,
+    SrsEntry srs,
+    TableDesign.Making making,
+    @Nullable InputTable original)
     implements Serializable {
   /** How the table comes to be. */
   enum Making {
@@ -30,7 +36,8 @@ record TableDesign(
    *
    * @param wholeFile whether its other layers are copied too
    */
-  record Original(DatabaseFile file, TableShape shape, long rows, boolean wholeFile) implements Serializable {}
+  record InputTable(DatabaseFile file, TableShape shape, long rows, boolean wholeFile)
+      implements Serializable {}
 
   String geometryName() {
     return columns.get(geometry).name();
@@ -38,13 +45,16 @@ record TableDesign(
 
   /** The indexes of the columns that are spooled, where SQLite copies what it can or nothing. */
   int[] spooled(boolean copying) {
-    return IntStream.range(0, columns.size()).filter(i -> i == key || !copying || !columns.get(i).isCopy()).toArray();
+    return IntStream.range(0, columns.size())
+        .filter(i -> i == key || !copying || !columns.get(i).isCopy())
+        .toArray();
   }
 
   /** Those that are read back. The key ties each position to its attributes. */
   List<Integer> proved() {
     return IntStream.range(0, columns.size())
-        .filter(i -> i == key || (making == Making.VIEW ? i == geometry : columns.get(i).converted()))
+        .filter(
+            i -> i == key || (making == Making.VIEW ? i == geometry : columns.get(i).converted()))
         .boxed()
         .toList();
   }

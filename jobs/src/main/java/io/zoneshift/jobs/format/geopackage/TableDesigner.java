@@ -36,9 +36,14 @@ record TableDesigner(OutputPlan plan, OutputColumns columns) {
     }
     return plan.convertedColumns().stream()
         .filter(column -> column < shape.columns().size())
-        .filter(column -> shape.columns().get(column).generated() || (column != shape.geometry() && !holdsDoubles(shape.columns().get(column))))
+        .filter(
+            column ->
+                shape.columns().get(column).generated()
+                    || (column != shape.geometry() && !holdsDoubles(shape.columns().get(column))))
         .findFirst()
-        .map(column -> "its column '" + shape.names().get(column) + "' can't hold what is converted");
+        .map(
+            column ->
+                "its column '" + shape.names().get(column) + "' can't hold what is converted");
   }
 
   private static boolean holdsDoubles(TableShape.Declaration column) {
@@ -52,7 +57,8 @@ record TableDesigner(OutputPlan plan, OutputColumns columns) {
     for (int i = 0; i < columns.all().size(); i++) {
       OutputColumn column = columns.all().get(i);
       if (column.content() == OutputColumn.Content.BOX) {
-        plan.notes().accept("The spatial index takes the place of the boxes in '" + column.name() + "'.");
+        plan.notes()
+            .accept("The spatial index takes the place of the boxes in '" + column.name() + "'.");
       } else {
         stored.add(store(i, input, column.equals(geometry)));
       }
@@ -69,10 +75,18 @@ record TableDesigner(OutputPlan plan, OutputColumns columns) {
     int place = stored.stream().map(StoredColumn::name).toList().indexOf(geometry.name());
     if (input == null || input.files().size() > 1) {
       if (input != null) {
-        plan.warnings().accept(
-            "Of several GeoPackages, only the rows of converted layers are joined: no other table, constraint, metadata or style. --format same keeps those, file by file.");
+        plan.warnings()
+            .accept(
+                "Of several GeoPackages, only the rows of converted layers are joined: no other table, constraint, metadata or style. --format same keeps those, file by file.");
       }
-      return new TableDesign(name, stored, place, keyAmong(stored, input), SrsEntry.ofTarget(plan, null), TableDesign.Making.NEW, null);
+      return new TableDesign(
+          name,
+          stored,
+          place,
+          keyAmong(stored, input),
+          SrsEntry.ofTarget(plan, null),
+          TableDesign.Making.NEW,
+          null);
     }
     DatabaseFile file = new DatabaseFile(input.files().get(0).uri());
     TableDesign.Making making = making(input.shape());
@@ -84,7 +98,8 @@ record TableDesigner(OutputPlan plan, OutputColumns columns) {
           making == TableDesign.Making.VIEW ? -1 : keyAmong(stored, input),
           SrsEntry.ofTarget(plan, source),
           making,
-          new TableDesign.Original(file, input.shape(), input.rowCounts().get(0), plan.wholeFile()));
+          new TableDesign.InputTable(
+              file, input.shape(), input.rowCounts().get(0), plan.wholeFile()));
     }
   }
 
@@ -96,9 +111,10 @@ record TableDesigner(OutputPlan plan, OutputColumns columns) {
     if (shape.view() && shape.geometry() >= 0 && plan.wholeFile()) {
       return TableDesign.Making.VIEW;
     }
-    plan.warnings().accept(
-        "'%s' becomes a new table with a key, and with no constraint or default, as %s."
-            .formatted(shape.name(), obstacle.get()));
+    plan.warnings()
+        .accept(
+            "'%s' becomes a new table with a key, and with no constraint or default, as %s."
+                .formatted(shape.name(), obstacle.get()));
     return TableDesign.Making.NEW;
   }
 
@@ -122,21 +138,38 @@ record TableDesigner(OutputPlan plan, OutputColumns columns) {
         input != null && index < input.kinds().size() ? input.shape().columns().get(index) : null;
     CellKind read = input != null && former != null ? input.kinds().get(index) : CellKind.TEXT;
     Optional<CellKind> kind =
-        column.content() == OutputColumn.Content.COORDINATE ? Optional.of(CellKind.DOUBLE) : StoredColumn.kindFor(type);
+        column.content() == OutputColumn.Content.COORDINATE
+            ? Optional.of(CellKind.DOUBLE)
+            : StoredColumn.kindFor(type);
     if (kind.isEmpty()) {
-      plan.notes().accept(
-          "A GeoPackage has no type %s, so '%s' holds its values as %s."
-              .formatted(type.typeName(), column.name(), type instanceof DecimalType ? "text with every digit" : "JSON or other text"));
+      plan.notes()
+          .accept(
+              "A GeoPackage has no type %s, so '%s' holds its values as %s."
+                  .formatted(
+                      type.typeName(),
+                      column.name(),
+                      type instanceof DecimalType
+                          ? "text with every digit"
+                          : "JSON or other text"));
     }
     boolean plainGeometry =
-        type instanceof BinaryType && !isGeometry && (converted || plan.convertedColumns().contains(column.source()));
+        type instanceof BinaryType
+            && !isGeometry
+            && (converted || plan.convertedColumns().contains(column.source()));
     if (plainGeometry) {
-      plan.notes().accept("A GeoPackage's layer has one geometry, so '" + column.name() + "' is a BLOB of WKB.");
+      plan.notes()
+          .accept(
+              "A GeoPackage's layer has one geometry, so '"
+                  + column.name()
+                  + "' is a BLOB of WKB.");
     }
     // Times that were read as text are still times.
     boolean asDeclared =
-        former != null && !converted && !plan.types().containsKey(index)
-            && read == CellKind.TEXT && former.type().matches("TEXT\\(\\d+\\)|DATE|DATETIME");
+        former != null
+            && !converted
+            && !plan.types().containsKey(index)
+            && read == CellKind.TEXT
+            && former.type().matches("TEXT\\(\\d+\\)|DATE|DATETIME");
     return new StoredColumn(
         column.name(),
         former != null && asDeclared ? former.type() : kind.orElse(CellKind.TEXT).declaration,
@@ -152,7 +185,10 @@ record TableDesigner(OutputPlan plan, OutputColumns columns) {
       return input.shape().key();
     }
     return IntStream.range(0, stored.size())
-        .filter(i -> stored.get(i).name().equalsIgnoreCase(USUAL_KEY) && stored.get(i).declaration().matches(".*INT(EGER)?"))
+        .filter(
+            i ->
+                stored.get(i).name().equalsIgnoreCase(USUAL_KEY)
+                    && stored.get(i).declaration().matches(".*INT(EGER)?"))
         .findFirst()
         .orElse(-1);
   }

@@ -17,7 +17,8 @@ final class TableScan {
   /** Takes a layer's shape in each file. A scan is repeated only after a cell that did not fit. */
   static GeoPackageLayer of(Delivery delivery, List<TableShape> shapes) throws IOException {
     Cluster cluster = delivery.cluster();
-    long splitBytes = cluster.splitBytesOf(delivery.files().stream().mapToLong(InputFile::bytes).sum());
+    long splitBytes =
+        cluster.splitBytesOf(delivery.files().stream().mapToLong(InputFile::bytes).sum());
     // Rows of several files are written anew, and only text keeps each spelling of a time.
     List<CellKind> kinds =
         shapes.get(0).declaredKinds().stream()
@@ -30,17 +31,24 @@ final class TableScan {
         // No core should idle in the last round.
         long count = (file.bytes() - 1) / splitBytes + 1;
         int cores = cluster.runner().cores();
-        for (KeyRange range : KeyRange.forTasks(database, shape, count > cores ? count + Math.floorMod(-count, cores) : count)) {
+        for (KeyRange range :
+            KeyRange.forTasks(
+                database, shape, count > cores ? count + Math.floorMod(-count, cores) : count)) {
           splits.add(new TableSplit(file, shape, kinds, range, 0));
         }
       }
     }
     while (true) {
       List<CellKind> tried = kinds;
-      List<List<Long>> counts = cluster.runner().map(splits, (storage, split) -> count(storage, split, tried));
+      List<List<Long>> counts =
+          cluster.runner().map(splits, (storage, split) -> count(storage, split, tried));
       kinds =
           IntStream.range(0, tried.size())
-              .mapToObj(i -> counts.stream().allMatch(own -> own.get(i + 1) == 0) ? tried.get(i) : tried.get(i).wider())
+              .mapToObj(
+                  i ->
+                      counts.stream().allMatch(own -> own.get(i + 1) == 0)
+                          ? tried.get(i)
+                          : tried.get(i).wider())
               .toList();
       if (kinds.equals(tried)) {
         return layer(delivery, splits, kinds, counts);
@@ -49,19 +57,24 @@ final class TableScan {
   }
 
   /** The rows, and then each column's cells that don't fit. */
-  private static List<Long> count(Storage storage, TableSplit split, List<CellKind> kinds) throws IOException {
+  private static List<Long> count(Storage storage, TableSplit split, List<CellKind> kinds)
+      throws IOException {
     List<String> names = split.shape().names();
     List<String> counts = new ArrayList<>(List.of("count(*)"));
     for (int i = 0; i < names.size(); i++) {
       boolean fits = i == split.shape().key() || i == split.shape().geometry();
-      counts.add(fits ? "0" : "count(*) FILTER (WHERE " + kinds.get(i).misfitIn(names.get(i)) + ")");
+      counts.add(
+          fits ? "0" : "count(*) FILTER (WHERE " + kinds.get(i).misfitIn(names.get(i)) + ")");
     }
     try (Database database = split.database(storage)) {
-      return database.texts(split.range().select(counts)).get(0).stream().map(Long::valueOf).toList();
+      return database.texts(split.range().select(counts)).get(0).stream()
+          .map(Long::valueOf)
+          .toList();
     }
   }
 
-  private static GeoPackageLayer layer(Delivery delivery, List<TableSplit> splits, List<CellKind> kinds, List<List<Long>> counts) {
+  private static GeoPackageLayer layer(
+      Delivery delivery, List<TableSplit> splits, List<CellKind> kinds, List<List<Long>> counts) {
     long[] rows = new long[delivery.files().size()];
     List<TableSplit> placed = new ArrayList<>();
     for (TableSplit split : splits) {
@@ -70,6 +83,7 @@ final class TableScan {
       placed.add(new TableSplit(split.file(), split.shape(), kinds, split.range(), rows[file] + 1));
       rows[file] += own;
     }
-    return new GeoPackageLayer(delivery.files(), placed, LongStream.of(rows).boxed().toList(), delivery.warnings());
+    return new GeoPackageLayer(
+        delivery.files(), placed, LongStream.of(rows).boxed().toList(), delivery.warnings());
   }
 }

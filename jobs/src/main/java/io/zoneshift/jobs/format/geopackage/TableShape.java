@@ -35,7 +35,8 @@ record TableShape(
 
   List<CellKind> declaredKinds() {
     return IntStream.range(0, columns.size())
-        .mapToObj(i -> i == geometry ? CellKind.GEOMETRY : CellKind.declaredAs(columns.get(i).type()))
+        .mapToObj(
+            i -> i == geometry ? CellKind.GEOMETRY : CellKind.declaredAs(columns.get(i).type()))
         .toList();
   }
 }

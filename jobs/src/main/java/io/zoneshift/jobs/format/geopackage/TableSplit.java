@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param firstRow the place of its first row in the table, from 1
  */
-record TableSplit(InputFile file, TableShape shape, List<CellKind> kinds, KeyRange range, long firstRow)
+record TableSplit(
+    InputFile file, TableShape shape, List<CellKind> kinds, KeyRange range, long firstRow)
     implements Split {
   Database database(Storage storage) throws IOException {
     Database database = new DatabaseFile(file.uri()).open(storage);
@@ -88,13 +89,17 @@ record TableSplit(InputFile file, TableShape shape, List<CellKind> kinds, KeyRan
       columns.addAll(file.partitionCells());
       long first = Origin.of(file.number(), place);
       place += rows.size();
-      return rows.isEmpty() ? null : new Batch(rows.size(), columns, row -> first + row, Cells.NULLS);
+      return rows.isEmpty()
+          ? null
+          : new Batch(rows.size(), columns, row -> first + row, Cells.NULLS);
     }
 
     private @Nullable Object[] whole(@Nullable Object[] some) {
       long key = (Long) requireNonNull(some[wanted.indexOf(shape.key())]);
       try (RowCursor one = cursor(database, range.between(key, key), allColumns())) {
-        return one.next(1).stream().findFirst().orElseThrow(() -> database.refusal("it is damaged, as its keys are out of order."));
+        return one.next(1).stream()
+            .findFirst()
+            .orElseThrow(() -> database.refusal("it is damaged, as its keys are out of order."));
       }
     }
 
