@@ -125,6 +125,7 @@ final class LayerChoice {
     if (!others.isEmpty()) {
       boolean kept =
           member.writer().holdsLayers()
+              && placed.values().iterator().next().files().size() == 1
               && member.writer().formats().contains(placed.values().iterator().next().format());
       (kept ? result.notes : result.warnings)
           .add(
