@@ -29,7 +29,8 @@ class ShapefileIT extends JobTest {
     Files.createDirectory(folder.resolve("anew"));
     for (String name : list("in").stream().filter(own -> own.endsWith(".shp")).toList()) {
       String between = "~/" + name + ".parquet";
-      run("convert --input ~/in/%s --output %s --to EPSG:28407 --layout keep".formatted(name, between))
+      run("convert --input ~/in/%s --output %s --to EPSG:28407 --layout keep"
+              .formatted(name, between))
           .succeeds();
       run("convert --input %s --output ~/anew/%s --to EPSG:28407".formatted(between, name))
           .succeeds();

@@ -28,6 +28,8 @@ final class Rehearsal {
           "--input ~/in.csv --output ~/parcels --layout keep --geometry wkt",
           "--input ~/in.csv --output ~/in.gpkg --geometry wkt",
           "--input ~/in.gpkg --output ~/out.gpkg --from 28407 --to 28406",
+          "--input ~/in.csv --output ~/in.shp --geometry wkt --leave easting,northing --from 28406 --to 28406",
+          "--input ~/in.shp --output ~/out.shp --leave easting,northing",
           "--input ~/in.csv --output ~/tiles",
           "--input ~/points --output ~/shuffled --rows-per-file 1",
           // Spark reads the boxes of these geometries, and so loads its SQL.

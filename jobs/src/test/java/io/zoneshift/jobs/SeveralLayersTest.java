@@ -1,20 +1,23 @@
 package io.zoneshift.jobs;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Trees of deliveries, and files of several layers. */
 class SeveralLayersTest extends JobTest {
-  private static final String TREE = "convert --input ~/in --output ~/out --format same" + ZONE_6_TO_7;
+  private static final String TREE =
+      "convert --input ~/in --output ~/out --format same" + ZONE_6_TO_7;
   private static final String AS_IT_IS = " --from EPSG:28406 --to EPSG:28406 ";
   private static final String STRAY = "004,5311967.379,5463809.240\n";
 
   private void deliver(String rows, String name, String flags) {
     write("rows.csv", rows);
-    run("convert --input ~/rows.csv --report ~/made --output ~/" + name + AS_IT_IS + flags).succeeds();
+    run("convert --input ~/rows.csv --report ~/made --output ~/" + name + AS_IT_IS + flags)
+        .succeeds();
   }
 
   @Test
@@ -24,15 +27,28 @@ class SeveralLayersTest extends JobTest {
     write("in/south/list.txt", CLEAN.replace(',', ';'));
     write("shapes.csv", "id,wkt\n001,POINT (6684481.472 5463809.240)\n");
     for (String name : List.of("south/marks.shp", "marks.gpkg", "marks.geojson", "marks.shp.zip")) {
-      run("convert --input ~/shapes.csv --geometry wkt --report ~/made --output ~/in/" + name + AS_IT_IS).succeeds();
+      run("convert --input ~/shapes.csv --geometry wkt --report ~/made --output ~/in/"
+              + name
+              + AS_IT_IS)
+          .succeeds();
     }
     deliver(CLEAN, "in/list.xlsx", "");
     deliver(CLEAN, "in/list.parquet", "--single-file");
 
     run(TREE).succeeds("Converted 16 rows");
 
-    assertThat(list("out")).containsExactly("_zoneshift", "list.parquet", "list.xlsx", "marks.geojson", "marks.gpkg", "marks.shp.zip", "north", "south");
-    assertThat(list("out/south")).contains("list.txt", "marks.shp", "marks.shx", "marks.dbf", "marks.prj");
+    assertThat(list("out"))
+        .containsExactly(
+            "_zoneshift",
+            "list.parquet",
+            "list.xlsx",
+            "marks.geojson",
+            "marks.gpkg",
+            "marks.shp.zip",
+            "north",
+            "south");
+    assertThat(list("out/south"))
+        .contains("list.txt", "marks.shp", "marks.shx", "marks.dbf", "marks.prj");
     assertThat(read("out/north/list.csv")).isEqualTo(CLEAN_IN_ZONE_7);
     assertThat(read("out/south/list.txt")).isEqualTo(CLEAN_IN_ZONE_7.replace(',', ';'));
     assertThat(read("out/marks.geojson")).contains("7247929.58671", "5466493.89219");
@@ -54,7 +70,10 @@ class SeveralLayersTest extends JobTest {
     assertThat(folder.resolve("out")).doesNotExist();
 
     run(TREE + "--max-rejects 2").succeeds();
-    assertThat(parquet("out/_zoneshift/rejects").select("source_layer", "id", "name", "code", "status").collectAsList())
+    assertThat(
+            parquet("out/_zoneshift/rejects")
+                .select("source_layer", "id", "name", "code", "status")
+                .collectAsList())
         .containsExactly(
             RowFactory.create("a.csv", "004", null, null, "wrong_zone"),
             RowFactory.create("b.csv", null, "004", "pipe", "wrong_zone"));

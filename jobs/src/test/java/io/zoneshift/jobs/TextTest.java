@@ -117,8 +117,7 @@ class TextTest extends JobTest {
     run("convert --input ~/in.csv --output ~/out.csv --max-rejects 100%" + ZONE_6_TO_7)
         .expect(3, "in.csv line 5 is not UTF-8");
     Files.write(folder.resolve("in.csv"), new byte[] {'P', 'K', 3, 4, 0, 0, 8, 0});
-    run("convert --input ~/in.csv --output ~/out.csv" + ZONE_6_TO_7)
-        .expect(3, "Unpack an archive");
+    run("convert --input ~/in.csv --output ~/out.csv" + ZONE_6_TO_7).expect(3, "Unpack an archive");
   }
 
   @Test

@@ -1,10 +1,7 @@
 package io.zoneshift.jobs.engine;
 
 import io.zoneshift.crs.EpsgTable;
-import java.util.OptionalInt;
-import io.zoneshift.spelling.ProjJsonWriter;
 import io.zoneshift.crs.ProjectedCrs;
-
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
@@ -15,6 +12,7 @@ import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.ColumnNames;
 import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.spelling.CrsParser;
+import io.zoneshift.spelling.ProjJsonWriter;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -22,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Holds {@code --from} against what the input says of its own CRS. */
@@ -54,12 +53,16 @@ final class DeclaredCrs {
   static void requireAgreement(Layer layer, ColumnNames names, ReferenceSystem from) {
     layer.requireIn(from);
     names.geometryColumns(layer).forEach(name -> requireAgreement(layer.geometry(name), from));
-    if (layer.hasGdalAxes() && column(layer, names).filter(GeometryColumn::binding).map(GeometryColumn::crs).isPresent()) {
+    if (layer.hasGdalAxes()
+        && column(layer, names)
+            .filter(GeometryColumn::binding)
+            .map(GeometryColumn::crs)
+            .isPresent()) {
       requireEastFirstInGdal(from);
     }
   }
 
-    /** GDAL puts an easting before a northing, but leaves a westing where EPSG lists it. */
+  /** GDAL puts an easting before a northing, but leaves a westing where EPSG lists it. */
   static void requireEastFirstInGdal(ReferenceSystem crs) {
     OptionalInt code = ProjJsonWriter.horizontalCodeOf(crs);
     if (code.isPresent()

@@ -90,7 +90,7 @@ public interface Layer {
     return List.of();
   }
 
-    /** Whether its vertices have the order of axes that GDAL gives their CRS. */
+  /** Whether its vertices have the order of axes that GDAL gives their CRS. */
   default boolean hasGdalAxes() {
     return false;
   }

@@ -1,13 +1,12 @@
 package io.zoneshift.jobs.report;
 
-import io.zoneshift.jobs.layer.Layer;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zoneshift.crs.Metric;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
+import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.spelling.CrsParser;
 import java.time.Instant;
@@ -116,7 +115,9 @@ public record Manifest(JsonNode root) {
     return root.at("/output/layout").asText().equals(Layout.ZONES.label());
   }
 
-    /** Those of the first position, as a layer calls them. Some formats keep no name for a geometry. */
+  /**
+   * Those of the first position, as a layer calls them. Some formats keep no name for a geometry.
+   */
   public List<String> coordinateColumnsIn(Layer layer) {
     List<String> names = coordinateColumns();
     return names.size() == 1 && !layer.geometries().isEmpty() && !layer.names().containsAll(names)
