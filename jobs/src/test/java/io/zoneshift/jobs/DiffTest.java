@@ -8,8 +8,10 @@ import io.zoneshift.testing.Outcome;
 import java.io.IOException;
 import java.util.stream.Stream;
 import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class DiffTest extends JobTest {
   @Test
   void tellsWhatChangedWhereAndWhetherTheDefinitionsDid() {

@@ -28,6 +28,7 @@ class GeoPackageTest extends JobTest {
   private static final double EAST = 6684481.472;
   private static final double NORTH = 5463809.240;
   private static final String TO_GPKG = "convert --input ~/in.gpkg --output ~/out.gpkg --to 28407 ";
+  private static final String WHOLE = TO_GPKG + "--leave easting,northing ";
   private static final String TO_CSV =
       "convert --input ~/in.gpkg --output ~/out.csv --to 28407 --overwrite ";
   private static final String TABLE = "\"地块 \"\"a\"\" 5%\"";
@@ -127,7 +128,7 @@ class GeoPackageTest extends JobTest {
         "CREATE VIRTUAL TABLE words USING fts5(word)",
         "INSERT INTO words VALUES ('meadow')");
     byte[] before = Files.readAllBytes(folder.resolve("in.gpkg"));
-    run(TO_GPKG).succeeds("'map', which can't be converted");
+    run(WHOLE).succeeds("'map', which can't be converted");
 
     assertThat(folder.resolve("in.gpkg")).hasBinaryContent(before);
     assertConverted(TABLE, "geom");
@@ -202,12 +203,12 @@ class GeoPackageTest extends JobTest {
             + blob(ByteOrder.BIG_ENDIAN, 1, 4326)
             + ")");
     String kept = ATTRIBUTES + TABLE + " WHERE id IN (-4, 9, 12)";
-    run(TO_GPKG).expect(3, "malformed_geometry");
-    run(TO_GPKG + "--max-rejects 3").succeeds();
+    run(WHOLE).expect(3, "malformed_geometry");
+    run(WHOLE + "--max-rejects 3").succeeds();
     assertThat(sql("out.gpkg", ATTRIBUTES + TABLE)).isEqualTo(sql("in.gpkg", kept));
 
     write("fixes.csv", "id,order\n9,mended\n");
-    run(TO_GPKG + "--max-rejects 3 --overwrite --key id --corrections ~/fixes.csv").succeeds();
+    run(WHOLE + "--max-rejects 3 --overwrite --key id --corrections ~/fixes.csv").succeeds();
     assertThat(sql("out.gpkg", ATTRIBUTES + TABLE))
         .isEqualTo(
             sql("in.gpkg", "UPDATE " + TABLE + " SET \"order\" = 'mended' WHERE id = 9", kept));
@@ -286,7 +287,7 @@ class GeoPackageTest extends JobTest {
               + "')";
     }
     sql("in.gpkg", inserts);
-    run(TO_GPKG + "--max-rejects 100%").succeeds("malformed_geometry");
+    run(WHOLE + "--max-rejects 100%").succeeds("malformed_geometry");
 
     for (int trial = 0; trial < 6; trial++) {
       byte[] damaged = sound.clone();
@@ -294,7 +295,7 @@ class GeoPackageTest extends JobTest {
       damaged[4096 * random.nextInt(1, sound.length / 4096) + random.nextInt(-60, 12)] =
           (byte) random.nextInt();
       Files.write(folder.resolve("in.gpkg"), damaged);
-      Outcome outcome = run(TO_GPKG + "--dry-run --overwrite");
+      Outcome outcome = run(WHOLE + "--dry-run --overwrite");
       assertThat(outcome.exitCode()).as(outcome.err()).isIn(0, 2, 3);
     }
   }

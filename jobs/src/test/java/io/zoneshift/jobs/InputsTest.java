@@ -12,9 +12,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Input as registers have it. */
+@Tag("slow")
 class InputsTest extends JobTest {
   private static final String POINT = "6684481.472D easting, 5463809.24D northing";
 

@@ -35,7 +35,7 @@ class OutputsTest extends JobTest {
     "--output ~/o --layout rows, 'rows'",
     "--output ~/o.csv --layout tiles, --layout tiles",
     "--output ~/o --format orc, 'orc'",
-    "--output ~/o.json, o.json",
+    "--output ~/o.xls, o.xls",
     "--output ~/o --max-rejects -1, --max-rejects",
     "--output ~/o --max-rejects 101%, --max-rejects",
     "--output ~/o --method fast, 'fast'",

@@ -16,10 +16,12 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Counts the bytes that a run reads and writes, and the positions that it converts. */
+@Tag("slow")
 class PassesTest extends JobTest {
   private static final int ROWS = 60_000;
   // A tolerance of its own, for a plan that no other test shares.

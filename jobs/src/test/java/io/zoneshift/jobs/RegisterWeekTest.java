@@ -6,9 +6,11 @@ import io.zoneshift.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A week of one register, as its operator lives it. Coordinates in zone 7 are PROJ's. */
+@Tag("slow")
 class RegisterWeekTest extends JobTest {
   private static final String JOB =
       """

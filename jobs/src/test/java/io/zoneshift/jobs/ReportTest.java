@@ -3,9 +3,11 @@ package io.zoneshift.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.zoneshift.testing.Outcome;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The acceptance tests open the page in a browser. */
+@Tag("slow")
 class ReportTest extends JobTest {
   @Test
   void aRefusedRunsPageGivesTheVerdictFirstAndKeepsUsersTextAsText() {

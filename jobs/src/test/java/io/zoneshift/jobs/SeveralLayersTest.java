@@ -3,6 +3,10 @@ package io.zoneshift.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
@@ -86,5 +90,43 @@ class SeveralLayersTest extends JobTest {
     run(TREE).expect(2, "owners.csv");
     assertThat(folder.resolve("out")).doesNotExist();
     run(TREE + "--output-layer all").expect(2, "--output-layer is for one layer");
+  }
+
+  @Test
+  void aFlagAppliesToTheLayersThatHaveItsColumn() {
+    write("in/a.csv", CLEAN);
+    write(
+        "in/b.xyz",
+        "id,easting,northing,e2,n2,note\n1,6684481.472,5463809.240,6767066.754,5721207.325,x\n");
+    write("in/metadata.json", "{\"supplier\": \"district office\"}");
+    run(TREE + "--also e2,n2 --rename nite=remark").expect(2, "No layer has the column 'nite'");
+    run(TREE + "--also e2,n2 --rename note=remark").succeeds();
+    assertThat(list("out")).containsExactly("_zoneshift", "a.csv", "b.xyz");
+    assertThat(read("out/b.xyz"))
+        .isEqualTo(
+            "id,easting,northing,e2,n2,remark\n1,7247929.586715,5466493.892192,7350991.623118,5716361.058477,x\n");
+  }
+
+  @Test
+  void aTreesSourceDoesNotRelabelStandardGeoJson() {
+    write("in/a.geojson", "{\"type\": \"Point\", \"coordinates\": [35, 50]}");
+    run("convert --input ~/in --output ~/out --format same --from EPSG:4284 --to EPSG:28406")
+        .expect(3, "WGS 84", "a.geojson");
+  }
+
+  @Test
+  void coordinatesInATableThatIsOnlyCopiedAreRefusedUnlessLeft() throws SQLException {
+    write("shapes.csv", "id,wkt\n001,POINT (6684481.472 5463809.240)\n");
+    run("convert --input ~/shapes.csv --report ~/made --output ~/in.gpkg" + AS_IT_IS).succeeds();
+    try (Connection file = DriverManager.getConnection("jdbc:sqlite:" + path("in.gpkg"));
+        Statement sql = file.createStatement()) {
+      sql.execute("CREATE TABLE corners (fid INTEGER PRIMARY KEY, area REAL, a REAL, b REAL)");
+      sql.execute("INSERT INTO corners VALUES (1, 12345.6, 6684400.1, 5463800.2)");
+      sql.execute(
+          "INSERT INTO gpkg_contents (table_name, data_type) VALUES ('corners', 'attributes')");
+    }
+    String convert = "convert --input ~/in.gpkg --output ~/out.gpkg" + ZONE_6_TO_7;
+    run(convert).expect(3, "'corners'", "--leave a,b");
+    run(convert + "--leave a,b").succeeds("corners");
   }
 }

@@ -17,11 +17,13 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Parquet whose other columns pass as bytes. The acceptance tests add other writers' files. */
+@Tag("slow")
 class SpliceTest extends JobTest {
   private static final String KEEP = " --layout keep" + ZONE_6_TO_7;
 

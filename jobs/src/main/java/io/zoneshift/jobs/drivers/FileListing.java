@@ -35,6 +35,10 @@ final class FileListing {
               + "|.*"
               + Pattern.quote(History.SUFFIX));
   private static final Pattern HIDDEN = Pattern.compile("(?s)_[^=]*|\\..*|.*\\._COPYING_");
+  private static final Pattern SURVEY_NAME =
+      Pattern.compile("(?i)[^.]*|.*\\.(xyz|pts|pnt|prn|lst|koo)");
+  private static final Pattern GEOJSON_WORD =
+      Pattern.compile("\"(Feature|features|coordinates|geometr)");
   private static final Pattern DATA_NAME =
       Pattern.compile("(?is).*\\.(parquet|csv|tsv|geojson|shp|gpkg|gz|_COPYING_)");
   // Logs, settings and an editor's copies, whose numbers are no delivery unless they are GeoJSON.
@@ -144,9 +148,13 @@ final class FileListing {
   static boolean holdsData(Storage storage, InputFile file, OutputDriver driver)
       throws IOException {
     String name = file.path().getName();
-    return driver != Drivers.TEXT
-        || (driver.claims(name)
-            && (DATA_NAME.matcher(name).matches() || listsPoints(storage, file.path())));
+    if (driver != Drivers.TEXT) {
+      return !name.matches("(?i).*\\.json")
+          || GEOJSON_WORD.matcher(new String(storage.head(file.path(), HEAD_BYTES), UTF_8)).find();
+    }
+    return (driver.claims(name) && DATA_NAME.matcher(name).matches())
+        || ((driver.claims(name) || SURVEY_NAME.matcher(name).matches())
+            && listsPoints(storage, file.path()));
   }
 
   private static boolean listsPoints(Storage storage, Path file) throws IOException {

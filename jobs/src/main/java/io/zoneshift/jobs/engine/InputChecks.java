@@ -2,9 +2,11 @@ package io.zoneshift.jobs.engine;
 
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.VerticalCrs;
+import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.layer.GeometryColumn;
+import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.ColumnRole;
 import io.zoneshift.jobs.position.ColumnSearch;
@@ -29,8 +31,10 @@ import org.apache.spark.sql.types.DataTypes;
  * Refuses an input whose rows would all convert, and yet give a wrong output.
  *
  * @param earlier the manifest of the run that wrote the input
+ * @param passedOver the other layers that the output has unchanged
  */
-record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
+record InputChecks(
+    OutputPlan plan, JobSpec spec, Optional<Manifest> earlier, List<Layer> passedOver) {
   private static final double COARSEST_METRES = 0.01;
   // On a Gauss-Krüger plane, a geodesic of this length is within 10 cm of its chord.
   private static final double LONGEST_GEODESIC_METRES = 10_000;
@@ -48,7 +52,9 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
     if (!sources.stream().allMatch(plan.request().target()::equals)) {
       requireNoFurtherPair(passing);
       requireNoStaleCoordinates(passing);
+      requireNoPairPassedOver();
     }
+    requireNoRelabelledDefault();
     List<String> others = new ArrayList<>(plan.layer().names());
     others.removeAll(convertedNames());
     if (new Headers(others).namesPosition() || others.stream().anyMatch(this::isGeometry)) {
@@ -123,8 +129,9 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
   private List<String> passingColumns() {
     List<String> names = plan.layer().names();
     List<Integer> settled = new ArrayList<>(plan.convertedColumns());
-    spec.allowances()
-        .leave()
+    Headers others = Headers.ofAll(passedOver.stream());
+    spec.allowances().leave().stream()
+        .filter(name -> new Headers(names).has(name) || !others.has(name))
         .forEach(name -> settled.add(new Headers(names).indexOf("--leave", name)));
     return IntStream.range(0, names.size())
         .filter(index -> !settled.contains(index))
@@ -240,6 +247,40 @@ record InputChecks(OutputPlan plan, JobSpec spec, Optional<Manifest> earlier) {
       throw JobException.refused(
           "The columns %s hold coordinates of the source too, and would stay in it with nothing to show that. To convert them add --also %1$s, which must name east first; if they are to stay add --leave %1$s."
               .formatted(list));
+    }
+  }
+
+  private void requireNoPairPassedOver() throws IOException {
+    ColumnSearch search =
+        new ColumnSearch(plan.layer(), spec.columns(), spec.text(), plan.cluster());
+    Headers left = new Headers(spec.allowances().leave());
+    for (Layer other : passedOver) {
+      List<String> pair =
+          FurtherPairs.findIn(other, search, plan.position(), plan.request().source().metric())
+              .orElse(List.of())
+              .stream()
+              .map(other.names()::get)
+              .toList();
+      if (!pair.stream().allMatch(left::has)) {
+        throw JobException.refused(
+            "'%s' holds coordinates of the source in %s, and would stay in it beside what is converted. Convert one layer at a time with --layer, or in a workbook head them easting and northing; if they are to stay add --leave %2$s."
+                .formatted(other.name().orElse(""), String.join(",", pair)));
+      }
+    }
+  }
+
+  /**
+   * In a tree, {@code --from} may be meant for the other files, and both kinds of degrees would
+   * convert.
+   */
+  private void requireNoRelabelledDefault() {
+    ReferenceSystem source = plan.request().source();
+    if (Drivers.isTree(spec.output())
+        && source.metric().angular()
+        && declared().filter(own -> !source.reads(own)).isPresent()) {
+      throw JobException.refused(
+          "A file that names no CRS is in WGS 84 by its standard, but --from is %s. Convert it apart from the tree."
+              .formatted(source.spelling()));
     }
   }
 

@@ -7,12 +7,15 @@ import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.ColumnNames;
+import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.publish.OutputSpec;
 import io.zoneshift.jobs.runner.Cluster;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,28 +39,61 @@ public record JobSpec(
     Map<String, List<String>> flags,
     @Nullable String jobFile) {
 
+  /** The names of columns in those flags that may be meant for only some of several layers. */
+  Stream<String> namesForSomeLayers() {
+    return Stream.of(
+            columns.also().stream().map(JobSpec::firstOf),
+            content.renames().keySet().stream(),
+            rows.types().keySet().stream(),
+            allowances.leave().stream())
+        .flatMap(names -> names);
+  }
+
+  private static String firstOf(String list) {
+    return list.replaceFirst(",.*", "");
+  }
+
   /**
    * For one of several layers, which is written under that name. One with a geometry of its own has
    * no use for the flags that name a point's columns.
    */
-  JobSpec forLayer(Layer layer, String name) {
-    ColumnNames own =
-        layer.geometries().isEmpty()
-            ? columns
-            : new ColumnNames(null, null, null, null, null, null, columns.geometries(), List.of());
+  JobSpec forLayer(Layer layer, String name, List<Layer> passedOver) {
+    Headers headers = new Headers(layer.names());
+    List<String> also = columns.also().stream().filter(list -> headers.has(firstOf(list))).toList();
+    ColumnNames points = layer.geometries().isEmpty() ? columns : ColumnNames.NONE;
+    Headers leavable = Headers.ofAll(Stream.concat(Stream.of(layer), passedOver.stream()));
     return new JobSpec(
         input,
         text,
-        own,
+        new ColumnNames(
+            points.easting(),
+            points.northing(),
+            points.lon(),
+            points.lat(),
+            points.height(),
+            points.xyz(),
+            columns.geometries(),
+            also),
         transform,
         output,
-        name.isEmpty() ? content : content.named(name),
-        rows,
+        content.forLayer(name, among(headers, content.renames())),
+        new RowSpec(
+            rows.key(), rows.corrections(), rows.fromColumn(), among(headers, rows.types())),
         limits,
-        allowances,
+        new Allowances(
+            allowances.rejects(),
+            allowances.empty(),
+            allowances.coarse(),
+            allowances.leave().stream().filter(leavable::has).toList()),
         checkPoints,
         flags,
         jobFile);
+  }
+
+  private static Map<String, String> among(Headers headers, Map<String, String> byColumn) {
+    Map<String, String> own = new LinkedHashMap<>(byColumn);
+    own.keySet().removeIf(column -> !headers.has(column));
+    return own;
   }
 
   /**

@@ -7,16 +7,19 @@ import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.ColumnSearch;
+import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.publish.Destination;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.runner.Cluster;
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which layers of which files a run converts, and where each goes. */
@@ -29,6 +32,7 @@ final class LayerChoice {
   private final Deque<Source.Member> members = new ArrayDeque<>();
   private final Deque<LayerStages> ready = new ArrayDeque<>();
   private final boolean several;
+  private final Set<String> unmatched = new LinkedHashSet<>();
 
   /** Opens nothing but a file of several layers, and the first file of a tree. */
   LayerChoice(
@@ -43,6 +47,7 @@ final class LayerChoice {
     this.cluster = cluster;
     this.result = result;
     tree = Drivers.isTree(spec.output());
+    spec.namesForSomeLayers().forEach(unmatched::add);
     members.addAll(
         tree
             ? source.members(result.warnings::add)
@@ -76,6 +81,9 @@ final class LayerChoice {
     if (ready.isEmpty() && !members.isEmpty()) {
       expand(members.remove());
     }
+    JobException.requireUsage(
+        !members.isEmpty() || unmatched.isEmpty(),
+        "No layer has the column '" + String.join("' or '", unmatched) + "', which a flag names.");
     return ready.poll();
   }
 
@@ -96,10 +104,10 @@ final class LayerChoice {
   private void expand(Source.Member member) throws IOException {
     List<String> names = spec.text().layer() == null ? member.source().layers() : List.of();
     if (names.size() <= 1) {
-      ready.add(stages(member, tree ? open(member) : null, tree));
+      ready.add(stages(member, tree ? open(member) : null, tree, List.of()));
       return;
     }
-    List<String> others = new ArrayList<>();
+    Map<String, Layer> others = new LinkedHashMap<>();
     Map<Source.Member, Layer> placed = new LinkedHashMap<>();
     for (String name : names) {
       Source.Member own =
@@ -108,7 +116,7 @@ final class LayerChoice {
       if (new ColumnSearch(layer, spec.columns(), spec.text(), cluster).suggestsPosition()) {
         placed.put(own, layer);
       } else {
-        others.add(name);
+        others.put(name, layer);
       }
     }
     String file = tree ? member.path() : spec.input();
@@ -121,17 +129,20 @@ final class LayerChoice {
                     ? "no layer whose columns look like coordinates"
                     : "several layers, and the output holds one",
                 String.join("', '", names)));
-    placed.forEach((own, layer) -> ready.add(stages(own, layer, tree || placed.size() > 1)));
+    Layer first = placed.values().iterator().next();
+    boolean kept =
+        member.writer().holdsLayers()
+            && member.writer().formats().contains(first.format())
+            && first.files().size() == 1;
+    List<Layer> passedOver = kept ? List.copyOf(others.values()) : List.of();
+    placed.forEach(
+        (own, layer) -> ready.add(stages(own, layer, tree || placed.size() > 1, passedOver)));
     if (!others.isEmpty()) {
-      boolean kept =
-          member.writer().holdsLayers()
-              && placed.values().iterator().next().files().size() == 1
-              && member.writer().formats().contains(placed.values().iterator().next().format());
       (kept ? result.notes : result.warnings)
           .add(
-              "No coordinates were found in '%s' of %s, which %s."
+              "Nothing was converted in '%s' of %s, which %s."
                   .formatted(
-                      String.join("', '", others),
+                      String.join("', '", others.keySet()),
                       file,
                       kept ? "the output has unchanged" : "the output lacks"));
     }
@@ -145,15 +156,20 @@ final class LayerChoice {
     }
   }
 
-  private LayerStages stages(Source.Member member, @Nullable Layer layer, boolean amongSeveral) {
-    return amongSeveral
-        ? new LayerStages(
-            spec.forLayer(requireNonNull(layer), member.path()),
-            member,
-            layer,
-            destination,
-            cluster,
-            result.ofLayer())
-        : new LayerStages(spec, member, layer, destination, cluster, result);
+  private LayerStages stages(
+      Source.Member member, @Nullable Layer layer, boolean amongSeveral, List<Layer> passedOver) {
+    if (!amongSeveral) {
+      return new LayerStages(spec, member, layer, passedOver, destination, cluster, result);
+    }
+    Layer opened = requireNonNull(layer);
+    unmatched.removeIf(Headers.ofAll(Stream.concat(Stream.of(opened), passedOver.stream()))::has);
+    return new LayerStages(
+        spec.forLayer(opened, member.path(), passedOver),
+        member,
+        opened,
+        passedOver,
+        destination,
+        cluster,
+        result.ofLayer());
   }
 }

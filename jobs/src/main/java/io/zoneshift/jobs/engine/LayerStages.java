@@ -47,6 +47,7 @@ final class LayerStages {
   private final Destination destination;
   private final Cluster cluster;
   private final JobResult.Builder result;
+  private final List<Layer> passedOver;
   private @Nullable Layer layer;
 
   /**
@@ -66,17 +67,22 @@ final class LayerStages {
   record Staged(
       OutputPlan plan, OutputColumns columns, StructType listed, Sink.Completed completed) {}
 
-  /** The layer is null if it is still to be opened. */
+  /**
+   * @param layer null if it is still to be opened
+   * @param passedOver the layers of its file that the output has unchanged
+   */
   LayerStages(
       JobSpec spec,
       Source.Member member,
       @Nullable Layer layer,
+      List<Layer> passedOver,
       Destination destination,
       Cluster cluster,
       JobResult.Builder result) {
     this.spec = spec;
     this.member = member;
     this.layer = layer;
+    this.passedOver = passedOver;
     this.destination = destination;
     this.cluster = cluster;
     this.result = result;
@@ -134,7 +140,7 @@ final class LayerStages {
             ? pass.columns().schema()
             : Frames.schemaOf(pass.columns().names(), DataTypes.StringType);
     describe(plan, pass, listed);
-    InputChecks checks = new InputChecks(plan, spec, member.source().manifest());
+    InputChecks checks = new InputChecks(plan, spec, member.source().manifest(), passedOver);
     checks.requireSoundColumns(result.sources);
     overseer.requireRoomFor(listed);
 

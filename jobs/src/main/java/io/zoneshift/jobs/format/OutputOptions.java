@@ -28,11 +28,11 @@ public record OutputOptions(
   /** More would be noise in a double. */
   public static final int MOST_DECIMALS = 15;
 
-  /** For a file of a tree, whose own name tells its dialect. */
-  public OutputOptions named(String file) {
+  /** For one of several layers. In a tree it has a file, whose own name tells its dialect. */
+  public OutputOptions forLayer(String file, Map<String, String> ownRenames) {
     return new OutputOptions(
-        file,
-        null,
+        file.isEmpty() ? name : file,
+        file.isEmpty() ? format : null,
         layout,
         tileColumn,
         rowsPerFile,
@@ -41,7 +41,7 @@ public record OutputOptions(
         keepSource,
         embedCrs,
         addGeometry,
-        renames,
+        ownRenames,
         layer);
   }
 }

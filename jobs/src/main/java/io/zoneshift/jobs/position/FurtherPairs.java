@@ -38,24 +38,64 @@ public final class FurtherPairs {
       ColumnSearch search, Position position, Metric metric, List<Integer> among)
       throws IOException {
     Layer layer = search.layer();
-    boolean inText = layer.typeOf(position.columns().get(0)) instanceof StringType;
-    String kinds = "integer|long|float|double|decimal.*" + (inText ? "|string" : "");
     List<Integer> candidates =
-        among.stream()
-            .filter(
-                column ->
-                    column
-                        < layer.schema().size() - InputFile.partitionColumns(layer.files()).size())
-            .filter(column -> layer.typeOf(column).typeName().matches(kinds))
-            .toList();
+        candidates(layer, among, layer.typeOf(position.columns().get(0)) instanceof StringType);
     if (candidates.size() < 2) {
       return Optional.empty();
     }
     int own = position.columns().size();
     List<Integer> read = Stream.concat(position.columns().stream(), candidates.stream()).toList();
-    Batch sample =
-        layer.sample(search.cluster(), read, Math.min(ROWS, ROWS * 20 / read.size()), SPOTS).rows();
-    List<double[]> points = position.points(sample.columns().subList(0, own), sample.size());
+    Batch sample = sample(layer, search, read);
+    return pairLike(
+        position.points(sample.columns().subList(0, own), sample.size()),
+        metric,
+        candidates,
+        sample.columns().subList(own, read.size()));
+  }
+
+  /**
+   * The same among the columns of another layer, whose rows are held against any of the searched
+   * one.
+   */
+  public static Optional<List<Integer>> findIn(
+      Layer other, ColumnSearch search, Position position, Metric metric) throws IOException {
+    List<Integer> candidates =
+        candidates(
+            other, IntStream.range(0, other.schema().size()).boxed().toList(), other.isText());
+    if (candidates.size() < 2) {
+      return Optional.empty();
+    }
+    Batch own = sample(search.layer(), search, position.columns());
+    Batch rows = sample(other, search, candidates);
+    List<double[]> points = position.points(own.columns(), own.size());
+    return pairLike(
+        IntStream.range(0, points.isEmpty() ? 0 : rows.size())
+            .mapToObj(row -> points.get(row % points.size()))
+            .toList(),
+        metric,
+        candidates,
+        rows.columns());
+  }
+
+  private static List<Integer> candidates(Layer layer, List<Integer> among, boolean inText) {
+    String kinds = "integer|long|float|double|decimal.*" + (inText ? "|string" : "");
+    return among.stream()
+        .filter(
+            column ->
+                column < layer.schema().size() - InputFile.partitionColumns(layer.files()).size())
+        .filter(column -> layer.typeOf(column).typeName().matches(kinds))
+        .toList();
+  }
+
+  private static Batch sample(Layer layer, ColumnSearch search, List<Integer> columns)
+      throws IOException {
+    return layer
+        .sample(search.cluster(), columns, Math.min(ROWS, ROWS * 20 / columns.size()), SPOTS)
+        .rows();
+  }
+
+  private static Optional<List<Integer>> pairLike(
+      List<double[]> points, Metric metric, List<Integer> candidates, List<Cells> cells) {
     double reach = NEAR_METRES / metric.distance(0, 0, 0, 1);
     List<Integer> pair = new ArrayList<>();
     for (int axis = 0; axis < 2; axis++) {
@@ -65,12 +105,9 @@ public final class FurtherPairs {
               .mapToDouble(point -> point.length > 0 ? point[wanted] : Double.NaN)
               .toArray();
       IntStream.range(0, candidates.size())
-          .filter(
-              i ->
-                  !pair.contains(candidates.get(i))
-                      && resembles(sample.columns().get(own + i), given, reach))
+          .filter(i -> !pair.contains(candidates.get(i)) && resembles(cells.get(i), given, reach))
           .boxed()
-          .min(Comparator.comparingDouble(i -> gap(sample.columns().get(own + i), given)))
+          .min(Comparator.comparingDouble(i -> gap(cells.get(i), given)))
           .ifPresent(i -> pair.add(candidates.get(i)));
     }
     return Optional.<List<Integer>>of(pair).filter(found -> found.size() == 2);

@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.position;
 
+import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.text.Names;
 import java.util.ArrayList;
@@ -72,6 +73,10 @@ public record Headers(List<String> names) {
   /** Whether the names hold a pair of coordinates or a geometry. */
   public boolean namesPosition() {
     return !positionColumns().isEmpty();
+  }
+
+  public static Headers ofAll(Stream<Layer> layers) {
+    return new Headers(layers.flatMap(layer -> layer.names().stream()).toList());
   }
 
   /** The columns of each whole pair of coordinates, and of a geometry. */

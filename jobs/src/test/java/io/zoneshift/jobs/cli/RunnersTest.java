@@ -30,11 +30,13 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 /** Every way of running gives the same rows, rejects and manifest, however its tasks fare. */
+@Tag("slow")
 class RunnersTest extends JobTest {
   private static final Map<String, String> SMALL_SPLITS =
       Map.of("spark.sql.files.maxPartitionBytes", "40k");

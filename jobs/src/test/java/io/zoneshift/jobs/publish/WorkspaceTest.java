@@ -31,12 +31,14 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The swap and the lease, without Spark. */
+@Tag("slow")
 class WorkspaceTest {
   private static final Duration TERM = Duration.ofMinutes(5);
   private static final Storage SOUND = storage(Faults.settings("none", Faults.Kind.FAIL_ONCE, 0));
