@@ -69,6 +69,16 @@ class GeoJsonOutputTest extends JobTest {
                     .replace("MOVED", MOVED)));
   }
 
+  @ParameterizedTest
+  @CsvSource({"geojson.gz", "geojsonl", "geojsons", "ndjson", "jsonl"})
+  void aNameThatPromisesAnotherFormIsRefused(String ending) {
+    write("in/a.geojsonl", json("{FEATURE,'geometry':{POINT}}\n"));
+    run("convert --input ~/in --format geojson --output ~/out." + ending + " " + TO_UTM)
+        .expect(2, "out." + ending, "FeatureCollection");
+    run("convert --input ~/in --format same --output ~/tree " + TO_UTM)
+        .expect(2, "a.geojsonl", "FeatureCollection");
+  }
+
   @Test
   void flagsChangeCopiedPropertiesInTheirPlaces() {
     convert(

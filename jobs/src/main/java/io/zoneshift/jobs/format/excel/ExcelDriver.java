@@ -17,9 +17,10 @@ import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.PointColumns;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
 
@@ -58,10 +59,30 @@ public final class ExcelDriver implements OutputDriver {
     return Workbook.open(storage, file.path());
   }
 
+  /** The first file's sheets, and the filled ones that later files have besides. */
   @Override
   public List<String> layers(Delivery delivery) throws IOException {
-    try (Workbook book = workbook(delivery.cluster().storage(), delivery.files().get(0))) {
-      return book.sheetNames();
+    Set<String> all = new LinkedHashSet<>();
+    for (InputFile file : delivery.files()) {
+      try (Workbook book = workbook(delivery.cluster().storage(), file)) {
+        List<String> own = book.sheetNames();
+        if (all.isEmpty()) {
+          all.addAll(own);
+        }
+        // A file's only sheet is read whatever its name, or else the file is refused.
+        for (String sheet : own.size() > 1 ? own : List.<String>of()) {
+          if (!all.contains(sheet) && isFilled(book, sheet)) {
+            all.add(sheet);
+          }
+        }
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  private static boolean isFilled(Workbook book, String sheet) throws IOException {
+    try (SheetReader reader = new SheetReader(book, sheet)) {
+      return reader.nextFilled() != null;
     }
   }
 
@@ -80,7 +101,7 @@ public final class ExcelDriver implements OutputDriver {
                   throw book.zip.refusal(
                       "has no sheet '"
                           + sheet
-                          + "', as the first file has. Convert them one at a time");
+                          + "', as another file has. Convert them one at a time, or name a sheet that all have with --layer");
                 }
                 return SheetIndex.scan(book, file, sole ? own.get(0) : sheet, options, share);
               }
@@ -89,20 +110,22 @@ public final class ExcelDriver implements OutputDriver {
     return SheetLayer.of(indexes, delivery);
   }
 
-  private static String chooseSheet(Delivery delivery) throws IOException {
-    try (Workbook book = workbook(delivery.cluster().storage(), delivery.files().get(0))) {
-      List<String> all = book.sheetNames();
-      List<String> filled = new ArrayList<>();
-      List<String> likely = new ArrayList<>();
-      for (String sheet :
-          all.size() > 1 && delivery.options().layer() == null ? all : List.<String>of()) {
-        SheetHeading heading = SheetHeading.of(book, sheet, delivery.options());
-        if (!heading.columns().isEmpty()) {
-          (heading.isLikely() ? likely : filled).add(sheet);
+  private String chooseSheet(Delivery delivery) throws IOException {
+    List<String> all = layers(delivery);
+    Set<String> filled = new LinkedHashSet<>();
+    Set<String> likely = new LinkedHashSet<>();
+    boolean undecided = all.size() > 1 && delivery.options().layer() == null;
+    for (InputFile file : undecided ? delivery.files() : List.<InputFile>of()) {
+      try (Workbook book = workbook(delivery.cluster().storage(), file)) {
+        for (String sheet : book.sheetNames().stream().filter(all::contains).toList()) {
+          SheetHeading heading = SheetHeading.of(book, sheet, delivery.options());
+          if (!heading.columns().isEmpty()) {
+            (heading.isLikely() ? likely : filled).add(sheet);
+          }
         }
       }
-      return delivery.chooseLayer(all, likely.isEmpty() ? filled : likely);
     }
+    return delivery.chooseLayer(all, List.copyOf(likely.isEmpty() ? filled : likely));
   }
 
   @Override

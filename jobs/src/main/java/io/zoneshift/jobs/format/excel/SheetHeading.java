@@ -1,6 +1,6 @@
 package io.zoneshift.jobs.format.excel;
 
-import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
+import io.zoneshift.jobs.format.excel.SheetReader.FilledRow;
 import io.zoneshift.jobs.heading.Captions;
 import io.zoneshift.jobs.heading.RowPattern;
 import io.zoneshift.jobs.heading.TableHead;
@@ -40,10 +40,10 @@ record SheetHeading(
 
   static SheetHeading of(Workbook book, String sheet, TextOptions options) throws IOException {
     int skipped = Objects.requireNonNullElse(options.titleRows(), 0);
-    List<StoredRow> rows = new ArrayList<>();
+    List<FilledRow> rows = new ArrayList<>();
     boolean skippedWords = false;
     try (SheetReader reader = new SheetReader(book, sheet)) {
-      for (StoredRow row;
+      for (FilledRow row;
           rows.size() < TableHead.MOST_LINES && (row = reader.nextFilled()) != null; ) {
         skippedWords |= row.number() <= skipped;
         if (row.number() > skipped) {
@@ -81,9 +81,9 @@ record SheetHeading(
     }
     int at = header.getAsInt();
     RowPattern pattern = head.pattern(head.lines().get(at).cells(), columns.size(), false);
-    List<StoredRow> under =
+    List<FilledRow> under =
         rows.subList(at + 1, at + 1 + head.subtitle(at, pattern, TrialLine::cells).size());
-    Optional<StoredRow> units =
+    Optional<FilledRow> units =
         under.stream()
             .filter(row -> textsOf(row).values().stream().anyMatch(Captions::isUnit))
             .findFirst();
@@ -92,13 +92,13 @@ record SheetHeading(
         pattern,
         rows.get(at).number(),
         textsOf(rows.get(at)),
-        units.map(StoredRow::number).orElse(0),
+        units.map(FilledRow::number).orElse(0),
         units.map(SheetHeading::textsOf).orElse(Map.of()),
         rows.get(at + under.size()).number(),
         skippedWords || at > 0);
   }
 
-  private static Map<Integer, String> textsOf(StoredRow row) {
+  private static Map<Integer, String> textsOf(FilledRow row) {
     Map<Integer, String> texts = new TreeMap<>();
     row.values().forEach((column, value) -> texts.put(column, value.text()));
     return texts;
@@ -113,7 +113,7 @@ record SheetHeading(
   }
 
   /** The same, but a row with one cell of text is a line with no delimiter. */
-  static List<String> aloneOrIn(StoredRow row, List<Integer> columns) {
+  static List<String> aloneOrIn(FilledRow row, List<Integer> columns) {
     SheetValue first = row.values().firstEntry().getValue();
     return row.values().size() == 1
             && first.kind() == CellType.TEXT

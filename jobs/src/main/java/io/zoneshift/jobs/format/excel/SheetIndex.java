@@ -1,7 +1,7 @@
 package io.zoneshift.jobs.format.excel;
 
 import io.zoneshift.geometry.Feature;
-import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
+import io.zoneshift.jobs.format.excel.SheetReader.FilledRow;
 import io.zoneshift.jobs.heading.Captions;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
@@ -26,6 +26,7 @@ import org.apache.commons.lang3.StringUtils;
  * @param lastRow the table's last
  * @param lastColumn the last that holds anything, in the table or outside it
  * @param footer the words of each row after the table
+ * @param doubts warnings of values that may not be those that a spreadsheet shows
  */
 record SheetIndex(
     InputFile file,
@@ -36,7 +37,8 @@ record SheetIndex(
     long rows,
     int lastRow,
     int lastColumn,
-    List<String> footer)
+    List<String> footer,
+    List<String> doubts)
     implements Serializable {
   private static final int MOST_FOOTER_ROWS = 50;
 
@@ -48,8 +50,12 @@ record SheetIndex(
     heading.names().keySet().forEach(column -> contents.put(column, new ColumnContent()));
     RowSample<Map<Integer, SheetValue>> sample = new RowSample<>(share, heading.columns().size());
     int[] lastRow = {heading.lastRow()};
-    Consumer<StoredRow> take =
+    List<CellAddress> firstResult = new ArrayList<>();
+    Consumer<FilledRow> take =
         row -> {
+          if (firstResult.isEmpty() && row.firstResult() > 0) {
+            firstResult.add(new CellAddress(row.firstResult(), row.number()));
+          }
           row.values()
               .forEach(
                   (column, value) ->
@@ -57,10 +63,12 @@ record SheetIndex(
           sample.offer(() -> headsOf(row));
           lastRow[0] = row.number();
         };
-    List<StoredRow> last = new ArrayList<>();
+    List<FilledRow> last = new ArrayList<>();
     int lastColumn = 0;
+    int body;
+    List<String> doubts = new ArrayList<>();
     try (SheetReader reader = new SheetReader(book, sheet)) {
-      for (StoredRow row; (row = reader.nextFilled()) != null; ) {
+      for (FilledRow row; (row = reader.nextFilled()) != null; ) {
         lastColumn = Math.max(lastColumn, row.values().lastKey());
         if (row.number() > heading.lastRow()) {
           last.add(row);
@@ -69,10 +77,22 @@ record SheetIndex(
           take.accept(last.remove(0));
         }
       }
-      reader.xml.finish();
+      body = footerStart(heading, last, sample);
+      last.subList(0, body).forEach(take);
+      reader
+          .firstMergedIn(
+              heading.headerRow() > 0 ? heading.headerRow() : heading.lastRow() + 1, lastRow[0])
+          .map(
+              range ->
+                  "The table in %s has merged cells, first %s. Only the first cell of each range has its value, and the others are read as empty. If every row or column needs it, unmerge and fill them in a spreadsheet."
+                      .formatted(shown(file, sheet), range))
+          .ifPresent(doubts::add);
     }
-    int body = footerStart(heading, last, sample);
-    last.subList(0, body).forEach(take);
+    if (!firstResult.isEmpty() && book.awaitsCalculation()) {
+      doubts.add(
+          "The formulas of %s, first in %s, are marked to be computed afresh, so the saved results that are read may be out of date or placeholders. To be sure, recalculate the file in a spreadsheet and save it."
+              .formatted(shown(file, sheet), firstResult.get(0)));
+    }
     if (contents.size() > Layer.MOST_COLUMNS) {
       throw book.zip.refusal(
           "has more than " + Layer.MOST_COLUMNS + " columns in the sheet '" + sheet + "'");
@@ -96,11 +116,12 @@ record SheetIndex(
         sample.offered(),
         lastRow[0],
         lastColumn,
-        footer);
+        footer,
+        doubts);
   }
 
   /** A row's values with long text cut short, so that a sample of geometries stays small. */
-  private static Map<Integer, SheetValue> headsOf(StoredRow row) {
+  private static Map<Integer, SheetValue> headsOf(FilledRow row) {
     Map<Integer, SheetValue> heads = new HashMap<>(row.values());
     heads.replaceAll(
         (column, value) ->
@@ -112,10 +133,10 @@ record SheetIndex(
 
   /** Takes the sheet's last rows, and a sample of those before them. */
   private static int footerStart(
-      SheetHeading heading, List<StoredRow> last, RowSample<Map<Integer, SheetValue>> sample) {
+      SheetHeading heading, List<FilledRow> last, RowSample<Map<Integer, SheetValue>> sample) {
     List<Integer> columns = heading.columns();
     List<List<String>> known =
-        Stream.concat(sample.rows().stream(), last.stream().map(StoredRow::values))
+        Stream.concat(sample.rows().stream(), last.stream().map(FilledRow::values))
             .map(row -> SheetHeading.cellsOf(row, columns))
             .toList();
     // A name alone may be a point with no coordinates, unless an empty row sets it apart.
@@ -125,7 +146,7 @@ record SheetIndex(
     }
     int start = last.size();
     while (start > 0 && !heading.coordinates().isEmpty()) {
-      StoredRow row = last.get(start - 1);
+      FilledRow row = last.get(start - 1);
       List<String> cells =
           apart > 0 && start > apart
               ? SheetHeading.aloneOrIn(row, columns)
@@ -168,11 +189,15 @@ record SheetIndex(
   }
 
   String shown() {
+    return shown(file, sheet);
+  }
+
+  private static String shown(InputFile file, String sheet) {
     return file.shown() + " sheet '" + sheet + "'";
   }
 
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(doubts);
     if (!footer.isEmpty()) {
       warnings.add(Captions.footerWarning(footer, shown()));
     }

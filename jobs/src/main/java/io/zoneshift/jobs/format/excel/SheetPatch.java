@@ -29,6 +29,7 @@ final class SheetPatch {
   private long emptiedRows;
   private long replacedFormulas;
   private boolean keptFormulas;
+  private boolean addedOutsideRange;
 
   SheetPatch(WorkbookCopy copy, Workbook book) {
     this.copy = copy;
@@ -64,6 +65,7 @@ final class SheetPatch {
       for (XmlNode tag; (tag = reader.xml.nextTag()) != null; ) {
         // A sheet may have a link or a merged range in every row.
         out.open(tag);
+        addedOutsideRange |= tag.is("autoFilter") && endsBeforeAdded(tag);
         for (XmlNode item; (item = reader.xml.nextTag()) != null; ) {
           out.write(reader.xml.fill(item));
         }
@@ -72,6 +74,17 @@ final class SheetPatch {
       reader.xml.finish();
       out.finish();
     }
+    for (WorkbookZip.PartLink link : book.zip.linksOf(book.partOfSheet(table.sheet()))) {
+      addedOutsideRange |=
+          link.kind().equals("table") && endsBeforeAdded(XmlReader.tree(book.zip, link.target()));
+    }
+  }
+
+  /** Whether a range that can be sorted lacks an added column. */
+  private boolean endsBeforeAdded(XmlNode range) {
+    int last = columns.size() - 1;
+    List<CellAddress> corners = CellAddress.corners(range.get("ref"));
+    return copy.isAdded(last) && !corners.isEmpty() && corners.get(1).column() < copy.placeOf(last);
   }
 
   private void makeRoom(XmlNode sheet) {
@@ -238,7 +251,7 @@ final class SheetPatch {
     }
   }
 
-  List<String> notes() {
+  List<String> notes() throws IOException {
     List<String> notes = new ArrayList<>();
     String sheet = "In the sheet '" + table.sheet() + "', ";
     if (replacedFormulas > 0) {
@@ -255,6 +268,16 @@ final class SheetPatch {
       notes.add(
           sheet
               + "formulas keep their old results until a spreadsheet computes them, as Excel does on opening.");
+    } else if (book.hasFormulasOutside(table.sheet())) {
+      notes.add(
+          "Formulas on other sheets than '"
+              + table.sheet()
+              + "' keep their old results until a spreadsheet computes them, as Excel does on opening.");
+    }
+    if (addedOutsideRange) {
+      notes.add(
+          sheet
+              + "the added columns lie outside the range of its table or filter. Extend that range before you sort, or they will stay beside the wrong rows.");
     }
     return notes;
   }

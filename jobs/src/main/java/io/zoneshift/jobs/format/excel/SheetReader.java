@@ -4,7 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,13 @@ final class SheetReader implements Closeable {
       return values.values().stream().allMatch(value -> value.text().isBlank());
     }
   }
+
+  /**
+   * A row without its XML, which is large if empty cells have styles.
+   *
+   * @param firstResult the first column whose value is a formula's saved result; 0 if none is
+   */
+  record FilledRow(int number, NavigableMap<Integer, SheetValue> values, int firstResult) {}
 
   SheetReader(Workbook book, String sheet) throws IOException {
     this.book = book;
@@ -94,12 +103,45 @@ final class SheetReader implements Closeable {
   }
 
   /** The same, but passes over blank rows. */
-  @Nullable StoredRow nextFilled() throws IOException {
+  @Nullable FilledRow nextFilled() throws IOException {
     StoredRow row = next();
     while (row != null && row.isBlank()) {
       row = next();
     }
-    return row;
+    return row == null ? null : new FilledRow(row.number(), row.values(), firstResultOf(row));
+  }
+
+  private static int firstResultOf(StoredRow row) {
+    for (Map.Entry<Integer, XmlNode> cell : row.cells().entrySet()) {
+      if (cell.getValue().child("f").isPresent()) {
+        SheetValue value = row.values().get(cell.getKey());
+        if (value != null && value.kind() != CellType.UNCOMPUTED) {
+          return cell.getKey();
+        }
+      }
+    }
+    return 0;
+  }
+
+  /** The first merged range that touches some rows. It reads on from the last row to the end. */
+  Optional<String> firstMergedIn(int firstRow, int lastRow) {
+    String found = null;
+    for (XmlNode tag; (tag = xml.nextTag()) != null; ) {
+      for (XmlNode item; (item = xml.nextTag()) != null; ) {
+        xml.fill(item);
+        List<CellAddress> corners =
+            found == null && tag.is("mergeCells")
+                ? CellAddress.corners(item.get("ref"))
+                : List.of();
+        if (!corners.isEmpty()
+            && corners.get(0).row() <= lastRow
+            && corners.get(1).row() >= firstRow) {
+          found = corners.get(0) + ":" + corners.get(1);
+        }
+      }
+    }
+    xml.finish();
+    return Optional.ofNullable(found);
   }
 
   @Override

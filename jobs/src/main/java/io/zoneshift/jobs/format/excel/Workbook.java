@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +48,17 @@ final class Workbook implements Closeable {
     Map<String, PartLink> byId = new HashMap<>();
     links.forEach(link -> byId.put(link.id(), link));
     for (XmlNode sheet : main.listed("sheets")) {
-      PartLink link =
+      Optional<String> id =
           sheet.attributes.keySet().stream()
               .filter(name -> XmlNode.isNamed(name, "id"))
               .findFirst()
-              .map(name -> byId.get(sheet.get(name)))
+              .map(sheet::get);
+      // Excel lists an old module of macros as a sheet with no part.
+      if (id.filter(String::isEmpty).isPresent()) {
+        continue;
+      }
+      PartLink link =
+          id.map(byId::get)
               .orElseThrow(() -> zip.damaged("it lacks the sheet '" + sheet.get("name") + "'"));
       // A chart may be a sheet too.
       if (link.kind().equals("worksheet")
@@ -81,6 +88,35 @@ final class Workbook implements Closeable {
   /** The part of a kind, such as styles. */
   Optional<String> partOf(String kind) {
     return target(links, kind).flatMap(zip::find);
+  }
+
+  /** Whether its writer left the formulas for a spreadsheet to compute. */
+  boolean awaitsCalculation() {
+    return main.child("calcPr")
+        .filter(own -> own.get("fullCalcOnLoad").matches("1|true"))
+        .isPresent();
+  }
+
+  /** Whether it is of the type of an .xlsm, which need not hold any macros. */
+  boolean isMacroEnabled() throws IOException {
+    List<XmlNode> types = XmlReader.tree(zip, WorkbookZip.CONTENT_TYPES).children;
+    return Stream.concat(
+            types.stream().filter(type -> type.get("PartName").equalsIgnoreCase("/" + mainPart)),
+            types.stream().filter(type -> type.get("Extension").equalsIgnoreCase("xml")))
+        .findFirst()
+        .filter(type -> type.get("ContentType").matches("(?i).*macroEnabled.*"))
+        .isPresent();
+  }
+
+  boolean hasFormulasOutside(String sheet) throws IOException {
+    for (String other : sheetNames().stream().filter(name -> !name.equals(sheet)).toList()) {
+      try (XmlReader xml = new XmlReader(zip, partOfSheet(other))) {
+        if (xml.hasElement("f")) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   List<String> sheetNames() {

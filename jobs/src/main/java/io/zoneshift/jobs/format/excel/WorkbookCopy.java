@@ -82,7 +82,7 @@ record WorkbookCopy(
       Storage storage, Optional<Path> earlier, StagedRows rows, ZipOutputStream out)
       throws IOException {
     try (Workbook book = Workbook.open(storage, earlier.orElse(table.file().path()))) {
-      WorkbookWriter.requireEnding(output, book.partOf("vbaProject").isPresent());
+      WorkbookWriter.requireEnding(output, book.isMacroEnabled());
       Map<String, XmlNode> changed = new HashMap<>(NamedTables.renamed(book, table, renamed()));
       changed.put(book.mainPart, recalculated(book.main));
       Optional<String> chain = dropCalculationChain(book, changed);

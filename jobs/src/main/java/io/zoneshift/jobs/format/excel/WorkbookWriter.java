@@ -29,12 +29,12 @@ interface WorkbookWriter extends Serializable {
   /** The place in the sheet of an output's column. */
   int placeOf(int column);
 
-  /** Excel opens no file whose ending belies its macros. */
+  /** Excel opens no file whose ending belies its type. */
   static void requireEnding(String output, boolean macros) {
     JobException.requireUsage(
         !output.matches(macros ? "(?is).*\\.xlsx" : "(?is).*\\.xlsm"),
         macros
-            ? "The input is a workbook with macros, which are kept. End --output in .xlsm."
+            ? "The input is a macro-enabled workbook, and so is its copy. End --output in .xlsm."
             : "The output has no macros. End --output in .xlsx.");
   }
 }

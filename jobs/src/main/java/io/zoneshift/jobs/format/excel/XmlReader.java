@@ -125,6 +125,17 @@ final class XmlReader implements Closeable {
     return false;
   }
 
+  /** Whether the rest of the part has an element of that name. */
+  boolean hasElement(String local) {
+    for (int event; (event = next()) != XMLStreamConstants.END_DOCUMENT; ) {
+      if (event == XMLStreamConstants.START_ELEMENT
+          && XmlNode.isNamed(events.getLocalName(), local)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Reads to the end, where the part's checksum is verified. */
   void finish() {
     hasText(text -> false);

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
@@ -44,6 +45,9 @@ public final class GeoJsonDriver implements OutputDriver {
   private static final String PROPERTIES = GeoJsonMember.PROPERTIES;
   // The sample is sized before the columns are known.
   private static final int ASSUMED_WIDTH = 50;
+  // These endings promise compression, or a feature on each line.
+  private static final Pattern OTHER_FORM =
+      Pattern.compile("(?is).*\\.(gz|bz2|zst|xz|zip|geojson(l|s|seq)|nd(geo)?json|jsonl)");
   private static final String ID = "id";
   private static final Set<String> OF_FEATURE = Set.of(ID, GEOMETRY, PROPERTIES);
   private static final GeoJsonMember OWN_ID = new GeoJsonMember(GeoJsonMember.Owner.FEATURE, ID);
@@ -132,6 +136,11 @@ public final class GeoJsonDriver implements OutputDriver {
 
   @Override
   public Sink sink(OutputPlan plan, OutputColumns columns, Staging staging) {
+    String name = plan.options().name();
+    JobException.requireUsage(
+        !OTHER_FORM.matcher(name).matches(),
+        "GeoJSON is written as one uncompressed FeatureCollection, which the name %s belies. Convert to an --output that ends in .geojson."
+            .formatted(name));
     return new GeoJsonSink(
         staging, FeatureColumns.of(plan, columns), Uncheck.get(() -> CollectionHead.of(plan)));
   }

@@ -224,6 +224,56 @@ class ExcelTest extends JobTest {
   }
 
   @Test
+  void aLaterFilesFurtherSheetIsNotPassedOver() throws IOException {
+    Path in = Files.createDirectory(folder.resolve("in"));
+    Files.write(in.resolve("a.xlsx"), Workbooks.zip(parts(rows(POINTS))));
+    Files.write(in.resolve("b.xlsx"), Workbooks.zip(parts(rows(POINTS), rows(POINTS))));
+    String command = "convert --input ~/in" + ZONE_6_TO_7 + " --output ~/";
+    run(command + "all.csv").expect(3, "a.xlsx has no sheet 'S2'", "--layer");
+    run(command + "one.csv --layer S1").succeeds();
+    Files.write(in.resolve("b.xlsx"), Workbooks.zip(parts(rows(POINTS), rows(""))));
+    run(command + "all.csv").succeeds();
+    assertThat(read("all.csv").lines()).hasSize(7);
+  }
+
+  @Test
+  void mergedCellsInTheTableAreWarnedOf() throws IOException {
+    String merged = "<mergeCells><mergeCell ref=\"A1:C1\"/><mergeCell ref=\"A3:A4\"/></mergeCells>";
+    save(parts(rows("Points\n" + POINTS.replace("'002", "")) + merged));
+    convert("out.csv", "").succeeds("merged cells, first A3:A4");
+  }
+
+  @Test
+  void resultsThatMayBeOutOfDateAreWarnedOf() throws IOException {
+    save(parts(rows(POINTS), rows("Sum\n<c><f>S1!B2</f><v>1</v></c>")));
+    convert("out.xlsx", "").succeeds("Formulas on other sheets than 'S1'");
+    save(parts(rows(POINTS.replace("'002", "<c><f>B3</f><v>0</v></c>"))));
+    convert("copy.xlsx", "").succeeds();
+    run("convert --input ~/copy.xlsx --output ~/out.csv --from EPSG:28407 --to EPSG:28406")
+        .succeeds("first in A3", "out of date");
+  }
+
+  @Test
+  void aMacroEnabledWorkbookStaysOneEvenWithNoMacros() throws IOException {
+    Map<String, String> parts = parts(rows(POINTS));
+    parts.put(
+        "[Content_Types].xml",
+        "<Types><Override PartName=\"/xl/workbook.xml\" ContentType=\"application/vnd.ms-excel.sheet.macroEnabled.main+xml\"/></Types>");
+    parts.computeIfPresent(
+        "xl/workbook.xml",
+        (name, xml) -> xml.replace("</sheets>", "<sheet name=\"Module\" r:id=\"\"/></sheets>"));
+    save(parts);
+    convert("out.xlsx", "").expect(2, ".xlsm");
+    convert("out.xlsm", "").succeeds();
+  }
+
+  @Test
+  void columnsAddedBesideAFilterAreNoted() throws IOException {
+    save(parts(rows(POINTS) + "<autoFilter ref=\"A1:C4\"/>"));
+    convert("out.xlsx", "--keep-source").succeeds("before you sort");
+  }
+
+  @Test
   void aFormulaMovesAsASpreadsheetFillsIt() {
     assertThat(
             SharedFormulas.moved(
@@ -258,7 +308,7 @@ class ExcelTest extends JobTest {
         "<table displayName=\"T\" ref=\"A1:C5\"><tableColumns><tableColumn name=\"id\"/><tableColumn name=\"easting\"/><tableColumn name=\"northing\"/></tableColumns></table>");
     save(parts);
     String flags = "--from EPSG:28406 --to EPSG:4284 --keep-source --rename id=point";
-    convert("out.xlsx", flags).succeeds();
+    convert("out.xlsx", flags).succeeds("before you sort");
     assertThat(output().get(SHEET))
         .containsPattern(text("A1", "point"))
         .containsPattern(text("B1", "lon"))
