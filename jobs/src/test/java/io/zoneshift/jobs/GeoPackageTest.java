@@ -100,6 +100,7 @@ class GeoPackageTest extends JobTest {
             + " BEGIN INSERT INTO log (id) VALUES (NULL); END",
         "CREATE TRIGGER watched AFTER UPDATE ON gpkg_contents BEGIN DELETE FROM log; END",
         "CREATE TABLE layer_styles (f_table_name, f_geometry_column, styleQML)",
+        "CREATE TRIGGER styled AFTER UPDATE ON layer_styles BEGIN DELETE FROM layer_styles; END",
         "INSERT INTO layer_styles VALUES ('地块 \"a\" 5%', 'geom', 'red'), ('log', NULL, 'blue')");
   }
 
@@ -151,6 +152,47 @@ class GeoPackageTest extends JobTest {
     long old = Double.doubleToLongBits(EAST);
     assertThat(bytes)
         .doesNotContain(Long.toHexString(old), Long.toHexString(Long.reverseBytes(old)));
+  }
+
+  @Test
+  void singleGeometriesAmongMultiOnesArePromoted() throws Exception {
+    write(
+        "in.csv",
+        "wkt\nPOINT Z (1 2 3)\nMULTIPOINT Z ((1 2 3))\n\"MULTIPOINT Z ((1 2 3), (4 5 6))\"\n");
+    String same = " --from EPSG:3857 --to EPSG:3857";
+    run("convert --input ~/in.csv --output ~/out.gpkg --geometry wkt" + same)
+        .succeeds("are a MULTIPOINT");
+    assertThat(
+            sql(
+                "out.gpkg",
+                "SELECT geometry_type_name FROM gpkg_geometry_columns",
+                "SELECT DISTINCT hex(substr(wkt, -38)) FROM out WHERE fid < 3"))
+        .containsExactly(
+            "MULTIPOINT",
+            "01EC0300000100000001E9030000000000000000F03F00000000000000400000000000000840");
+  }
+
+  @Test
+  void tablesThatAreNotListedOrCannotBeCopiedAreNamed() throws Exception {
+    sql(
+        "in.gpkg",
+        "CREATE TABLE sketches (outline polygon)",
+        "PRAGMA writable_schema = ON",
+        "INSERT INTO sqlite_master VALUES ('table', 'vgpkg_a', 'vgpkg_a', 0, 'CREATE VIRTUAL TABLE vgpkg_a USING VirtualGPKG(a)')");
+    run(TO_CSV).succeeds("does not list: 'sketches'.");
+    run(TO_GPKG + "--leave easting,northing")
+        .succeeds(
+            "'outline' of 'sketches' keeps its old coordinates", "'vgpkg_a' needs an extension");
+    assertConverted(TABLE, "geom");
+  }
+
+  @Test
+  void textThatIsNotUtf8ReachesNoOtherFormat() throws Exception {
+    sql("in.gpkg", "UPDATE " + TABLE + " SET \"order\" = CAST(x'41e9' AS TEXT) WHERE id = 9");
+    run(TO_CSV).expect(3, "row 2", "'order' that is not UTF-8");
+    run(TO_GPKG + "--leave easting,northing").succeeds();
+    assertThat(sql("out.gpkg", "SELECT hex(\"order\") FROM " + TABLE + " WHERE id = 9"))
+        .containsExactly("41E9");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.zoneshift.geometry;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The types of geometry that WKB, GeoJSON and GeoParquet share. */
 public final class GeometryTypes {
@@ -14,6 +15,25 @@ public final class GeometryTypes {
           "MultiLineString",
           "MultiPolygon",
           "GeometryCollection");
+
+  /** Every type of ISO WKB, at the index of its code. */
+  public static final List<String> ISO_NAMES =
+      Stream.of(
+              List.of("Geometry"),
+              NAMES,
+              List.of(
+                  "CircularString",
+                  "CompoundCurve",
+                  "CurvePolygon",
+                  "MultiCurve",
+                  "MultiSurface",
+                  "Curve",
+                  "Surface",
+                  "PolyhedralSurface",
+                  "TIN",
+                  "Triangle"))
+          .flatMap(List::stream)
+          .toList();
 
   private GeometryTypes() {}
 

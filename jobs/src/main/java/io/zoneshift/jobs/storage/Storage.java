@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -176,6 +177,14 @@ public final class Storage {
 
   public FSDataInputStream open(Path file) throws IOException {
     return fileSystem(file).open(file);
+  }
+
+  /** Fills a local file, which keeps its permissions, for a library that reads no other. */
+  public void download(Path file, File copy) throws IOException {
+    try (InputStream in = open(file);
+        OutputStream out = Files.newOutputStream(copy.toPath())) {
+      in.transferTo(out);
+    }
   }
 
   /** Up to so many bytes from the start of a file. */

@@ -1,8 +1,11 @@
 package io.zoneshift.jobs.format.geopackage;
 
 import io.zoneshift.jobs.layer.GeometryColumn;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +15,8 @@ record Catalog(Database database) {
   private static final String REGISTERED =
       "SELECT m.name FROM %s r JOIN sqlite_master m ON m.name = r.table_name COLLATE NOCASE"
           + " AND m.type IN ('table', 'view') WHERE %s ORDER BY m.type, m.rowid";
+  private static final Pattern SYSTEM_TABLE =
+      Pattern.compile("(?is)(gpkg|gpkgext|vgpkg|nga|rtree|sqlite)_.*|layer_styles");
 
   Catalog {
     if (database
@@ -44,6 +49,18 @@ record Catalog(Database database) {
     List<String> layers = layers();
     return database.column(REGISTERED.formatted("gpkg_contents", "1")).stream()
         .filter(name -> !layers.contains(name))
+        .toList();
+  }
+
+  /** The user's tables that the file does not list, and that are therefore no layers. */
+  List<String> unlisted() {
+    Set<String> listed = new HashSet<>(features());
+    listed.addAll(database.column(REGISTERED.formatted("gpkg_contents", "1")));
+    return database
+        .column(
+            "SELECT name FROM pragma_table_list WHERE type IN ('table', 'virtual') ORDER BY name")
+        .stream()
+        .filter(name -> !listed.contains(name) && !SYSTEM_TABLE.matcher(name).matches())
         .toList();
   }
 

@@ -7,8 +7,6 @@ import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.net.URI;
 import java.nio.ByteBuffer;
@@ -57,7 +55,7 @@ record DatabaseFile(URI uri) implements Serializable {
       File copy = COPIES.remove(version);
       if (copy == null) {
         copy = temporary();
-        download(storage, copy);
+        storage.download(path(), copy);
       }
       COPIES.put(version, copy);
       if (COPIES.size() > MOST_COPIES) {
@@ -73,13 +71,6 @@ record DatabaseFile(URI uri) implements Serializable {
     File file = Files.createTempFile("zoneshift", ".sqlite").toFile();
     file.deleteOnExit();
     return file;
-  }
-
-  void download(Storage storage, File copy) throws IOException {
-    try (InputStream in = storage.open(path());
-        OutputStream out = Files.newOutputStream(copy.toPath())) {
-      in.transferTo(out);
-    }
   }
 
   /** Refuses a file that is cut off, or part of whose content lies in a journal. */

@@ -3,6 +3,7 @@ package io.zoneshift.jobs.format.geopackage;
 import static io.zoneshift.jobs.format.geopackage.Database.quoted;
 import static java.util.stream.Collectors.joining;
 
+import io.zoneshift.jobs.message.JobException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -129,6 +130,12 @@ final class FileCopy {
                 "SELECT 1 FROM sqlite_master WHERE name = ? AND type = 'table' AND rootpage = 0",
                 entry.name())
             .isPresent();
+    if (virtual && lacksModule(entry.name())) {
+      notes.add(
+          "The virtual table '%s' needs an extension of SQLite, and is left out."
+              .formatted(entry.name()));
+      return;
+    }
     if (output.has(entry.name())) {
       output.execute("DELETE FROM main." + table);
     } else {
@@ -136,6 +143,14 @@ final class FileCopy {
     }
     if (virtual || converted.contains(entry.name()) || STALE.contains(entry.name())) {
       return;
+    }
+    for (List<String> column :
+        input.texts("SELECT name, upper(type) FROM pragma_table_info(?)", entry.name())) {
+      if (SpoolSurvey.TYPES.contains(column.get(1))) {
+        notes.add(
+            "The column '%s' of '%s' keeps its old coordinates, as gpkg_geometry_columns does not list it."
+                .formatted(column.get(0), entry.name()));
+      }
     }
     String columns =
         input
@@ -146,6 +161,18 @@ final class FileCopy {
     output.execute(
         "INSERT OR ABORT INTO main.%1$s (%2$s) SELECT %2$s FROM input.%1$s%3$s"
             .formatted(table, columns, original.wholeFile() ? "" : filterOf(entry.name())));
+  }
+
+  private boolean lacksModule(String table) {
+    try {
+      input.columnsOf(table);
+      return false;
+    } catch (JobException e) {
+      if (String.valueOf(e.getMessage()).contains("no such module")) {
+        return true;
+      }
+      throw e;
+    }
   }
 
   /** Keeps the rows that are about the layer, or about the whole file. */

@@ -83,6 +83,15 @@ public final class GeoPackageDriver implements OutputDriver {
     }
     List<TableShape> shapes = new ArrayList<>();
     for (InputFile file : files) {
+      List<String> unlisted =
+          name.equals(all.get(0)) ? consult(delivery, file, Catalog::unlisted) : List.of();
+      if (!unlisted.isEmpty()) {
+        delivery
+            .warnings()
+            .accept(
+                "%s has tables that gpkg_contents does not list: '%s'. Only a GeoPackage of that whole file keeps them."
+                    .formatted(file.shown(), String.join("', '", unlisted)));
+      }
       shapes.add(consult(delivery, file, catalog -> shapeIn(catalog, name, file, delivery)));
       requireAlike(shapes.get(0), shapes.get(file.number()), files.get(0), file);
     }

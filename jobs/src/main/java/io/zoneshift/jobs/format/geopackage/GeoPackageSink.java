@@ -54,7 +54,7 @@ record GeoPackageSink(TableDesign design, Staging staging, String spoolName) imp
     List<String> notes = new ArrayList<>();
     try {
       if (remote && !first) {
-        staged.download(storage, file);
+        storage.download(staged.path(), file);
       }
       try (Database database =
           Database.toWrite(
@@ -129,11 +129,15 @@ record GeoPackageSink(TableDesign design, Staging staging, String spoolName) imp
               ? CellKind.LONG
               : column.type() instanceof BinaryType ? CellKind.BYTES : CellKind.DOUBLE);
     }
+    int geometry = design.proved().indexOf(design.geometry());
     Digest digest = Digest.EMPTY;
     try (Database database = new DatabaseFile(staging.uri()).open(storage);
         RowCursor cursor = new RowCursor(database, range, names, kinds, 0)) {
       while (!cursor.hasEnded()) {
         List<@Nullable Object[]> rows = cursor.next(Batch.MOST_ROWS);
+        if (geometry >= 0) {
+          rows.forEach(row -> row[geometry] = GeometryBlob.demoted(row[geometry]));
+        }
         digest =
             digest.plus(
                 Digest.of(

@@ -19,6 +19,11 @@ final class GeometryBlob {
   private static final int TYPE_BYTES = 1 + Integer.BYTES;
   private static final int EWKB_SRID = 0x20000000;
 
+  private static final int MULTI_BYTES = TYPE_BYTES + Integer.BYTES;
+
+  /** What the code of a point, a line or a polygon lacks of its multi form's. */
+  static final int MULTI_STEP = 3;
+
   private GeometryBlob() {}
 
   /**
@@ -67,6 +72,43 @@ final class GeometryBlob {
   static int typeOf(byte[] blob) {
     int start = wkbStart(blob);
     return ordered(blob, blob[start]).getInt(start + 1);
+  }
+
+  /**
+   * A sound blob of a point, a line or a polygon as the only part of a multi; any other as it is.
+   */
+  static byte[] promoted(byte[] blob) {
+    int start = wkbStart(blob);
+    int type = typeOf(blob);
+    if (type % 1000 > MULTI_STEP) {
+      return blob;
+    }
+    return ordered(new byte[blob.length + MULTI_BYTES], blob[start])
+        .put(blob, 0, start + 1)
+        .putInt(type + MULTI_STEP)
+        .putInt(1)
+        .put(blob, start, blob.length - start)
+        .array();
+  }
+
+  /** Undoes {@link #promoted}, so that a digest is the same before and after it. */
+  static @Nullable Object demoted(@Nullable Object cell) {
+    if (!(cell instanceof byte[] blob)
+        || blob.length < HEADER_BYTES
+        || (blob[FLAGS_AT] >> 1 & 7) >= ENVELOPE_BYTES.length
+        || blob.length < wkbStart(blob) + MULTI_BYTES) {
+      return cell;
+    }
+    int start = wkbStart(blob);
+    int type = typeOf(blob) % 1000;
+    if (type <= MULTI_STEP
+        || type > 2 * MULTI_STEP
+        || ordered(blob, blob[start]).getInt(start + TYPE_BYTES) != 1) {
+      return cell;
+    }
+    byte[] single = Arrays.copyOf(blob, blob.length - MULTI_BYTES);
+    System.arraycopy(blob, start + MULTI_BYTES, single, start, single.length - start);
+    return single;
   }
 
   /** Gives west, east, south and north of a blob that {@link #of} made; false if it is empty. */

@@ -56,9 +56,16 @@ final class SpoolReader implements Closeable {
     return bytes;
   }
 
-  private String text(byte[] bytes, int column) {
+  /** Null unless the bytes are UTF-8. */
+  static @Nullable String decoded(byte[] bytes) {
     String text = new String(bytes, UTF_8);
-    if (text.indexOf('\uFFFD') >= 0 && !Arrays.equals(bytes, text.getBytes(UTF_8))) {
+    return text.indexOf('\uFFFD') < 0 || Arrays.equals(bytes, text.getBytes(UTF_8)) ? text : null;
+  }
+
+  /** An input of another format, such as Parquet, may hold any bytes as text. */
+  private String text(byte[] bytes, int column) {
+    String text = decoded(bytes);
+    if (text == null) {
       throw JobException.refused(
           "The column '%s' holds text that is not UTF-8, as a GeoPackage's must be. Correct its encoding in the input."
               .formatted(sink.design().columns().get(column).name()));

@@ -1,7 +1,9 @@
 package io.zoneshift.jobs.format.geopackage;
 
+import io.zoneshift.geometry.GeometryTypes;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -9,26 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass over the spooled rows, which packs their spatial index and finds what they hold. */
 final class SpoolSurvey {
-  private static final List<String> TYPES =
-      List.of(
-          "GEOMETRY",
-          "POINT",
-          "LINESTRING",
-          "POLYGON",
-          "MULTIPOINT",
-          "MULTILINESTRING",
-          "MULTIPOLYGON",
-          "GEOMETRYCOLLECTION",
-          "CIRCULARSTRING",
-          "COMPOUNDCURVE",
-          "CURVEPOLYGON",
-          "MULTICURVE",
-          "MULTISURFACE",
-          "CURVE",
-          "SURFACE",
-          "POLYHEDRALSURFACE",
-          "TIN",
-          "TRIANGLE");
+  static final List<String> TYPES =
+      GeometryTypes.ISO_NAMES.stream().map(name -> name.toUpperCase(Locale.ROOT)).toList();
   private static final int FIRST_EXTENDED_TYPE = 8;
   // Each type that takes others, before those that take them too, with the others.
   private static final List<List<String>> FAMILIES =
@@ -56,10 +40,12 @@ final class SpoolSurvey {
     Double.POSITIVE_INFINITY,
     Double.NEGATIVE_INFINITY
   };
+  private final boolean copied;
   private boolean lacksKey;
 
   /** Rows have the ids of that column, or for -1 their numbers. */
   SpoolSurvey(SpoolReader spool, TableDesign design, int key, PackedTree tree) {
+    copied = design.original() != null;
     @Nullable Object[] row = new Object[design.columns().size()];
     double[] sides = new double[extent.length];
     for (long number = 1; spool.next(row); number++) {
@@ -101,9 +87,20 @@ final class SpoolSurvey {
         .toList();
   }
 
+  /** Whether only the single and the multi form of one kind occur, and all become the latter. */
+  boolean promotes() {
+    int[] plain =
+        codes.stream().map(code -> code % CODES_PER_DIMENSION).distinct().sorted().toArray();
+    return !copied
+        && plain.length == 2
+        && plain[0] <= GeometryBlob.MULTI_STEP
+        && plain[1] == plain[0] + GeometryBlob.MULTI_STEP;
+  }
+
   /** The narrowest that takes every geometry. */
   String type() {
-    List<String> types = types();
+    List<String> types =
+        types().stream().filter(own -> !promotes() || own.startsWith("MULTI")).toList();
     boolean one = types.size() == 1 && TYPES.indexOf(types.get(0)) < TYPES.indexOf("CURVE");
     return one
         ? types.get(0)

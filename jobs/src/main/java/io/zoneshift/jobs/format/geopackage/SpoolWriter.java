@@ -65,7 +65,14 @@ final class SpoolWriter implements Sink.SplitWriter {
     }
     out.write(block.putInt(0, block.position() - Integer.BYTES).array(), 0, block.position());
     List<Cells> proved =
-        design.proved().stream().<Cells>map(column -> row -> values[column][row]).toList();
+        design.proved().stream()
+            .<Cells>map(
+                column ->
+                    row ->
+                        column == design.geometry()
+                            ? GeometryBlob.demoted(values[column][row])
+                            : values[column][row])
+            .toList();
     digest = digest.plus(Digest.of(proved, rows.size(), OptionalLong.empty()));
   }
 

@@ -81,6 +81,11 @@ final class TableBuilder {
                 .get(0));
       }
       suspended.forEach(entry -> database.execute(entry.get(2)));
+      if (found.promotes()) {
+        notes.add(
+            "Some geometries of '%s' are a %s, so the others are written as one too, with one part."
+                .formatted(design.name(), found.type()));
+      }
       found.withNaN.forEach(
           column -> notes.add("SQLite has no NaN, so those in '" + column + "' are NULL."));
       database.execute("COMMIT");
@@ -118,11 +123,15 @@ final class TableBuilder {
         "ALTER TABLE " + table + " RENAME COLUMN " + quoted(old) + " TO " + quoted(name));
   }
 
-  /** Drops every trigger, and the table's indexes. Gives their types, names and statements. */
+  /**
+   * Drops the table's indexes, and the triggers that this layer could fire. Gives their types,
+   * names and statements.
+   */
   private List<List<String>> suspend() {
     List<List<String>> entries =
         database.texts(
-            "SELECT type, name, sql FROM main.sqlite_master WHERE type = 'trigger' OR (type = 'index' AND sql NOTNULL AND tbl_name = ? COLLATE NOCASE) ORDER BY rowid",
+            "SELECT type, name, sql FROM main.sqlite_master WHERE (type IN ('index', 'trigger') AND sql NOTNULL AND tbl_name = ? COLLATE NOCASE)"
+                + " OR (type = 'trigger' AND (tbl_name LIKE 'gpkg%' OR lower(tbl_name) = 'layer_styles')) ORDER BY rowid",
             design.name());
     entries.forEach(
         entry -> database.execute("DROP " + entry.get(0) + " main." + quoted(entry.get(1))));
@@ -228,10 +237,14 @@ final class TableBuilder {
                           : design.columns().get(i).declaration())));
     }
     database.execute("CREATE TABLE " + table + " (" + String.join(", ", declared) + ")");
+    boolean promotes = found.promotes();
     BulkInsert rows =
         new BulkInsert(database, table + " (" + String.join(", ", names) + ")", names.size());
     try (SpoolReader spool = new SpoolReader(storage, sink, written)) {
       for (@Nullable Object[] row = new Object[names.size()]; spool.next(row); ) {
+        if (promotes && row[design.geometry()] instanceof byte[] blob) {
+          row[design.geometry()] = GeometryBlob.promoted(blob);
+        }
         rows.add(row);
       }
     }

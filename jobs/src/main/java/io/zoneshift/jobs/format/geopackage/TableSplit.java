@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +78,7 @@ record TableSplit(
     @Override
     public @Nullable Batch next() {
       List<@Nullable Object[]> rows = cursor.next(Batch.MOST_ROWS);
+      requireUtf8(rows);
       Map<Integer, @Nullable Object[]> wholeRows = new HashMap<>();
       List<Cells> columns = new ArrayList<>();
       for (int column : allColumns()) {
@@ -92,6 +94,21 @@ record TableSplit(
       return rows.isEmpty()
           ? null
           : new Batch(rows.size(), columns, row -> first + row, Cells.NULLS);
+    }
+
+    /** SQLite stores any bytes as text. The columns that it copies itself are not read here. */
+    private void requireUtf8(List<@Nullable Object[]> rows) {
+      for (int row = 0; row < rows.size(); row++) {
+        @Nullable Object[] cells = rows.get(row);
+        for (int at = 0; at < cells.length; at++) {
+          if (cells[at] instanceof UTF8String text
+              && SpoolReader.decoded(text.getBytes()) == null) {
+            throw database.refusal(
+                "row %d of '%s' has text in '%s' that is not UTF-8. Correct that cell."
+                    .formatted(place + row, shape.name(), shape.names().get(wanted.get(at))));
+          }
+        }
+      }
     }
 
     private @Nullable Object[] whole(@Nullable Object[] some) {

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the files of one Shapefile are.
@@ -22,8 +23,9 @@ import org.apache.hadoop.fs.Path;
  * @param file the .shp, or the zip that holds it
  * @param names by their endings in lower case: those of the zip's entries, or of the files that lie
  *     beside the .shp
+ * @param zipEncoding that of the names in the zip; null if it is in none
  */
-record Components(InputFile file, boolean zipped, Map<String, String> names)
+record Components(InputFile file, @Nullable String zipEncoding, Map<String, String> names)
     implements Serializable {
   static final String SHP = ".shp";
   static final String SHX = ".shx";
@@ -70,7 +72,7 @@ record Components(InputFile file, boolean zipped, Map<String, String> names)
     }
 
     /** As on Windows, even the stem may differ in case, unless two Shapefiles differ only so. */
-    Components of(InputFile file, boolean zipped, String main) {
+    Components of(InputFile file, @Nullable String zipEncoding, String main) {
       String stem = stemOf(main);
       boolean alone = like(main).size() <= 1;
       Map<String, String> names = new HashMap<>(Map.of(SHP, main));
@@ -80,7 +82,7 @@ record Components(InputFile file, boolean zipped, Map<String, String> names)
             .min(Comparator.comparing(name -> !name.startsWith(stem)))
             .ifPresent(name -> names.put(ending, name));
       }
-      return new Components(file, zipped, names);
+      return new Components(file, zipEncoding, names);
     }
   }
 
@@ -90,6 +92,10 @@ record Components(InputFile file, boolean zipped, Map<String, String> names)
 
   static boolean endsIn(String name, String ending) {
     return name.toLowerCase(Locale.ROOT).endsWith(ending);
+  }
+
+  boolean zipped() {
+    return zipEncoding != null;
   }
 
   boolean has(String ending) {
@@ -105,7 +111,7 @@ record Components(InputFile file, boolean zipped, Map<String, String> names)
   }
 
   String shown(String ending) {
-    return zipped ? name(ending) + " in " + file.shown() : Storage.show(path(ending));
+    return zipped() ? name(ending) + " in " + file.shown() : Storage.show(path(ending));
   }
 
   /** The problem follows the name of the file with that ending. */

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.zoneshift.text.Numbers;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.CharsetDecoder;
 import java.time.LocalDate;
@@ -86,8 +87,27 @@ final class DbfColumn {
       return UTF8String.fromString(
           decoder.decode(ByteBuffer.wrap(bytes, start, end - start)).toString());
     } catch (CharacterCodingException e) {
-      throw shapefile.undecodable("record %d has text in '%s'".formatted(record + 1, field.name()));
+      String place = "record %d has text in '%s'".formatted(record + 1, field.name());
+      throw end - start == field.width() && lacksOnlyItsEnd(bytes, start, end)
+          ? shapefile
+              .components()
+              .refusal(
+                  Components.DBF,
+                  "%s that fills its %d bytes and is cut inside a character of %s. Shorten that cell, or export the layer again with a wider field."
+                      .formatted(place, field.width(), shapefile.encoding().name()))
+          : shapefile.undecodable(place);
     }
+  }
+
+  /** The encoding must be named, or borne out by a whole character beyond ASCII. */
+  private boolean lacksOnlyItsEnd(byte[] bytes, int start, int end) {
+    CharBuffer text = CharBuffer.allocate(end - start);
+    return decoder
+            .reset()
+            .decode(ByteBuffer.wrap(bytes, start, end - start), text, false)
+            .isUnderflow()
+        && (shapefile.encoding().cpg() != null
+            || text.flip().chars().anyMatch(sign -> sign > Byte.MAX_VALUE));
   }
 
   /** Null unless the bytes are a day as YYYYMMDD. */

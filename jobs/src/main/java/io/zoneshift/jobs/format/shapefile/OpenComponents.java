@@ -37,7 +37,7 @@ final class OpenComponents implements Closeable {
 
   private ByteWindow inArchive(String ending) throws IOException {
     if (archive == null) {
-      archive = ShapeArchive.open(storage, components.file().path());
+      archive = ShapeArchive.open(storage, components.file().path(), components.zipEncoding());
       streams.add(archive);
     }
     return archive.window(components.name(ending));

@@ -13,8 +13,6 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
@@ -29,6 +27,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -37,51 +36,60 @@ import java.util.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.jspecify.annotations.Nullable;
 
 /** A zip of Shapefiles that is being read. No name in it is ever used as a path. For one thread. */
 final class ShapeArchive implements Closeable {
   private static final long MOST_BYTES_IN_ALL = 32L << 30;
   private static final int BUFFER_BYTES = 1 << 16;
   private static final Pattern LEADS_OUTSIDE =
-      Pattern.compile("(?s)([/\\\\]|[A-Za-z]:).*|(.*[/\\\\])?\\.\\.([/\\\\].*)?");
+      Pattern.compile("(?s)(/|[A-Za-z]:).*|(.*/)?\\.\\.(/.*)?");
   private static final Pattern BYPRODUCT =
       Pattern.compile("(?s)__MACOSX/.*|(.*/)?(\\._[^/]*|\\.DS_Store|Thumbs\\.db|[^/]*\\.lock)?");
+
+  /** That of the names which are not flagged as UTF-8. */
+  final Charset charset;
 
   private final String shown;
   private final ZipFile zip;
   private final List<Unpacking> opened = new ArrayList<>();
 
-  private ShapeArchive(String shown, ZipFile zip) {
+  private ShapeArchive(String shown, ZipFile zip, Charset charset) {
+    this.charset = charset;
     this.shown = shown;
     this.zip = zip;
   }
 
-  static ShapeArchive open(Storage storage, Path file) throws IOException {
+  /** Names that are not UTF-8 are taken for that encoding, or else for the zip format's own. */
+  static ShapeArchive open(Storage storage, Path file, @Nullable String encoding)
+      throws IOException {
     String shown = Storage.show(file);
     if (storage.fileSystem(file) instanceof RawLocalFileSystem disk) {
-      return open(shown, disk.pathToFile(file));
+      return open(shown, disk.pathToFile(file), encoding);
     }
     java.nio.file.Path copy = Files.createTempFile("zoneshift", ".zip");
-    try (InputStream in = storage.open(file);
-        OutputStream out = Files.newOutputStream(copy)) {
-      in.transferTo(out);
+    try {
+      storage.download(file, copy.toFile());
       // What is open stays readable once its name is gone.
-      return open(shown, copy.toFile());
+      return open(shown, copy.toFile(), encoding);
     } finally {
       Files.delete(copy);
     }
   }
 
-  private static ShapeArchive open(String shown, File file) throws IOException {
-    try {
+  private static ShapeArchive open(String shown, File file, @Nullable String encoding)
+      throws IOException {
+    String fault = "";
+    for (String name :
+        Stream.of(UTF_8.name(), encoding, "IBM437").filter(Objects::nonNull).toList()) {
       try {
-        return new ShapeArchive(shown, withNamesIn(UTF_8, file));
-      } catch (ZipException notUtf8) {
-        return new ShapeArchive(shown, withNamesIn(Charset.forName("IBM437"), file));
+        Charset charset = Charset.forName(name);
+        return new ShapeArchive(shown, withNamesIn(charset, file), charset);
+      } catch (ZipException | EOFException e) {
+        fault = JobException.rootMessage(e);
       }
-    } catch (ZipException | EOFException e) {
-      throw damaged(shown, JobException.rootMessage(e));
     }
+    throw damaged(shown, fault);
   }
 
   private static ZipFile withNamesIn(Charset charset, File file) throws IOException {
@@ -102,10 +110,20 @@ final class ShapeArchive implements Closeable {
             .formatted(shown, fault));
   }
 
+  /** Some programs on Windows put a backslash after a folder. */
+  private static String nameOf(ZipEntry entry) {
+    return entry.getName().replace('\\', '/');
+  }
+
+  /** Whether another encoding would give another name. */
+  boolean isInDoubt(String name) {
+    return !charset.equals(UTF_8) && name.chars().anyMatch(sign -> sign > Byte.MAX_VALUE);
+  }
+
   /** Of its files, but for those that operating systems add. */
   List<String> names() {
     return zip.stream()
-        .map(ZipEntry::getName)
+        .map(ShapeArchive::nameOf)
         .filter(name -> !BYPRODUCT.matcher(name).matches())
         .sorted()
         .toList();
@@ -122,7 +140,7 @@ final class ShapeArchive implements Closeable {
     Map<String, Components> layers = new LinkedHashMap<>();
     for (String main : mains) {
       String layer = distinct ? bare.apply(main) : Components.stemOf(main);
-      if (layers.put(layer, neighbours.of(file, true, main)) != null) {
+      if (layers.put(layer, neighbours.of(file, charset.name(), main)) != null) {
         throw refusal("holds two Shapefiles called '" + layer + "'");
       }
     }
@@ -133,11 +151,11 @@ final class ShapeArchive implements Closeable {
     Set<String> names = new HashSet<>();
     long total = 0;
     for (ZipEntry entry : Collections.list(zip.entries())) {
-      String name = entry.getName();
+      String name = nameOf(entry);
       if (LEADS_OUTSIDE.matcher(name).matches()) {
         throw refusal("would unpack '" + name + "' outside its folder");
       }
-      if (!names.add(name) && !entry.isDirectory()) {
+      if (!names.add(name) && !name.endsWith("/")) {
         throw refusal("holds '" + name + "' twice");
       }
       if (entry.getSize() < 0 || entry.getSize() > Components.MOST_BYTES) {
@@ -157,6 +175,9 @@ final class ShapeArchive implements Closeable {
 
   ByteWindow window(String name) throws IOException {
     ZipEntry entry = zip.getEntry(name);
+    if (entry == null) {
+      entry = zip.stream().filter(own -> nameOf(own).equals(name)).findFirst().orElse(null);
+    }
     if (entry == null) {
       throw damaged(shown, name + " can't be found");
     }

@@ -40,6 +40,9 @@ record ShapefileCopy(
         own.index().type(),
         own.fields(),
         own.encoding().charset(),
+        Optional.ofNullable(own.encoding().cpg()).map(String::strip),
+        // A .cpg overrules the language byte.
+        table == null || own.encoding().cpg() != null ? 0 : table.language(),
         table == null ? 0 : table.recordBytes());
   }
 

@@ -61,7 +61,7 @@ public final class ShapefileDriver implements OutputDriver {
     if (!whole || head[0] != 'P' || head[1] != 'K' || head[2] >= ' ') {
       return false;
     }
-    try (ShapeArchive archive = ShapeArchive.open(storage, file)) {
+    try (ShapeArchive archive = ShapeArchive.open(storage, file, null)) {
       return archive.names().stream().anyMatch(name -> Components.endsIn(name, SHP));
     } catch (JobException damaged) {
       return claims(file.getName());
@@ -83,12 +83,23 @@ public final class ShapefileDriver implements OutputDriver {
       throws IOException {
     List<Map<String, Components>> all = new ArrayList<>();
     for (InputFile file : delivery.files()) {
-      try (ShapeArchive archive = ShapeArchive.open(delivery.cluster().storage(), file.path())) {
+      try (ShapeArchive archive =
+          ShapeArchive.open(
+              delivery.cluster().storage(), file.path(), delivery.options().encoding())) {
         Map<String, Components> layers = archive.shapefiles(file);
         if (layers.isEmpty()) {
           throw JobException.refused(file.shown() + " holds no Shapefile. Move it away.");
         }
         all.add(layers);
+        List<String> doubtful = layers.keySet().stream().filter(archive::isInDoubt).toList();
+        if (warn && !doubtful.isEmpty()) {
+          delivery
+              .warnings()
+              .accept(
+                  "The names in %s are not UTF-8, and are taken for %s: '%s'. If that is wrong, give --encoding, or unpack it yourself."
+                      .formatted(
+                          file.shown(), archive.charset.name(), String.join("', '", doubtful)));
+        }
         Set<String> others = new TreeSet<>(archive.names());
         layers.values().forEach(own -> own.names().values().forEach(others::remove));
         others.removeIf(
@@ -152,7 +163,7 @@ public final class ShapefileDriver implements OutputDriver {
                 .toList();
         folders.put(folder, new Components.Neighbours(names));
       }
-      all.add(requireNonNull(folders.get(folder)).of(file, false, file.path().getName()));
+      all.add(requireNonNull(folders.get(folder)).of(file, null, file.path().getName()));
     }
     return all;
   }
@@ -240,7 +251,6 @@ public final class ShapefileDriver implements OutputDriver {
         && plan.layer() instanceof ShapefileLayer layer
         && layer.first().components().zipped()) {
       return Components.stemOf(layer.first().components().name(SHP))
-          .replace('\\', '/')
           .replace('\0', '_')
           .replaceAll("(^|(?<=/))(\\.?/)+", "");
     }

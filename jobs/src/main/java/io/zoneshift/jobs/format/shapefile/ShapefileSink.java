@@ -3,6 +3,7 @@ package io.zoneshift.jobs.format.shapefile;
 import static io.zoneshift.jobs.format.shapefile.Components.DBF;
 import static io.zoneshift.jobs.format.shapefile.Components.SHP;
 import static io.zoneshift.jobs.format.shapefile.Components.SHX;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.zoneshift.jobs.format.Digest;
 import io.zoneshift.jobs.format.Sink;
@@ -174,7 +175,7 @@ record ShapefileSink(
       }
     }
     InputFile file = new InputFile(0, staging.uri(), main.getName(), 0, 0, Map.of());
-    Components components = new Components(file, entry != null, names);
+    Components components = new Components(file, entry == null ? null : UTF_8.name(), names);
     ShapeIndex index;
     try (OpenComponents open = new OpenComponents(storage, components)) {
       index = ShapeIndex.read(components, open);

@@ -3,6 +3,7 @@ package io.zoneshift.jobs.format.shapefile;
 import static io.zoneshift.jobs.format.shapefile.ByteFields.putDouble;
 import static io.zoneshift.jobs.format.shapefile.ByteFields.putInt;
 
+import io.zoneshift.geometry.GeometryTypes;
 import io.zoneshift.jobs.message.JobException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,19 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a shape of whole ISO WKB, with its rings wound as the format asks. For one thread. */
 final class WkbToShape {
-  private static final List<String> FURTHER_TYPES =
-      List.of(
-          "GeometryCollection",
-          "CircularString",
-          "CompoundCurve",
-          "CurvePolygon",
-          "MultiCurve",
-          "MultiSurface",
-          "Curve",
-          "Surface",
-          "PolyhedralSurface",
-          "TIN",
-          "Triangle");
   private static final int LAST_SIMPLE_TYPE = WkbCodes.POLYGON + WkbCodes.MULTI;
 
   /** Vertices that follow each other in WKB. */
@@ -57,7 +45,7 @@ final class WkbToShape {
     int type = code % WkbCodes.WITH_Z;
     int count = type == WkbCodes.POINT ? 1 : wkb.getInt();
     if (type > LAST_SIMPLE_TYPE && count > 0) {
-      throw unfit("a " + FURTHER_TYPES.get(type - LAST_SIMPLE_TYPE - 1));
+      throw unfit("a " + GeometryTypes.ISO_NAMES.get(type));
     }
     if (type == WkbCodes.POINT && Double.isNaN(wkb.getDouble(wkb.position()))) {
       wkb.position(wkb.position() + WkbCodes.strideOf(code));

@@ -136,8 +136,12 @@ final class ShapefileBytes {
 
   /** A zip that holds it under each of some stems. */
   byte[] zipped(String... stems) throws IOException {
+    return zipped(UTF_8, stems);
+  }
+
+  byte[] zipped(Charset names, String... stems) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+    try (ZipOutputStream zip = new ZipOutputStream(bytes, names)) {
       for (String stem : stems) {
         for (String ending : files.keySet()) {
           zip.putNextEntry(new ZipEntry(stem + ending));

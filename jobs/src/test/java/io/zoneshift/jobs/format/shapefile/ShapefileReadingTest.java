@@ -149,6 +149,24 @@ class ShapefileReadingTest {
   }
 
   @Test
+  void textThatIsCutInsideACharacterIsRefusedAsSuch() throws IOException {
+    ShapefileBytes.points(1).table(0, UTF_8, "town C 5 0", " Київ").write(folder, "in");
+    assertRefused("in.shp", "record 1", "'town'", "fills its 5 bytes", "wider field");
+  }
+
+  @Test
+  void namesInAZipMayHaveBackslashesAndAnotherEncoding() throws IOException {
+    Files.write(
+        folder.resolve("in.zip"),
+        ShapefileBytes.points(1).named(" a").zipped(Charset.forName("GBK"), "north\\地块"));
+    assertThat(rows(open("in.zip"))).hasSize(1);
+    assertThat(warnings).singleElement().asString().contains("IBM437", "--encoding");
+    options = options.withEncoding("GBK");
+    assertThat(open("in.zip").name()).hasValue("地块");
+    assertThat(rows(open("in.zip")).get(0)).startsWith("a|");
+  }
+
+  @Test
   void ringsAreGroupedWhateverTheirOrder() throws IOException {
     List<String> rows =
         rows(

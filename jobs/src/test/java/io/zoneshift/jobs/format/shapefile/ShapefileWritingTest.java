@@ -115,6 +115,14 @@ class ShapefileWritingTest extends JobTest {
   }
 
   @Test
+  void tablesThatNameTheirEncodingsDifferentlyAreWrittenAnew() throws IOException {
+    ShapefileBytes.points(1).named(" a").write(folder.resolve("in"), "a");
+    ShapefileBytes.points(1).named(" é").with(".cpg", "65001").write(folder.resolve("in"), "b");
+    run("convert --input ~/in --output ~/out.shp" + SAME).succeeds();
+    assertThat(read("out.cpg")).isEqualTo("UTF-8");
+  }
+
+  @Test
   void fieldsFitTheirValues() throws IOException {
     write(
         "in.csv",
