@@ -12,30 +12,14 @@ import java.util.stream.Collectors;
 /** Finds the vertices in WKT and PostGIS's EWKT, and writes them back with all else as it was. */
 final class Wkt {
   private static final Pattern SRID = Pattern.compile("(?i)\\s*SRID=(\\d{1,9});");
-  // Each stands at its code in WKB, less one. The two abstract types are never written.
+  // Each stands at its code in WKB.
   private static final List<String> TYPES =
-      List.of(
-          "POINT",
-          "LINESTRING",
-          "POLYGON",
-          "MULTIPOINT",
-          "MULTILINESTRING",
-          "MULTIPOLYGON",
-          "GEOMETRYCOLLECTION",
-          "CIRCULARSTRING",
-          "COMPOUNDCURVE",
-          "CURVEPOLYGON",
-          "MULTICURVE",
-          "MULTISURFACE",
-          "",
-          "",
-          "POLYHEDRALSURFACE",
-          "TIN",
-          "TRIANGLE");
+      GeometryTypes.ISO_NAMES.stream().map(name -> name.toUpperCase(Locale.ROOT)).toList();
+  private static final Set<String> ABSTRACT = Set.of("GEOMETRY", "CURVE", "SURFACE");
   private static final Pattern TYPE =
       Pattern.compile(
           TYPES.stream()
-              .filter(name -> !name.isEmpty())
+              .filter(name -> !ABSTRACT.contains(name))
               .collect(Collectors.joining("|", "(?i)(", ")(?:\\s*+(ZM|Z|M))?")));
   private static final Set<String> CONNECTED =
       Set.of(
@@ -85,7 +69,7 @@ final class Wkt {
   }
 
   private void geometry(String type, String tag, int depth) throws MalformedException {
-    asWkb.begin(TYPES.indexOf(type) + 1);
+    asWkb.begin(TYPES.indexOf(type));
     asWkb.requireAxes(tag.startsWith("Z"), tag.endsWith("M"));
     if (!type.equals("POINT")) {
       list(type, tag, depth);

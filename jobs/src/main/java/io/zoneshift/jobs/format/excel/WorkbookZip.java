@@ -8,7 +8,6 @@ import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -67,9 +66,8 @@ final class WorkbookZip implements Closeable {
       return new ZipFile(new File(path.toUri().getPath()));
     }
     File copy = Files.createTempFile("zoneshift", ".xlsx").toFile();
-    try (InputStream in = storage.open(path);
-        OutputStream out = Files.newOutputStream(copy.toPath())) {
-      in.transferTo(out);
+    try {
+      storage.download(path, copy);
       return new ZipFile(copy, ZipFile.OPEN_READ | ZipFile.OPEN_DELETE);
     } finally {
       Files.deleteIfExists(copy.toPath());

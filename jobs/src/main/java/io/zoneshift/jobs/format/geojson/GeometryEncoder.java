@@ -12,16 +12,6 @@ import java.util.Map;
 
 /** Writes well-formed ISO WKB as GeoJSON geometries. For one thread. */
 final class GeometryEncoder {
-  private static final Map<Integer, String> FOREIGN_TYPES =
-      Map.of(
-          8, "CircularString",
-          9, "CompoundCurve",
-          10, "CurvePolygon",
-          11, "MultiCurve",
-          12, "MultiSurface",
-          15, "PolyhedralSurface",
-          16, "TIN",
-          17, "Triangle");
   // A Shapefile has a measure below this where there is none.
   private static final double NO_MEASURE = -1e38;
 
@@ -80,7 +70,7 @@ final class GeometryEncoder {
     if (code % 1000 > GeometryTypes.NAMES.size()) {
       throw JobException.refused(
           "The input has a %s, and GeoJSON has only points, straight lines and polygons. Write a .gpkg, which keeps it."
-              .formatted(FOREIGN_TYPES.get(code % 1000)));
+              .formatted(GeometryTypes.ISO_NAMES.get(code % 1000)));
     }
     return code % 1000;
   }
