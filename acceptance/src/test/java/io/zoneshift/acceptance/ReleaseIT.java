@@ -71,7 +71,8 @@ class ReleaseIT {
               "io/zoneshift/crs/EPSG-TERMS-OF-USE.txt");
       assertThat(names)
           .filteredOn(name -> name.endsWith(".class"))
-          .allMatch(name -> name.startsWith("io/zoneshift/"));
+          // SQLite's native code finds its classes by name, so they alone can't be moved.
+          .allMatch(name -> name.startsWith("io/zoneshift/") || name.startsWith("org/sqlite/"));
     }
   }
 
