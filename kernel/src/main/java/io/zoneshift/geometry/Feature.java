@@ -1,5 +1,9 @@
 package io.zoneshift.geometry;
 
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.zoneshift.batch.BatchConverter;
@@ -199,6 +203,16 @@ public final class Feature {
   /** In the square of the target's unit. */
   public double areaAfter() {
     return vertices.area();
+  }
+
+    /** The same as given, by a measure of each ring. Empty if it has a polygon of curves, which has no such rings. */
+  public OptionalDouble areaBy(ToDoubleFunction<Stream<double[]>> measure) {
+    double area = 0;
+    for (int ring = 0; ring < vertices.ringCount(); ring++) {
+      double own = measure.applyAsDouble(IntStream.range(vertices.firstOfRing(ring), vertices.endOfRing(ring)).mapToObj(given::point));
+      area += vertices.isHole(ring) ? -own : own;
+    }
+    return vertices.hasCurvePolygon ? OptionalDouble.empty() : OptionalDouble.of(area);
   }
 
   /** As given, in metres, the short way round. */

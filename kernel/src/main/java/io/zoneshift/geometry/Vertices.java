@@ -12,6 +12,8 @@ final class Vertices {
   // Whether a vertex is of the same point, line or polygon as the one before it.
   boolean[] joined = new boolean[64];
   int count;
+  // Whether it has a polygon whose rings are curves, and so are not listed.
+  boolean hasCurvePolygon;
   private boolean inPart;
   // The middle vertex of each circular arc.
   private final BitSet arcs = new BitSet();
@@ -24,6 +26,7 @@ final class Vertices {
     count = 0;
     ringsUsed = 0;
     inPart = false;
+    hasCurvePolygon = false;
     arcs.clear();
   }
 

@@ -93,6 +93,7 @@ final class Wkb {
       }
       // Collections, compound curves, curved polygons and surfaces.
       case 4, 5, 6, 7, 9, 10, 11, 12, 15, 16 -> {
+        vertices.hasCurvePolygon |= type == 10;
         for (int left = count(flags); left > 0; left--) {
           geometry(depth + 1);
           if (type != 9 && type != 10) {

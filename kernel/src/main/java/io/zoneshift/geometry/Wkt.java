@@ -70,6 +70,7 @@ final class Wkt {
 
   private void geometry(String type, String tag, int depth) throws MalformedException {
     asWkb.begin(TYPES.indexOf(type));
+    vertices.hasCurvePolygon |= type.equals("CURVEPOLYGON");
     asWkb.requireAxes(tag.startsWith("Z"), tag.endsWith("M"));
     if (!type.equals("POINT")) {
       list(type, tag, depth);

@@ -1,5 +1,7 @@
 package io.zoneshift.plan;
 
+import io.zoneshift.exact.Chains;
+
 import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.chain.Chain;
@@ -42,6 +44,7 @@ public final class Plan {
   private final boolean choosesZones;
   private final boolean needsHeight;
   private final Distortions distortions;
+  private volatile @Nullable Chain toDegrees;
 
   Plan(Request request) {
     this.request = request;
@@ -117,6 +120,16 @@ public final class Plan {
   /** It does not check the option {@code area}. */
   public Chain exact() {
     return exact;
+  }
+
+    /** From the source to degrees on its own datum, with its checks. It must be on the Earth. */
+  public Chain toDegrees() {
+    Chain chain = toDegrees;
+    if (chain == null) {
+      chain = Chains.toDegrees(request.source(), !request.options().allowOutside());
+      toDegrees = chain;
+    }
+    return chain;
   }
 
   /** The source's tiles. */

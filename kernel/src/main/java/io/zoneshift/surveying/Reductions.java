@@ -1,5 +1,7 @@
 package io.zoneshift.surveying;
 
+import java.util.stream.Stream;
+
 import io.zoneshift.geodesy.Bearings;
 import io.zoneshift.geodesy.Degrees;
 import io.zoneshift.geodesy.Distortion;
@@ -8,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import net.sf.geographiclib.GeodesicMask;
+import net.sf.geographiclib.PolygonArea;
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
 
@@ -32,6 +36,18 @@ public final class Reductions {
 
   public static Reductions on(Ellipsoid ellipsoid) {
     return KNOWN.computeIfAbsent(ellipsoid, Reductions::new);
+  }
+
+    /** The geodesic's length in metres, between two points of longitude and latitude. */
+  public double distance(double[] a, double[] b) {
+    return geodesics.Inverse(a[1], a[0], b[1], b[0], GeodesicMask.DISTANCE).s12;
+  }
+
+  /** In square metres, of the smaller part of the ellipsoid that geodesics through such points bound. */
+  public double area(Stream<double[]> ring) {
+    PolygonArea polygon = new PolygonArea(geodesics, false);
+    ring.forEachOrdered(point -> polygon.AddPoint(point[1], point[0]));
+    return Math.abs(polygon.Compute(false, true).area);
   }
 
   /** The line between two stations of one plane. */

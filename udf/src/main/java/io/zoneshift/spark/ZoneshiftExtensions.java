@@ -13,6 +13,7 @@ public final class ZoneshiftExtensions
   public BoxedUnit apply(SparkSessionExtensions extensions) {
     Functions.ALL.forEach(function -> Registry.inject(extensions, function));
     Registry.injectPaths(extensions);
+    Registry.injectPruning(extensions);
     return BoxedUnit.UNIT;
   }
 }

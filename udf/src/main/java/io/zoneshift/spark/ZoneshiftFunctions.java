@@ -23,6 +23,7 @@ public final class ZoneshiftFunctions {
   /** Adds the functions to a running session. */
   public static void register(SparkSession spark) {
     Registry.registerPaths(spark);
+    Registry.registerPruning(spark);
     Functions.ALL.forEach(function -> Registry.register(spark, function));
   }
 
@@ -97,6 +98,36 @@ public final class ZoneshiftFunctions {
   public static Column tryTransformGeometry(
       Column geometry, Column from, String to, Map<String, String> options) {
     return call("zs_try_transform_geometry", options, geometry, from, lit(to));
+  }
+
+    /** The {@linkplain io.zoneshift.Status#label label} of the geometry's status. */
+  public static Column geometryStatus(Column geometry, String from, String to) {
+    return geometryStatus(geometry, lit(from), to, Map.of());
+  }
+
+  /** {@link #geometryStatus(Column, String, String)} with a CRS per row, or options. */
+  public static Column geometryStatus(Column geometry, Column from, String to, Map<String, String> options) {
+    return call("zs_geometry_status", options, geometry, from, lit(to));
+  }
+
+  /** The geodesic's length from A to B, in metres. */
+  public static Column distance(Column a1, Column a2, Column b1, Column b2, String crs) {
+    return call("zs_distance", Map.of(), a1, a2, b1, b2, lit(crs));
+  }
+
+  /** A geometry's {@code plane_m2} and {@code ellipsoid_m2}. */
+  public static Column area(Column geometry, String crs) {
+    return call("zs_area", Map.of(), geometry, lit(crs));
+  }
+
+  /** Every tile that a box touches, as a constant array. */
+  public static Column tiles(double west, double south, double east, double north, String boxCrs, String tileCrs) {
+    return tiles(west, south, east, north, boxCrs, tileCrs, Map.of());
+  }
+
+  /** {@link #tiles(double, double, double, double, String, String)} with options. */
+  public static Column tiles(double west, double south, double east, double north, String boxCrs, String tileCrs, Map<String, String> options) {
+    return call("zs_tiles", options, lit(west), lit(south), lit(east), lit(north), lit(boxCrs), lit(tileCrs));
   }
 
   /** The steps, the method and the tolerance, as text. */

@@ -1,5 +1,7 @@
 package io.zoneshift.spark.catalyst;
 
+import io.zoneshift.text.Numbers;
+
 import io.zoneshift.definition.DefinitionException;
 import java.util.ArrayList;
 import java.util.List;
@@ -118,6 +120,16 @@ public final class Arguments {
     Object value = constant(index, text(index));
     constants.put(index, "'" + value + "'");
     return value.toString();
+  }
+
+    /** A constant number of any type. */
+  public double constantNumber(int index) {
+    if (!(given.get(index).dataType() instanceof NumericType)) {
+      throw wrong(index, "a number, not " + given.get(index).dataType().sql());
+    }
+    double value = (Double) constant(index, cast(given.get(index), DataTypes.DoubleType));
+    constants.put(index, Numbers.plain(value));
+    return value;
   }
 
   /** A constant map, with its keys and values as text. */

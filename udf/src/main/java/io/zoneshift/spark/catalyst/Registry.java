@@ -100,6 +100,16 @@ public final class Registry {
         });
   }
 
+    /** Lets a filter on an array of tiles reach the files. */
+  public static void registerPruning(SparkSession spark) {
+    Portable.addOptimization(spark, new ContainsAsIn());
+  }
+
+  /** The same for every session. */
+  public static void injectPruning(SparkSessionExtensions extensions) {
+    extensions.injectOptimizerRule(spark -> new ContainsAsIn());
+  }
+
   /** The Hadoop configuration of a session, with its own settings. */
   public static Configuration hadoopConfiguration(SparkSession spark) {
     return spark.sessionState().newHadoopConf();

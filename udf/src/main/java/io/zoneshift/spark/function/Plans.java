@@ -29,6 +29,7 @@ public final class Plans implements Serializable {
   /** What a function asks of its plan. */
   enum Need {
     NOTHING,
+    SURFACE,
     PLANE,
     CONFORMAL
   }
@@ -129,6 +130,12 @@ public final class Plans implements Serializable {
     Request request = new Request(source, target == null ? source : target, definition.options());
     if (definition.need() == Need.CONFORMAL) {
       request.requireConformal();
+    }
+    if (definition.need() == Need.SURFACE) {
+      source.datum().requireOnEarth("lengths and areas on the ellipsoid");
+      if (source instanceof CartesianCrs) {
+        throw new DefinitionException(source.spelling() + " has three coordinates. Convert its points to longitude and latitude first.");
+      }
     }
     if (definition.need() == Need.PLANE) {
       requireConformalPlane(source);

@@ -7,12 +7,26 @@ import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.SqlFunction;
 import java.util.List;
 
-/** The functions that take measurements from the ellipsoid to a plane. */
+/** The functions that measure on the ellipsoid, and take measurements from it to a plane. */
 final class ReductionFunctions {
   private static final String LINE = "6372941.225, 5641502.726, 6386327.958, 5640045.783";
 
   static final List<SqlFunction> ALL =
       List.of(
+          new SqlFunction(
+              "zs_distance",
+              "a1, a2, b1, b2, crs[, options]",
+              "The length in metres of the geodesic from A to B, on the ellipsoid. With a zone for each point, the two may be in different zones. NULL if either is all NULL.",
+              "round(zs_distance(" + LINE + ", 'sk42/gk6'), 3)",
+              "13463.386",
+              arguments -> new GeodesicDistance(new Points(Signature.crs(arguments, 4, 4, Plans.Need.SURFACE).plans(), false))),
+          new SqlFunction(
+              "zs_area",
+              "wkb, crs[, options]",
+              "The area of a geometry's polygons less their holes: plane_m2 as the coordinates stand, and ellipsoid_m2 with geodesics for edges. The first is NULL for longitude and latitude, or vertices in two zones. A bad geometry or a CurvePolygon is an error.",
+              "round(zs_area('POLYGON ((6684000 5463000, 6685000 5463000, 6685000 5464000, 6684000 5463000))', 'EPSG:28406').ellipsoid_m2, 1)",
+              "499581.1",
+              arguments -> new GeometryArea(Geometries.bind(arguments, 1, Plans.Need.SURFACE))),
           new SqlFunction(
               "zs_convergence",
               "easting, northing, crs[, options]",

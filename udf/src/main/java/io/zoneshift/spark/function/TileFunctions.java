@@ -23,6 +23,13 @@ final class TileFunctions {
               "652275007",
               TileFunctions::tile),
           new SqlFunction(
+              "zs_tiles",
+              "west, south, east, north, box_crs, tile_crs[, options]",
+              "An array of every tile of tile_crs that a box touches, up to 100,000. All arguments are constants. With a zone for each point, it has those of every zone that can hold a part of the box. A box of longitudes whose west is beyond its east crosses 180 degrees.",
+              "zs_tiles(6684000, 5463000, 6695000, 5464000, 'EPSG:28406', 'EPSG:28406')",
+              "[652275007, 652275008]",
+              TilesOfBox::bind),
+          new SqlFunction(
               "zs_tile_coefficients",
               "tile, from, to[, options]",
               "A tile's series: c, five terms of re and im with z = northing + i * easting, and max_error_m, its largest error on the tile's boundary. Where the target has a zone per point, it is the series to the zone of the tile's centre. Needs two planes on one ellipsoid.",

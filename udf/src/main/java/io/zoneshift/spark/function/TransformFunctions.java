@@ -40,14 +40,21 @@ final class TransformFunctions {
               "Converts every vertex of WKB or EWKB, or of a string of WKT or hexadecimal WKB, and gives the same form back. The first vertex picks the target zone. A bad geometry is an error that shows its vertex.",
               "zs_transform_geometry('POINT Z (6684481.472 5463809.24 118.2)', 'sk42/gk6', 'sk42/gk6/6/noprefix') LIKE 'POINT Z (684481.47% 5463809.24 118.2)'",
               "true",
-              arguments -> TransformGeometry.bind(arguments, true)),
+              arguments -> new TransformGeometry(Geometries.bind(arguments, 2, NOTHING), true)),
           new SqlFunction(
               "zs_try_transform_geometry",
               "wkb, from, to[, options]",
               "The same as zs_transform_geometry, but NULL for a bad geometry.",
               "zs_try_transform_geometry(X'0101', " + ZONE_6_TO_7 + ") IS NULL",
               "true",
-              arguments -> TransformGeometry.bind(arguments, false)),
+              arguments -> new TransformGeometry(Geometries.bind(arguments, 2, NOTHING), false)),
+          new SqlFunction(
+              "zs_geometry_status",
+              "wkb, from, to[, options]",
+              "What zs_transform_geometry makes of a geometry: the status of its first bad vertex, malformed_geometry, crosses_antimeridian or ok. NULL for NULL.",
+              "zs_geometry_status('LINESTRING (6684481 5463809, 684481 5463809)', " + ZONE_6_TO_7 + ")",
+              "wrong_zone",
+              arguments -> new GeometryStatus(Geometries.bind(arguments, 2, NOTHING))),
           new SqlFunction(
               "zs_explain",
               "from, to[, options]",

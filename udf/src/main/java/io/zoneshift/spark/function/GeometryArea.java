@@ -1,0 +1,56 @@
+package io.zoneshift.spark.function;
+
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import io.zoneshift.plan.Diagnosis;
+import io.zoneshift.spark.catalyst.Evaluator;
+import io.zoneshift.geometry.Feature;
+import io.zoneshift.spark.catalyst.Frame;
+import io.zoneshift.plan.Plan;
+import io.zoneshift.surveying.Reductions;
+import io.zoneshift.crs.ReferenceSystem;
+import io.zoneshift.Status;
+import io.zoneshift.chain.StatusCode;
+import org.apache.spark.sql.types.StructType;
+import io.zoneshift.crs.ZonedCrs;
+import static java.util.Objects.requireNonNull;
+
+/** {@code zs_area}. */
+record GeometryArea(Geometries geometries) implements Evaluator {
+  @Override
+  public DataType type() {
+    return new StructType().add("plane_m2", DataTypes.DoubleType, true).add("ellipsoid_m2", DataTypes.DoubleType, false);
+  }
+
+  @Override
+  public boolean evaluate(Frame frame) {
+    Feature feature = geometries.convertOrThrow(frame);
+    if (feature == null) {
+      return false;
+    }
+    Plan plan = requireNonNull(geometries.plans().of(frame));
+    ReferenceSystem crs = plan.request().source();
+    Reductions geodesics = Reductions.on(crs.datum().ellipsoid());
+    frame.numbers[0] = feature.areaBefore() * crs.metric().unit() * crs.metric().unit();
+    frame.numbers[1] =
+        feature
+            .areaBy(ring -> geodesics.area(ring.map(vertex -> inDegrees(plan, vertex))))
+            .orElseThrow(() -> new BadPointException("A CurvePolygon has no area here. Replace its arcs by short lines first."));
+    double[] box = feature.box();
+    boolean onOnePlane =
+        crs instanceof ZonedCrs zoned
+            ? box[0] > box[2] || zoned.system().zoneOfPrefix(box[0]) == zoned.system().zoneOfPrefix(box[2])
+            : !crs.metric().angular();
+    frame.nulls = onOnePlane ? 0 : 1;
+    return true;
+  }
+
+  private static double[] inDegrees(Plan plan, double[] vertex) {
+    double[] point = {vertex[0], vertex[1], 0};
+    byte status = plan.toDegrees().apply(point);
+    if (status != StatusCode.OK) {
+      throw BadPointException.of(vertex[0], vertex[1], Status.ofCode(status), Diagnosis.forSql(plan.request()).of(vertex, status));
+    }
+    return point;
+  }
+}
