@@ -1,9 +1,5 @@
 package io.zoneshift.geometry;
 
-import java.util.OptionalDouble;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.zoneshift.batch.BatchConverter;
@@ -17,9 +13,12 @@ import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One geometry on its way through {@link Features}: as it was read, and what became of it. */
@@ -205,11 +204,17 @@ public final class Feature {
     return vertices.area();
   }
 
-    /** The same as given, by a measure of each ring. Empty if it has a polygon of curves, which has no such rings. */
+  /**
+   * The same as given, by a measure of each ring. Empty if it has a polygon of curves, which has no
+   * such rings.
+   */
   public OptionalDouble areaBy(ToDoubleFunction<Stream<double[]>> measure) {
     double area = 0;
     for (int ring = 0; ring < vertices.ringCount(); ring++) {
-      double own = measure.applyAsDouble(IntStream.range(vertices.firstOfRing(ring), vertices.endOfRing(ring)).mapToObj(given::point));
+      double own =
+          measure.applyAsDouble(
+              IntStream.range(vertices.firstOfRing(ring), vertices.endOfRing(ring))
+                  .mapToObj(given::point));
       area += vertices.isHole(ring) ? -own : own;
     }
     return vertices.hasCurvePolygon ? OptionalDouble.empty() : OptionalDouble.of(area);

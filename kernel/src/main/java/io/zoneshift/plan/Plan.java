@@ -1,7 +1,5 @@
 package io.zoneshift.plan;
 
-import io.zoneshift.exact.Chains;
-
 import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.chain.Chain;
@@ -9,6 +7,7 @@ import io.zoneshift.chain.PointTransform;
 import io.zoneshift.chain.WithHeight;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.ZonedCrs;
+import io.zoneshift.exact.Chains;
 import io.zoneshift.exact.Distortions;
 import io.zoneshift.paper.Formula;
 import io.zoneshift.paper.PaperTile;
@@ -122,7 +121,7 @@ public final class Plan {
     return exact;
   }
 
-    /** From the source to degrees on its own datum, with its checks. It must be on the Earth. */
+  /** From the source to degrees on its own datum, with its checks. It must be on the Earth. */
   public Chain toDegrees() {
     Chain chain = toDegrees;
     if (chain == null) {

@@ -1,7 +1,5 @@
 package io.zoneshift.surveying;
 
-import java.util.stream.Stream;
-
 import io.zoneshift.geodesy.Bearings;
 import io.zoneshift.geodesy.Degrees;
 import io.zoneshift.geodesy.Distortion;
@@ -10,10 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
-import net.sf.geographiclib.GeodesicMask;
-import net.sf.geographiclib.PolygonArea;
+import java.util.stream.Stream;
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
+import net.sf.geographiclib.GeodesicMask;
+import net.sf.geographiclib.PolygonArea;
 
 /**
  * Reduces lines and triangles from an ellipsoid to a conformal plane, by Karney's geodesics rather
@@ -38,12 +37,15 @@ public final class Reductions {
     return KNOWN.computeIfAbsent(ellipsoid, Reductions::new);
   }
 
-    /** The geodesic's length in metres, between two points of longitude and latitude. */
+  /** The geodesic's length in metres, between two points of longitude and latitude. */
   public double distance(double[] a, double[] b) {
     return geodesics.Inverse(a[1], a[0], b[1], b[0], GeodesicMask.DISTANCE).s12;
   }
 
-  /** In square metres, of the smaller part of the ellipsoid that geodesics through such points bound. */
+  /**
+   * In square metres, of the smaller part of the ellipsoid that geodesics through such points
+   * bound.
+   */
   public double area(Stream<double[]> ring) {
     PolygonArea polygon = new PolygonArea(geodesics, false);
     ring.forEachOrdered(point -> polygon.AddPoint(point[1], point[0]));

@@ -100,13 +100,14 @@ public final class ZoneshiftFunctions {
     return call("zs_try_transform_geometry", options, geometry, from, lit(to));
   }
 
-    /** The {@linkplain io.zoneshift.Status#label label} of the geometry's status. */
+  /** The {@linkplain io.zoneshift.Status#label label} of the geometry's status. */
   public static Column geometryStatus(Column geometry, String from, String to) {
     return geometryStatus(geometry, lit(from), to, Map.of());
   }
 
   /** {@link #geometryStatus(Column, String, String)} with a CRS per row, or options. */
-  public static Column geometryStatus(Column geometry, Column from, String to, Map<String, String> options) {
+  public static Column geometryStatus(
+      Column geometry, Column from, String to, Map<String, String> options) {
     return call("zs_geometry_status", options, geometry, from, lit(to));
   }
 
@@ -121,13 +122,29 @@ public final class ZoneshiftFunctions {
   }
 
   /** Every tile that a box touches, as a constant array. */
-  public static Column tiles(double west, double south, double east, double north, String boxCrs, String tileCrs) {
+  public static Column tiles(
+      double west, double south, double east, double north, String boxCrs, String tileCrs) {
     return tiles(west, south, east, north, boxCrs, tileCrs, Map.of());
   }
 
   /** {@link #tiles(double, double, double, double, String, String)} with options. */
-  public static Column tiles(double west, double south, double east, double north, String boxCrs, String tileCrs, Map<String, String> options) {
-    return call("zs_tiles", options, lit(west), lit(south), lit(east), lit(north), lit(boxCrs), lit(tileCrs));
+  public static Column tiles(
+      double west,
+      double south,
+      double east,
+      double north,
+      String boxCrs,
+      String tileCrs,
+      Map<String, String> options) {
+    return call(
+        "zs_tiles",
+        options,
+        lit(west),
+        lit(south),
+        lit(east),
+        lit(north),
+        lit(boxCrs),
+        lit(tileCrs));
   }
 
   /** The steps, the method and the tolerance, as text. */

@@ -1,26 +1,28 @@
 package io.zoneshift.spark;
 
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.apache.spark.sql.Dataset;
-import java.util.List;
-import io.zoneshift.testing.LocalSpark;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import java.nio.file.Path;
-import java.util.stream.LongStream;
-import org.apache.spark.sql.Encoders;
 
-/** The expected values are from pyproj: PROJ for the degrees, and its GeographicLib for the rest. */
+import io.zoneshift.testing.LocalSpark;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The expected values are from pyproj: PROJ for the degrees, and its GeographicLib for the rest.
+ */
 class QuestionsTest {
   private static final String BOX = "zs_tiles(35.5, 49.2, 36.4, 49.6, 4284, %s)";
   private static SparkSession spark;
@@ -36,25 +38,32 @@ class QuestionsTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-    "6684481.472, 5463809.24, 7350991.623, 5716361.058, 'sk42/gk6' | 270151.26932",
-    "5311967.379, 5463809.24, 26400000, 7000000, 'sk42/gk6' | 6695553.54948",
-    "980000, 200000, 1010000, 240000, 2263 | 15240.09125",
-    "179.5, -16, -179.5, -17, 4326 | 153768.33737",
-    "179.5, -16, -179.5, -17, 4979 | 153768.33737",
-  })
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "6684481.472, 5463809.24, 7350991.623, 5716361.058, 'sk42/gk6' | 270151.26932",
+        "5311967.379, 5463809.24, 26400000, 7000000, 'sk42/gk6' | 6695553.54948",
+        "980000, 200000, 1010000, 240000, 2263 | 15240.09125",
+        "179.5, -16, -179.5, -17, 4326 | 153768.33737",
+        "179.5, -16, -179.5, -17, 4979 | 153768.33737",
+      })
   void aDistanceIsTheGeodesics(String arguments, double metres) {
-    assertThat(select("zs_distance(" + arguments + ")").getDouble(0)).isCloseTo(metres, within(1e-4));
+    assertThat(select("zs_distance(" + arguments + ")").getDouble(0))
+        .isCloseTo(metres, within(1e-4));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "(6684000 5463000, 6687000 5463000, 6687000 5465000, 6684000 5465000, 6684000 5463000), (6685000 5464000, 6685100 5464000, 6685100 5464100, 6685000 5464000) | 28406 | 5995000 | 5989937.033",
-    "(980000 200000, 980000 201000, 981000 200000, 980000 200000) | 2263 | 46451.706 | 46451.928",
-    "(179.99 -16, -179.99 -16, -179.99 -16.01, 179.99 -16) | 4326 | | 1184429.035",
-    "(6717000 5463000, 7283000 5463000, 7283000 5464000, 6717000 5463000) | sk42/gk6 | | 1354615.853",
-  })
-  void anAreaIsGivenOnThePlaneAndOnTheEllipsoid(String rings, String crs, Double plane, double ellipsoid) {
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "(6684000 5463000, 6687000 5463000, 6687000 5465000, 6684000 5465000, 6684000 5463000), (6685000 5464000, 6685100 5464000, 6685100 5464100, 6685000 5464000) | 28406 | 5995000 | 5989937.033",
+        "(980000 200000, 980000 201000, 981000 200000, 980000 200000) | 2263 | 46451.706 | 46451.928",
+        "(179.99 -16, -179.99 -16, -179.99 -16.01, 179.99 -16) | 4326 | | 1184429.035",
+        "(6717000 5463000, 7283000 5463000, 7283000 5464000, 6717000 5463000) | sk42/gk6 | | 1354615.853",
+      })
+  void anAreaIsGivenOnThePlaneAndOnTheEllipsoid(
+      String rings, String crs, Double plane, double ellipsoid) {
     Row area = select("zs_area('POLYGON (" + rings + ")', '" + crs + "')").getStruct(0);
     assertThat(area.getDouble(1)).isCloseTo(ellipsoid, within(0.01));
     assertThat(area.isNullAt(0)).isEqualTo(plane == null);
@@ -72,31 +81,38 @@ class QuestionsTest {
                 zs_geometry_status(NULL, 28406, 28407), zs_geometry_status('POINT EMPTY', 28406, 28407),
                 zs_geometry_status('POINT (1', 28406, 28407), zs_geometry_status('POINT (1 2)', string(id * NULL), 28407) FROM range(1)
                 """))
-        .isEqualTo(RowFactory.create(null, null, 0.0, null, "ok", "malformed_geometry", "missing_coordinate"));
+        .isEqualTo(
+            RowFactory.create(
+                null, null, 0.0, null, "ok", "malformed_geometry", "missing_coordinate"));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-    "zs_distance(6684481, 5463809, 7350991, 5716361, 28406) | (7350991, 5716361) is wrong_zone",
-    "zs_distance(1, 2, 3, NULL, 4326) | (3, NULL) is missing_coordinate",
-    "zs_distance(1, 2, 3, 95, 4326) | outside_domain",
-    "zs_distance(1, 2, 3, 'x', 4326) | not_a_number",
-    "zs_distance(1, 2, 3, 4, 4978) | three coordinates",
-    "zs_area('CURVEPOLYGON (CIRCULARSTRING (1 1, 2 1, 1 1))', 4326) | CurvePolygon",
-    "zs_area('POLYGON ((1 1, 2', 4326) | malformed_geometry",
-    "zs_tiles(684000, 5463000, 695000, 5464000, 28406, 28406) | corner",
-    "zs_tiles(6684000, 5463000, 7295000, 5464000, 'sk42/gk6', 28406) | different zones",
-    "zs_tiles(35, 50, 36, 49, 4284, 28406) | in that order",
-    "zs_tiles(35, 49, 36, 50, 4326, 28406) | via",
-    "zs_tiles(-180, -90, 180, 90, 4326, 4326) | 100,000",
-    "zs_tiles(rand(), 49, 36, 50, 4284, 28406) | constant",
-  })
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "zs_distance(6684481, 5463809, 7350991, 5716361, 28406) | (7350991, 5716361) is wrong_zone",
+        "zs_distance(1, 2, 3, NULL, 4326) | (3, NULL) is missing_coordinate",
+        "zs_distance(1, 2, 3, 95, 4326) | outside_domain",
+        "zs_distance(1, 2, 3, 'x', 4326) | not_a_number",
+        "zs_distance(1, 2, 3, 4, 4978) | three coordinates",
+        "zs_area('CURVEPOLYGON (CIRCULARSTRING (1 1, 2 1, 1 1))', 4326) | CurvePolygon",
+        "zs_area('POLYGON ((1 1, 2', 4326) | malformed_geometry",
+        "zs_tiles(684000, 5463000, 695000, 5464000, 28406, 28406) | corner",
+        "zs_tiles(6684000, 5463000, 7295000, 5464000, 'sk42/gk6', 28406) | different zones",
+        "zs_tiles(35, 50, 36, 49, 4284, 28406) | in that order",
+        "zs_tiles(35, 49, 36, 50, 4326, 28406) | via",
+        "zs_tiles(-180, -90, 180, 90, 4326, 4326) | 100,000",
+        "zs_tiles(rand(), 49, 36, 50, 4284, 28406) | constant",
+      })
   void aQuestionWithNoAnswerIsAnErrorThatSaysWhy(String call, String cause) {
     assertThatThrownBy(() -> select(call)).hasStackTraceContaining(cause);
   }
 
   private static List<Long> block(long first, int rows, int columns) {
-    return LongStream.range(0, (long) rows * columns).mapToObj(i -> first + i / columns * 10_000 + i % columns).toList();
+    return LongStream.range(0, (long) rows * columns)
+        .mapToObj(i -> first + i / columns * 10_000 + i % columns)
+        .toList();
   }
 
   /** PROJ gave the tiles of 490,000 points all over the box. */
@@ -104,8 +120,11 @@ class QuestionsTest {
   void aBoxHasTheTilesOfEveryZoneThatHoldsIt() {
     assertThat(select(BOX.formatted(28406)).getList(0)).isEqualTo(block(652275007, 3, 4));
     assertThat(select(BOX.formatted("'sk42/gk6'")).getList(0))
-        .isEqualTo(Stream.concat(block(652275007, 3, 4).stream(), block(752274989, 3, 4).stream()).toList());
-    assertThat(select("zs_tiles(179.9, 0.1, -179.9, 0.2, 4326, 4326)").getList(0)).containsExactly(50004280L, 50005719L);
+        .isEqualTo(
+            Stream.concat(block(652275007, 3, 4).stream(), block(752274989, 3, 4).stream())
+                .toList());
+    assertThat(select("zs_tiles(179.9, 0.1, -179.9, 0.2, 4326, 4326)").getList(0))
+        .containsExactly(50004280L, 50005719L);
   }
 
   @Test
@@ -125,7 +144,10 @@ class QuestionsTest {
 
   @Test
   void aQueryOnABoxReadsOnlyItsTiles(@TempDir Path folder) {
-    Dataset<Row> points = spark.range(0, 40_000, 1, 1).selectExpr("id", "652250000 + id div 4000 * 10000 + 5004 + id div 400 % 10 AS tile");
+    Dataset<Row> points =
+        spark
+            .range(0, 40_000, 1, 1)
+            .selectExpr("id", "652250000 + id div 4000 * 10000 + 5004 + id div 400 % 10 AS tile");
     String sorted = folder.resolve("sorted").toString();
     String directories = folder.resolve("directories").toString();
     points.write().option("parquet.block.size", 2048).parquet(sorted);
@@ -136,8 +158,15 @@ class QuestionsTest {
   }
 
   private static long rowsRead(String path, int wanted) {
-    Dataset<Row> found = spark.read().parquet(path).where("array_contains(" + BOX.formatted(28406) + ", tile)");
+    Dataset<Row> found =
+        spark.read().parquet(path).where("array_contains(" + BOX.formatted(28406) + ", tile)");
     assertThat(found.collectAsList()).hasSize(wanted);
-    return found.queryExecution().executedPlan().find(plan -> plan.nodeName().startsWith("Scan")).get().longMetric("numOutputRows").value();
+    return found
+        .queryExecution()
+        .executedPlan()
+        .find(plan -> plan.nodeName().startsWith("Scan"))
+        .get()
+        .longMetric("numOutputRows")
+        .value();
   }
 }

@@ -86,7 +86,7 @@ public final class Commands {
       throw JobException.usage(parsed.commandSpec().commandLine().getUsageMessage().strip());
     }
     if (parsed.subcommand().commandSpec().userObject() instanceof ConvertCommand convert) {
-      List<String> fromFile = convert.argumentsFromJobFile();
+      List<String> fromFile = convert.argumentsFromJobFile(convert::cluster);
       if (!fromFile.isEmpty()) {
         parsed = parse(Stream.concat(arguments.stream(), fromFile.stream()).toList(), terminal);
       }

@@ -7,15 +7,18 @@ import io.zoneshift.jobs.command.SparkFlags;
 import io.zoneshift.jobs.command.Subcommand;
 import io.zoneshift.jobs.engine.ConvertJob;
 import io.zoneshift.jobs.engine.JobSpec;
+import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Terminal;
 import io.zoneshift.jobs.publish.OutputSpec;
+import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.runner.Cluster;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,15 +43,24 @@ final class ConvertCommand implements Subcommand {
   @Spec private @Nullable CommandSpec spec;
 
   /** The job file's flags that the command line does not set. */
-  List<String> argumentsFromJobFile() throws IOException {
+  List<String> argumentsFromJobFile(Supplier<Cluster> cluster) throws IOException {
     String config = flags.config;
     return config == null
         ? List.of()
-        : JobFile.read(spark.cluster().storage(), config).argumentsFor(requireNonNull(spec));
+        : JobFile.read(cluster.get().storage(), config).argumentsFor(requireNonNull(spec));
+  }
+
+  Cluster cluster() {
+    return spark.cluster();
   }
 
   @Override
   public void run(Terminal terminal) throws IOException {
+    Summary.print(run(cluster(), null, terminal), terminal.out());
+  }
+
+  /** The input is null if the flags name it. */
+  JobResult run(Cluster cluster, @Nullable Source input, Terminal terminal) throws IOException {
     Map<String, List<String>> given = new LinkedHashMap<>();
     for (OptionSpec option : requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
       if (!UNRECORDED.contains(option.longestName())) {
@@ -57,7 +69,6 @@ final class ConvertCommand implements Subcommand {
         given.put(option.longestName().substring(2), values.stream().map(String::valueOf).toList());
       }
     }
-    Cluster cluster = spark.cluster();
     OutputSpec output = flags.output();
     JobSpec job;
     try {
@@ -65,6 +76,6 @@ final class ConvertCommand implements Subcommand {
     } catch (JobException | DefinitionException e) {
       throw ConvertJob.refuse(JobException.of(e), output, given, cluster, terminal);
     }
-    Summary.print(ConvertJob.run(job, cluster, terminal), terminal.out());
+    return ConvertJob.run(job, input, cluster, terminal);
   }
 }

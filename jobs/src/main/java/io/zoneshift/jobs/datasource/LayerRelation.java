@@ -12,6 +12,7 @@ import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.execution.FileRelation;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.PrunedScan;
@@ -20,7 +21,7 @@ import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructType;
 
 /** A layer as a table of Spark's. A line that is no row fails the query, as NULLs would hide it. */
-final class LayerRelation extends BaseRelation implements PrunedScan, TableScan {
+final class LayerRelation extends BaseRelation implements PrunedScan, TableScan, FileRelation {
   private final SQLContext context;
   private final Cluster cluster;
   private final Layer layer;
@@ -52,6 +53,11 @@ final class LayerRelation extends BaseRelation implements PrunedScan, TableScan 
       schema = schema.add(names.get(i), layer.typeOf(i).asNullable(), true, metadata.build());
     }
     return schema;
+  }
+
+  @Override
+  public String[] inputFiles() {
+    return layer.files().stream().map(file -> file.uri().toString()).toArray(String[]::new);
   }
 
   @Override

@@ -11,6 +11,7 @@ import io.zoneshift.jobs.format.geopackage.GeoPackageDriver;
 import io.zoneshift.jobs.format.parquet.ParquetDriver;
 import io.zoneshift.jobs.format.shapefile.ShapefileDriver;
 import io.zoneshift.jobs.format.shapefile.ShapelessDriver;
+import io.zoneshift.jobs.format.table.FrameSource;
 import io.zoneshift.jobs.format.table.Table;
 import io.zoneshift.jobs.format.table.TableDestination;
 import io.zoneshift.jobs.format.table.TableSource;
@@ -32,6 +33,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +103,10 @@ public final class Drivers {
     return table.isPresent()
         ? TableSource.find(table.get(), flag)
         : FileSource.find(cluster, flag, name, options);
+  }
+
+  public static Source source(Dataset<Row> rows) {
+    return new FrameSource(rows);
   }
 
   /** Whether a path overlaps the place where an input was sought, found or not. */

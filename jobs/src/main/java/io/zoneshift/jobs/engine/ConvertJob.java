@@ -43,9 +43,12 @@ public final class ConvertJob {
   /**
    * Gives the result of a run that published, or of a dry one that would have. Any other throws a
    * {@link JobException}.
+   *
+   * @param given the input, if it is not to be found by its name
    */
-  public static JobResult run(JobSpec spec, Cluster cluster, Terminal terminal) throws IOException {
-    return new ConvertJob(spec.output(), spec.flags(), cluster, terminal).run(spec);
+  public static JobResult run(
+      JobSpec spec, @Nullable Source given, Cluster cluster, Terminal terminal) throws IOException {
+    return new ConvertJob(spec.output(), spec.flags(), cluster, terminal).run(spec, given);
   }
 
   /** Reports flags that make no job, where that is how the user will learn of it. */
@@ -61,10 +64,11 @@ public final class ConvertJob {
             failure, flags.getOrDefault("input", List.of()).stream().findFirst().orElse(null));
   }
 
-  private JobResult run(JobSpec spec) throws IOException {
+  private JobResult run(JobSpec spec, @Nullable Source given) throws IOException {
     Source source;
     try {
-      source = Drivers.source(cluster, "--input", spec.input(), spec.text());
+      source =
+          given != null ? given : Drivers.source(cluster, "--input", spec.input(), spec.text());
     } catch (JobException e) {
       throw reportEarly(e, spec.input());
     }

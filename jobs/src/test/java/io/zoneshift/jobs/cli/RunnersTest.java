@@ -118,6 +118,7 @@ class RunnersTest extends JobTest {
     PrintWriter silent = new PrintWriter(new StringWriter());
     ConvertJob.run(
         flags.job(flags.output(), Map.of(), null),
+        null,
         cluster,
         new Terminal(new BufferedReader(new StringReader("")), silent, silent, false));
     boolean text = output.endsWith(".csv");

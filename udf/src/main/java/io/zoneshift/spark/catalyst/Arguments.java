@@ -1,8 +1,7 @@
 package io.zoneshift.spark.catalyst;
 
-import io.zoneshift.text.Numbers;
-
 import io.zoneshift.definition.DefinitionException;
+import io.zoneshift.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -122,7 +121,7 @@ public final class Arguments {
     return value.toString();
   }
 
-    /** A constant number of any type. */
+  /** A constant number of any type. */
   public double constantNumber(int index) {
     if (!(given.get(index).dataType() instanceof NumericType)) {
       throw wrong(index, "a number, not " + given.get(index).dataType().sql());

@@ -1,16 +1,15 @@
 package io.zoneshift.spark.catalyst;
 
-import org.apache.spark.sql.catalyst.util.ArrayData;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.catalyst.expressions.Expression;
-import scala.Function1;
-
 import java.util.stream.LongStream;
 import org.apache.spark.sql.catalyst.expressions.ArrayContains;
+import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.InSet;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.rules.Rule;
+import org.apache.spark.sql.catalyst.util.ArrayData;
+import org.apache.spark.sql.types.DataTypes;
+import scala.Function1;
 import scala.runtime.AbstractPartialFunction;
 
 /**
@@ -20,19 +19,22 @@ import scala.runtime.AbstractPartialFunction;
 final class ContainsAsIn extends Rule<LogicalPlan> {
   @Override
   public LogicalPlan apply(LogicalPlan plan) {
-    return (LogicalPlan) plan.transformAllExpressions(
-        new AbstractPartialFunction<Expression, Expression>() {
-          @Override
-          public boolean isDefinedAt(Expression expression) {
-            return true;
-          }
+    return (LogicalPlan)
+        plan.transformAllExpressions(
+            new AbstractPartialFunction<Expression, Expression>() {
+              @Override
+              public boolean isDefinedAt(Expression expression) {
+                return true;
+              }
 
-          @Override
-          @SuppressWarnings("unchecked") // The result is an expression, whatever the fallback's is.
-          public <A extends Expression, B> B applyOrElse(A expression, Function1<A, B> fallback) {
-            return (B) rewritten(expression);
-          }
-        });
+              @Override
+              @SuppressWarnings(
+                  "unchecked") // The result is an expression, whatever the fallback's is.
+              public <A extends Expression, B> B applyOrElse(
+                  A expression, Function1<A, B> fallback) {
+                return (B) rewritten(expression);
+              }
+            });
   }
 
   private static Expression rewritten(Expression expression) {
@@ -42,7 +44,11 @@ final class ContainsAsIn extends Rule<LogicalPlan> {
         && array.value() instanceof ArrayData values
         // The two differ for an empty array and NULL.
         && values.numElements() > 0) {
-      return new InSet(contains.right(), Portable.toScala(LongStream.of(values.toLongArray()).<Object>mapToObj(value -> value).toList()).toSet());
+      return new InSet(
+          contains.right(),
+          Portable.toScala(
+                  LongStream.of(values.toLongArray()).<Object>mapToObj(value -> value).toList())
+              .toSet());
     }
     return expression;
   }

@@ -1,12 +1,8 @@
 package io.zoneshift.spark.catalyst;
 
-import java.util.Map;
-
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
-import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.catalyst.rules.Rule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -21,6 +17,8 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.codegen.Block;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeBlock;
 import org.apache.spark.sql.catalyst.expressions.codegen.Inline;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.types.StructType;
 import scala.Option;
 import scala.collection.immutable.$colon$colon;
@@ -77,16 +75,20 @@ final class Portable {
     return list;
   }
 
-    /** The type of this list differs between Scala's versions. */
+  /** The type of this list differs between Scala's versions. */
   @SuppressWarnings("unchecked") // It is a list of such rules.
   static void addOptimization(SparkSession spark, Rule<LogicalPlan> rule) {
     Object settings = spark.experimental();
     try {
       Method getter = settings.getClass().getMethod("extraOptimizations");
-      List<Rule<LogicalPlan>> rules = toJava((scala.collection.Seq<Rule<LogicalPlan>>) getter.invoke(settings));
+      List<Rule<LogicalPlan>> rules =
+          toJava((scala.collection.Seq<Rule<LogicalPlan>>) getter.invoke(settings));
       if (rules.stream().noneMatch(rule.getClass()::isInstance)) {
         rules.add(rule);
-        settings.getClass().getMethod("extraOptimizations_$eq", getter.getReturnType()).invoke(settings, toScala(rules));
+        settings
+            .getClass()
+            .getMethod("extraOptimizations_$eq", getter.getReturnType())
+            .invoke(settings, toScala(rules));
       }
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("This version of Spark is not supported.", e);

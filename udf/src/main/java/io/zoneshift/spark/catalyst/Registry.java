@@ -100,7 +100,7 @@ public final class Registry {
         });
   }
 
-    /** Lets a filter on an array of tiles reach the files. */
+  /** Lets a filter on an array of tiles reach the files. */
   public static void registerPruning(SparkSession spark) {
     Portable.addOptimization(spark, new ContainsAsIn());
   }

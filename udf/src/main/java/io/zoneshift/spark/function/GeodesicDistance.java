@@ -1,15 +1,16 @@
 package io.zoneshift.spark.function;
 
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
+import static java.util.Objects.requireNonNull;
+
+import io.zoneshift.batch.StatusRule;
+import io.zoneshift.chain.StatusCode;
+import io.zoneshift.plan.Plan;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
-import org.jspecify.annotations.Nullable;
-import io.zoneshift.plan.Plan;
 import io.zoneshift.surveying.Reductions;
-import io.zoneshift.chain.StatusCode;
-import io.zoneshift.batch.StatusRule;
-import static java.util.Objects.requireNonNull;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
 
 /** {@code zs_distance}. */
 record GeodesicDistance(Points points) implements Evaluator {
@@ -27,7 +28,8 @@ record GeodesicDistance(Points points) implements Evaluator {
     if (a == null || b == null) {
       return false;
     }
-    frame.numbers[0] = Reductions.on(requireNonNull(plan).request().source().datum().ellipsoid()).distance(a, b);
+    frame.numbers[0] =
+        Reductions.on(requireNonNull(plan).request().source().datum().ellipsoid()).distance(a, b);
     return true;
   }
 

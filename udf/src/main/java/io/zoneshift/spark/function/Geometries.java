@@ -1,17 +1,18 @@
 package io.zoneshift.spark.function;
 
-import io.zoneshift.spark.catalyst.Arguments;
-import io.zoneshift.plan.Diagnosis;
-import io.zoneshift.geometry.Feature;
-import io.zoneshift.geometry.Features;
-import io.zoneshift.spark.catalyst.Frame;
-import org.jspecify.annotations.Nullable;
-import io.zoneshift.text.Numbers;
-import io.zoneshift.plan.Plan;
-import java.io.Serializable;
+import static java.util.Objects.requireNonNull;
+
 import io.zoneshift.Status;
 import io.zoneshift.chain.StatusCode;
-import static java.util.Objects.requireNonNull;
+import io.zoneshift.geometry.Feature;
+import io.zoneshift.geometry.Features;
+import io.zoneshift.plan.Diagnosis;
+import io.zoneshift.plan.Plan;
+import io.zoneshift.spark.catalyst.Arguments;
+import io.zoneshift.spark.catalyst.Frame;
+import io.zoneshift.text.Numbers;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts the geometry of a frame.
@@ -26,7 +27,8 @@ record Geometries(Plans plans, boolean text) implements Serializable {
     boolean hasOptions = arguments.count() > 0 && arguments.isMap(arguments.count() - 1);
     arguments.requireCount(1 + systems, 1 + systems + (hasOptions ? 1 : 0));
     boolean text = arguments.passBytes(0);
-    return new Geometries(Signature.plans(arguments, 1, systems, Signature.options(arguments), need), text);
+    return new Geometries(
+        Signature.plans(arguments, 1, systems, Signature.options(arguments), need), text);
   }
 
   /** Null if the geometry or its CRS is NULL. The thread's next call uses the feature again. */
@@ -47,12 +49,18 @@ record Geometries(Plans plans, boolean text) implements Serializable {
     }
     double[] vertex = feature.sourcePoint();
     boolean malformed = feature.status() == StatusCode.MALFORMED_GEOMETRY;
-    String shown = malformed ? "A geometry" : "The vertex (%s, %s)".formatted(Numbers.plain(vertex[0]), Numbers.plain(vertex[1]));
+    String shown =
+        malformed
+            ? "A geometry"
+            : "The vertex (%s, %s)".formatted(Numbers.plain(vertex[0]), Numbers.plain(vertex[1]));
     throw new BadPointException(
         "%s is %s: %s To go on past bad geometries use zs_try_transform_geometry and zs_geometry_status."
             .formatted(
                 shown,
                 Status.ofCode(feature.status()).label(),
-                malformed ? feature.fault() : Diagnosis.forSql(requireNonNull(plans.of(frame)).request()).of(vertex, feature.status())));
+                malformed
+                    ? feature.fault()
+                    : Diagnosis.forSql(requireNonNull(plans.of(frame)).request())
+                        .of(vertex, feature.status())));
   }
 }

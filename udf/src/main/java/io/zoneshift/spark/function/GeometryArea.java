@@ -1,25 +1,28 @@
 package io.zoneshift.spark.function;
 
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import io.zoneshift.plan.Diagnosis;
-import io.zoneshift.spark.catalyst.Evaluator;
-import io.zoneshift.geometry.Feature;
-import io.zoneshift.spark.catalyst.Frame;
-import io.zoneshift.plan.Plan;
-import io.zoneshift.surveying.Reductions;
-import io.zoneshift.crs.ReferenceSystem;
+import static java.util.Objects.requireNonNull;
+
 import io.zoneshift.Status;
 import io.zoneshift.chain.StatusCode;
-import org.apache.spark.sql.types.StructType;
+import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.ZonedCrs;
-import static java.util.Objects.requireNonNull;
+import io.zoneshift.geometry.Feature;
+import io.zoneshift.plan.Diagnosis;
+import io.zoneshift.plan.Plan;
+import io.zoneshift.spark.catalyst.Evaluator;
+import io.zoneshift.spark.catalyst.Frame;
+import io.zoneshift.surveying.Reductions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 
 /** {@code zs_area}. */
 record GeometryArea(Geometries geometries) implements Evaluator {
   @Override
   public DataType type() {
-    return new StructType().add("plane_m2", DataTypes.DoubleType, true).add("ellipsoid_m2", DataTypes.DoubleType, false);
+    return new StructType()
+        .add("plane_m2", DataTypes.DoubleType, true)
+        .add("ellipsoid_m2", DataTypes.DoubleType, false);
   }
 
   @Override
@@ -35,11 +38,15 @@ record GeometryArea(Geometries geometries) implements Evaluator {
     frame.numbers[1] =
         feature
             .areaBy(ring -> geodesics.area(ring.map(vertex -> inDegrees(plan, vertex))))
-            .orElseThrow(() -> new BadPointException("A CurvePolygon has no area here. Replace its arcs by short lines first."));
+            .orElseThrow(
+                () ->
+                    new BadPointException(
+                        "A CurvePolygon has no area here. Replace its arcs by short lines first."));
     double[] box = feature.box();
     boolean onOnePlane =
         crs instanceof ZonedCrs zoned
-            ? box[0] > box[2] || zoned.system().zoneOfPrefix(box[0]) == zoned.system().zoneOfPrefix(box[2])
+            ? box[0] > box[2]
+                || zoned.system().zoneOfPrefix(box[0]) == zoned.system().zoneOfPrefix(box[2])
             : !crs.metric().angular();
     frame.nulls = onOnePlane ? 0 : 1;
     return true;
@@ -49,7 +56,11 @@ record GeometryArea(Geometries geometries) implements Evaluator {
     double[] point = {vertex[0], vertex[1], 0};
     byte status = plan.toDegrees().apply(point);
     if (status != StatusCode.OK) {
-      throw BadPointException.of(vertex[0], vertex[1], Status.ofCode(status), Diagnosis.forSql(plan.request()).of(vertex, status));
+      throw BadPointException.of(
+          vertex[0],
+          vertex[1],
+          Status.ofCode(status),
+          Diagnosis.forSql(plan.request()).of(vertex, status));
     }
     return point;
   }

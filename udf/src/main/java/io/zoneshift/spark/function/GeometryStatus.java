@@ -1,12 +1,12 @@
 package io.zoneshift.spark.function;
 
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import io.zoneshift.spark.catalyst.Evaluator;
-import io.zoneshift.geometry.Feature;
-import io.zoneshift.spark.catalyst.Frame;
 import io.zoneshift.Status;
 import io.zoneshift.chain.StatusCode;
+import io.zoneshift.geometry.Feature;
+import io.zoneshift.spark.catalyst.Evaluator;
+import io.zoneshift.spark.catalyst.Frame;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 
 /** {@code zs_geometry_status}. */
 record GeometryStatus(Geometries geometries) implements Evaluator {
@@ -19,7 +19,8 @@ record GeometryStatus(Geometries geometries) implements Evaluator {
   public boolean evaluate(Frame frame) {
     Feature feature = geometries.convert(frame);
     byte status = feature == null ? StatusCode.MISSING_COORDINATE : feature.status();
-    frame.result = Status.ofCode(status == StatusCode.NO_COORDINATES ? StatusCode.OK : status).label();
+    frame.result =
+        Status.ofCode(status == StatusCode.NO_COORDINATES ? StatusCode.OK : status).label();
     return frame.bytes(0) != null;
   }
 }

@@ -134,7 +134,9 @@ public final class Plans implements Serializable {
     if (definition.need() == Need.SURFACE) {
       source.datum().requireOnEarth("lengths and areas on the ellipsoid");
       if (source instanceof CartesianCrs) {
-        throw new DefinitionException(source.spelling() + " has three coordinates. Convert its points to longitude and latitude first.");
+        throw new DefinitionException(
+            source.spelling()
+                + " has three coordinates. Convert its points to longitude and latitude first.");
       }
     }
     if (definition.need() == Need.PLANE) {

@@ -19,7 +19,10 @@ final class ReductionFunctions {
               "The length in metres of the geodesic from A to B, on the ellipsoid. With a zone for each point, the two may be in different zones. NULL if either is all NULL.",
               "round(zs_distance(" + LINE + ", 'sk42/gk6'), 3)",
               "13463.386",
-              arguments -> new GeodesicDistance(new Points(Signature.crs(arguments, 4, 4, Plans.Need.SURFACE).plans(), false))),
+              arguments ->
+                  new GeodesicDistance(
+                      new Points(
+                          Signature.crs(arguments, 4, 4, Plans.Need.SURFACE).plans(), false))),
           new SqlFunction(
               "zs_area",
               "wkb, crs[, options]",

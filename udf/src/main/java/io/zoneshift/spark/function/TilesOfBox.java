@@ -1,23 +1,29 @@
 package io.zoneshift.spark.function;
 
-import io.zoneshift.spark.catalyst.Arguments;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import io.zoneshift.definition.DefinitionFiles;
-import io.zoneshift.spark.catalyst.Evaluator;
-import io.zoneshift.spark.catalyst.Frame;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.zoneshift.plan.Request;
 import io.zoneshift.plan.TileCover;
+import io.zoneshift.spark.catalyst.Arguments;
+import io.zoneshift.spark.catalyst.Evaluator;
+import io.zoneshift.spark.catalyst.Frame;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 
 /** {@code zs_tiles}, whose answer is found at analysis. */
 record TilesOfBox(List<Long> tiles) implements Evaluator {
   static TilesOfBox bind(Arguments arguments) {
-    arguments.requireCount(6, arguments.count() > 0 && arguments.isMap(arguments.count() - 1) ? 7 : 6);
+    arguments.requireCount(
+        6, arguments.count() > 0 && arguments.isMap(arguments.count() - 1) ? 7 : 6);
     double[] box = IntStream.range(0, 4).mapToDouble(arguments::constantNumber).toArray();
     DefinitionFiles files = HadoopFiles.ofSession();
-    Request request = Request.parse(arguments.constantText(4), arguments.constantText(5), Signature.options(arguments), files);
+    Request request =
+        Request.parse(
+            arguments.constantText(4),
+            arguments.constantText(5),
+            Signature.options(arguments),
+            files);
     return new TilesOfBox(List.copyOf(TileCover.of(request, box[0], box[1], box[2], box[3])));
   }
 

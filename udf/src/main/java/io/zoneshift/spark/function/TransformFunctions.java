@@ -52,7 +52,9 @@ final class TransformFunctions {
               "zs_geometry_status",
               "wkb, from, to[, options]",
               "What zs_transform_geometry makes of a geometry: the status of its first bad vertex, malformed_geometry, crosses_antimeridian or ok. NULL for NULL.",
-              "zs_geometry_status('LINESTRING (6684481 5463809, 684481 5463809)', " + ZONE_6_TO_7 + ")",
+              "zs_geometry_status('LINESTRING (6684481 5463809, 684481 5463809)', "
+                  + ZONE_6_TO_7
+                  + ")",
               "wrong_zone",
               arguments -> new GeometryStatus(Geometries.bind(arguments, 2, NOTHING))),
           new SqlFunction(

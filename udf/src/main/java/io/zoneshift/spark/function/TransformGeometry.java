@@ -2,16 +2,10 @@ package io.zoneshift.spark.function;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.zoneshift.Status;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.geometry.Feature;
-import io.zoneshift.geometry.Features;
-import io.zoneshift.plan.Diagnosis;
-import io.zoneshift.plan.Plan;
-import io.zoneshift.spark.catalyst.Arguments;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
-import io.zoneshift.text.Numbers;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
@@ -28,7 +22,8 @@ record TransformGeometry(Geometries geometries, boolean strict) implements Evalu
     if (feature == null || feature.status() > StatusCode.OK) {
       return false;
     }
-    frame.result = geometries.text() ? new String(feature.write(false), UTF_8) : feature.write(false);
+    frame.result =
+        geometries.text() ? new String(feature.write(false), UTF_8) : feature.write(false);
     return true;
   }
 }

@@ -1,20 +1,15 @@
 package io.zoneshift.jobs.format.table;
 
-import static org.apache.spark.sql.functions.lit;
-
 import io.zoneshift.jobs.format.Source;
-import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.Manifest;
-import io.zoneshift.jobs.runner.Cluster;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,23 +35,7 @@ public record TableSource(Table table, @Nullable String snapshot) implements Sou
   public Layer open(@Nullable Manifest writer, Consumer<String> warnings) throws IOException {
     Dataset<Row> rows = snapshot == null ? table.spark().table(table.name()) : table.at(snapshot);
     List<String> names = List.of(rows.columns());
-    return new TableLayer(rows, table.tileColumns().stream().filter(names::contains).toList());
-  }
-
-  private record TableLayer(Dataset<Row> rows, List<String> tileColumns) implements Layer {
-    @Override
-    public String format() {
-      return "table";
-    }
-
-    @Override
-    public StructType schema() {
-      return rows.schema();
-    }
-
-    @Override
-    public Dataset<Row> frame(Cluster cluster) {
-      return Frames.of(rows, names().stream().map(Frames::named).toList(), lit(0), lit(0));
-    }
+    return new TableLayer(
+        rows, table.tileColumns().stream().filter(names::contains).toList(), List.of());
   }
 }

@@ -1,0 +1,88 @@
+package io.zoneshift.jobs;
+
+import static java.util.Objects.requireNonNull;
+
+import io.zoneshift.jobs.cli.EmbeddedConvert;
+import io.zoneshift.jobs.drivers.Drivers;
+import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.report.JobResult;
+import io.zoneshift.jobs.report.RowCounts;
+import io.zoneshift.jobs.runner.Cluster;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The job {@code convert}, in a running session, which it never stops. The keys of its flags are
+ * their names, such as {@code max-rejects}, and a switch has the value {@code true}.
+ */
+public final class Jobs {
+  private Jobs() {}
+
+  /**
+   * A run that published, or a dry one that would have. The manifest has the rest.
+   *
+   * @param report the folder of the manifest, the page and the rejects
+   * @param notes what it did that one might not expect
+   */
+  public record Converted(
+      String output,
+      String report,
+      long inputRows,
+      long outputRows,
+      long rejectedRows,
+      List<String> warnings,
+      List<String> notes) {}
+
+  /** A run that did not publish, with the message and the exit code that the command would have. */
+  public static final class ConversionException extends RuntimeException {
+    private final int exitCode;
+
+    private ConversionException(JobException failure) {
+      super(failure.getMessage(), failure);
+      exitCode = failure.exitCode();
+    }
+
+    /** 2 for wrong flags, 3 for data that was refused, and 1 for anything else. */
+    public int exitCode() {
+      return exitCode;
+    }
+  }
+
+  /** Converts what the flag {@code input} names, or throws a {@link ConversionException}. */
+  public static Converted convert(SparkSession spark, Map<String, String> flags) {
+    return run(spark, null, flags);
+  }
+
+  /**
+   * The same for a DataFrame. It is read more than once, so cache one that is costly or that
+   * changes.
+   */
+  public static Converted convert(Dataset<Row> rows, Map<String, String> flags) {
+    return run(rows.sparkSession(), Drivers.source(rows), flags);
+  }
+
+  private static Converted run(
+      SparkSession spark, @Nullable Source input, Map<String, String> flags) {
+    JobResult result;
+    try {
+      result = EmbeddedConvert.run(new Cluster(spark), input, flags);
+    } catch (Exception e) {
+      throw new ConversionException(JobException.of(e));
+    }
+    JobResult.OutputFacts output = requireNonNull(result.output());
+    RowCounts rows = requireNonNull(result.rows());
+    return new Converted(
+        output.path(),
+        output.report(),
+        rows.input(),
+        rows.accepted(),
+        rows.rejected(),
+        result.warnings(),
+        result.notes());
+  }
+}

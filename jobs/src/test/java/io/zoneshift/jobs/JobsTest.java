@@ -1,0 +1,81 @@
+package io.zoneshift.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+
+/** The job from a program. */
+class JobsTest extends JobTest {
+  private Map<String, String> toZone7(String output, String... more) {
+    Map<String, String> flags = new HashMap<>(Map.of("output", path(output), "to", "EPSG:28407"));
+    for (int i = 0; i < more.length; i += 2) {
+      flags.put(more[i], more[i + 1]);
+    }
+    return flags;
+  }
+
+  @Test
+  void aPathIsConvertedAndAFailureLeavesTheSessionAsItWas() {
+    write("in.csv", CLEAN + "004,5311967.379,5463809.240\n");
+    write("job.txt", "from = EPSG:28406\n");
+    Object settings = spark().conf().getAll();
+    Map<String, String> flags =
+        toZone7("out.csv", "input", path("in.csv"), "config", path("job.txt"));
+    assertThatThrownBy(() -> Jobs.convert(spark(), flags))
+        .isInstanceOfSatisfying(
+            Jobs.ConversionException.class, failure -> assertThat(failure.exitCode()).isEqualTo(3))
+        .hasMessageContaining("wrong_zone");
+
+    flags.put("Max_Rejects", "1");
+    Jobs.Converted done = Jobs.convert(spark(), flags);
+    assertThat(List.of(done.inputRows(), done.outputRows(), done.rejectedRows()))
+        .containsExactly(4L, 3L, 1L);
+    assertThat(done.report()).isEqualTo(path("out.csv.zoneshift"));
+    assertThat(read("out.csv")).isEqualTo(CLEAN_IN_ZONE_7);
+    assertThat(spark().conf().getAll()).isEqualTo(settings);
+
+    flags.put("bogus", "1");
+    assertThatThrownBy(() -> Jobs.convert(spark(), flags)).hasMessageContaining("--bogus");
+  }
+
+  @Test
+  void aDataFrameIsLaidOutInTilesAndNeverReplacesItsOwnFiles() {
+    write("in.csv", CLEAN);
+    Dataset<Row> points = spark().read().option("header", true).csv(path("in.csv"));
+    Jobs.convert(points, toZone7("out", "from", "EPSG:28406", "key", "id"));
+    Row first = parquet("out").where("id = '001'").select("easting", "tile").first();
+    assertThat(first.getDouble(0)).isCloseTo(7247929.586715, within(2e-6));
+    assertThat(first.getLong(1)).isEqualTo(652275007);
+
+    assertThatThrownBy(
+            () ->
+                Jobs.convert(
+                    parquet("out").drop("tile"),
+                    toZone7("out", "from", "EPSG:28407", "overwrite", "true")))
+        .hasMessageContaining("inside the input");
+  }
+
+  @Test
+  void parcelsKeepTheirCrsFromADeliveryToGeoParquet() {
+    write(
+        "in.csv", "id,wkt\n1,POINT (6684481.472 5463809.240)\n2,POINT (6767066.754 5721207.325)\n");
+    run("convert --input ~/in.csv --output ~/in.gpkg --from 28406 --to 28406").succeeds();
+    Dataset<Row> parcels =
+        spark().read().format("zoneshift").load(path("in.gpkg")).where("id = '1'");
+    Jobs.convert(parcels, toZone7("out"));
+
+    run("convert --input ~/out --output ~/out.geojson --to 28407 --decimals 3").succeeds();
+    assertThat(read("out.geojson").replace(" ", ""))
+        .contains("[7247929.587,5466493.892]")
+        .doesNotContain("7350991");
+    assertThatThrownBy(() -> Jobs.convert(parcels, toZone7("in.gpkg", "overwrite", "true")))
+        .hasMessageContaining("inside the input");
+  }
+}
