@@ -19,22 +19,19 @@ import scala.runtime.AbstractPartialFunction;
 final class ContainsAsIn extends Rule<LogicalPlan> {
   @Override
   public LogicalPlan apply(LogicalPlan plan) {
-    return (LogicalPlan)
-        plan.transformAllExpressions(
-            new AbstractPartialFunction<Expression, Expression>() {
-              @Override
-              public boolean isDefinedAt(Expression expression) {
-                return true;
-              }
+    return plan.transformAllExpressions(
+        new AbstractPartialFunction<Expression, Expression>() {
+          @Override
+          public boolean isDefinedAt(Expression expression) {
+            return true;
+          }
 
-              @Override
-              @SuppressWarnings(
-                  "unchecked") // The result is an expression, whatever the fallback's is.
-              public <A extends Expression, B> B applyOrElse(
-                  A expression, Function1<A, B> fallback) {
-                return (B) rewritten(expression);
-              }
-            });
+          @Override
+          @SuppressWarnings("unchecked") // The result is an expression, whatever the fallback's is.
+          public <A extends Expression, B> B applyOrElse(A expression, Function1<A, B> fallback) {
+            return (B) rewritten(expression);
+          }
+        });
   }
 
   private static Expression rewritten(Expression expression) {
