@@ -4,7 +4,6 @@ import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.Rewriter;
 import io.zoneshift.jobs.format.SiftedRows;
 import io.zoneshift.jobs.format.Sink;
-import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.BatchReader;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
@@ -26,17 +25,7 @@ record SplitTask(
     try (reader;
         Sink.SplitWriter accepted = output.open(storage, split);
         Sink.SplitWriter rejected = rejects.open(storage, split)) {
-      for (Batch batch; (batch = reader.next()) != null; ) {
-        SiftedRows sifted = converter.apply(batch);
-        if (sifted.accepted().size() > 0) {
-          accepted.write(sifted.accepted());
-        }
-        if (sifted.rejected().size() > 0) {
-          rejected.write(sifted.rejected());
-        }
-      }
-      rejected.commit();
-      return converter.result(accepted.commit());
+      return converter.result(SiftedRows.stage(reader, converter, accepted, rejected));
     }
   }
 

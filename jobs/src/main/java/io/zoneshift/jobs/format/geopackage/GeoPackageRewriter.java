@@ -39,17 +39,7 @@ record GeoPackageRewriter(
     try (BatchReader reader = range.open(storage, wanted);
         Sink.SplitWriter accepted = new SpoolWriter(storage, sink, split, true);
         Sink.SplitWriter rejected = rejects.open(storage, split)) {
-      for (Batch batch; (batch = reader.next()) != null; ) {
-        SiftedRows sifted = converter.apply(batch);
-        if (sifted.accepted().size() > 0) {
-          accepted.write(sifted.accepted());
-        }
-        if (sifted.rejected().size() > 0) {
-          rejected.write(sifted.rejected());
-        }
-      }
-      rejected.commit();
-      return accepted.commit();
+      return SiftedRows.stage(reader, converter, accepted, rejected);
     }
   }
 
