@@ -3,22 +3,20 @@ package io.zoneshift.jobs;
 import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.jobs.cli.EmbeddedConvert;
-import io.zoneshift.jobs.drivers.Drivers;
-import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.RowCounts;
-import io.zoneshift.jobs.runner.Cluster;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The job {@code convert}, in a running session, which it never stops. The keys of its flags are
- * their names, such as {@code max-rejects}, and a switch has the value {@code true}.
+ * their names, such as {@code max-rejects}, a switch has the value {@code true}, and a flag that
+ * may be repeated has one value on each line.
  */
 public final class Jobs {
   private Jobs() {}
@@ -55,7 +53,7 @@ public final class Jobs {
 
   /** Converts what the flag {@code input} names, or throws a {@link ConversionException}. */
   public static Converted convert(SparkSession spark, Map<String, String> flags) {
-    return run(spark, null, flags);
+    return run(() -> new EmbeddedConvert(spark, flags).run());
   }
 
   /**
@@ -63,14 +61,13 @@ public final class Jobs {
    * changes.
    */
   public static Converted convert(Dataset<Row> rows, Map<String, String> flags) {
-    return run(rows.sparkSession(), Drivers.source(rows), flags);
+    return run(() -> new EmbeddedConvert(rows.sparkSession(), flags).run(rows));
   }
 
-  private static Converted run(
-      SparkSession spark, @Nullable Source input, Map<String, String> flags) {
+  private static Converted run(Callable<JobResult> job) {
     JobResult result;
     try {
-      result = EmbeddedConvert.run(new Cluster(spark), input, flags);
+      result = job.call();
     } catch (Exception e) {
       throw new ConversionException(JobException.of(e));
     }

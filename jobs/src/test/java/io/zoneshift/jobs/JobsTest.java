@@ -46,6 +46,38 @@ class JobsTest extends JobTest {
   }
 
   @Test
+  void linesRepeatAFlagThatMayBeRepeated() {
+    write(
+        "in.csv",
+        "id,part,easting,northing\n1,a,6684481.472,5463809.240\n1,b,6684481.472,5463809.240\n");
+    Map<String, String> flags =
+        toZone7(
+            "out.csv",
+            "input",
+            path("in.csv"),
+            "from",
+            "EPSG:28406\n",
+            "key",
+            "id\npart",
+            "rename",
+            "id=no\r\npart=lot",
+            "leave",
+            "");
+    Jobs.convert(spark(), flags);
+    assertThat(read("out.csv").lines())
+        .containsExactly(
+            "no,lot,easting,northing",
+            "1,a,7247929.586715,5466493.892192",
+            "1,b,7247929.586715,5466493.892192");
+
+    flags.put("to", "EPSG:28407\nEPSG:28408");
+    assertThatThrownBy(() -> Jobs.convert(spark(), flags))
+        .isInstanceOfSatisfying(
+            Jobs.ConversionException.class, failure -> assertThat(failure.exitCode()).isEqualTo(2))
+        .hasMessageStartingWith("'to' takes one value, and has 2 lines.");
+  }
+
+  @Test
   void aDataFrameIsLaidOutInTilesAndNeverReplacesItsOwnFiles() {
     write("in.csv", CLEAN);
     Dataset<Row> points = spark().read().option("header", true).csv(path("in.csv"));

@@ -11,10 +11,8 @@ import io.zoneshift.jobs.message.Terminal;
 import io.zoneshift.jobs.report.Version;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -52,7 +50,7 @@ public final class Commands {
   public static int run(String[] arguments, Terminal terminal) {
     int exitCode = 0;
     try {
-      dispatch(List.of(arguments), terminal);
+      dispatch(arguments, terminal);
     } catch (ParameterException e) {
       terminal.err().println(e.getMessage());
       UnmatchedArgumentException.printSuggestions(e, terminal.err());
@@ -77,30 +75,20 @@ public final class Commands {
     return exitCode;
   }
 
-  private static void dispatch(List<String> arguments, Terminal terminal) throws IOException {
-    ParseResult parsed = parse(arguments, terminal);
+  private static void dispatch(String[] arguments, Terminal terminal) throws IOException {
+    ParseResult parsed =
+        new CommandLine(new Commands())
+            .setExpandAtFiles(false)
+            .setOut(terminal.out())
+            .setErr(terminal.err())
+            .parseArgs(arguments);
     if (CommandLine.printHelpIfRequested(parsed)) {
       return;
     }
     if (!parsed.hasSubcommand()) {
       throw JobException.usage(parsed.commandSpec().commandLine().getUsageMessage().strip());
     }
-    if (parsed.subcommand().commandSpec().userObject() instanceof ConvertCommand convert) {
-      List<String> fromFile = convert.argumentsFromJobFile(convert::cluster);
-      if (!fromFile.isEmpty()) {
-        parsed = parse(Stream.concat(arguments.stream(), fromFile.stream()).toList(), terminal);
-      }
-    }
-    CommandSpec command = parsed.subcommand().commandSpec();
-    ((Subcommand) command.userObject()).run(terminal);
-  }
-
-  private static ParseResult parse(List<String> arguments, Terminal terminal) {
-    return new CommandLine(new Commands())
-        .setExpandAtFiles(false)
-        .setOut(terminal.out())
-        .setErr(terminal.err())
-        .parseArgs(arguments.toArray(String[]::new));
+    ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(terminal);
   }
 
   static final class Versions implements CommandLine.IVersionProvider {

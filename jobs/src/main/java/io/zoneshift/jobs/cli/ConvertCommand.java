@@ -6,20 +6,22 @@ import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.jobs.command.SparkFlags;
 import io.zoneshift.jobs.command.Subcommand;
 import io.zoneshift.jobs.engine.ConvertJob;
+import io.zoneshift.jobs.engine.JobInput;
 import io.zoneshift.jobs.engine.JobSpec;
-import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Terminal;
 import io.zoneshift.jobs.publish.OutputSpec;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.runner.Cluster;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,25 +44,27 @@ final class ConvertCommand implements Subcommand {
   @Mixin private SparkFlags spark = new SparkFlags();
   @Spec private @Nullable CommandSpec spec;
 
-  /** The job file's flags that the command line does not set. */
-  List<String> argumentsFromJobFile(Supplier<Cluster> cluster) throws IOException {
-    String config = flags.config;
-    return config == null
-        ? List.of()
-        : JobFile.read(cluster.get().storage(), config).argumentsFor(requireNonNull(spec));
+  /** Parses the arguments again with those of the job file, if they name one. */
+  void addJobFile(Supplier<Cluster> cluster) throws IOException {
+    if (flags.config != null) {
+      CommandLine parser = requireNonNull(spec).root().commandLine();
+      List<String> arguments = new ArrayList<>(parser.getParseResult().originalArgs());
+      arguments.addAll(JobFile.read(cluster.get().storage(), flags.config).argumentsFor(spec));
+      parser.parseArgs(arguments.toArray(String[]::new));
+    }
   }
 
-  Cluster cluster() {
-    return spark.cluster();
+  JobInput namedInput() {
+    return new JobInput.NamedInput(flags.input);
   }
 
   @Override
   public void run(Terminal terminal) throws IOException {
-    Summary.print(run(cluster(), null, terminal), terminal.out());
+    addJobFile(spark::cluster);
+    Summary.print(run(namedInput(), spark.cluster(), terminal), terminal.out());
   }
 
-  /** The input is null if the flags name it. */
-  JobResult run(Cluster cluster, @Nullable Source input, Terminal terminal) throws IOException {
+  JobResult run(JobInput input, Cluster cluster, Terminal terminal) throws IOException {
     Map<String, List<String>> given = new LinkedHashMap<>();
     for (OptionSpec option : requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
       if (!UNRECORDED.contains(option.longestName())) {
@@ -69,13 +73,15 @@ final class ConvertCommand implements Subcommand {
         given.put(option.longestName().substring(2), values.stream().map(String::valueOf).toList());
       }
     }
+    // A job file may name another input than the DataFrame that is converted.
+    given.replace("input", List.of(input.name()));
     OutputSpec output = flags.output();
     JobSpec job;
     try {
-      job = flags.job(output, given, cluster.siteFile());
+      job = flags.job(input, output, given, cluster.siteFile());
     } catch (JobException | DefinitionException e) {
-      throw ConvertJob.refuse(JobException.of(e), output, given, cluster, terminal);
+      throw ConvertJob.refuse(JobException.of(e), input, output, given, cluster, terminal);
     }
-    return ConvertJob.run(job, input, cluster, terminal);
+    return ConvertJob.run(job, cluster, terminal);
   }
 }

@@ -4,6 +4,7 @@ import io.zoneshift.jobs.command.ColumnFlags;
 import io.zoneshift.jobs.command.TextFlags;
 import io.zoneshift.jobs.command.TransformFlags;
 import io.zoneshift.jobs.engine.CheckPoints;
+import io.zoneshift.jobs.engine.JobInput;
 import io.zoneshift.jobs.engine.JobSpec;
 import io.zoneshift.jobs.engine.RowLimit;
 import io.zoneshift.jobs.format.OutputOptions;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,7 +30,7 @@ final class ConvertFlags {
       paramLabel = "PATH",
       description =
           "A file, directory or glob of Parquet, text, Shapefiles, GeoPackages, GeoJSON or Excel, or table:NAME.")
-  @Nullable String input;
+  String input = "";
 
   @Option(
       names = "--output",
@@ -193,7 +195,11 @@ final class ConvertFlags {
   }
 
   /** Refuses values that are wrong whatever the data. */
-  JobSpec job(OutputSpec target, Map<String, List<String>> given, @Nullable String siteSetting) {
+  JobSpec job(
+      JobInput source,
+      OutputSpec target,
+      Map<String, List<String>> given,
+      @Nullable String siteSetting) {
     JobException.requireUsage(
         decimals == null || (decimals >= 0 && decimals <= OutputOptions.MOST_DECIMALS),
         "--decimals must be from 0 to 15.");
@@ -210,8 +216,9 @@ final class ConvertFlags {
     JobException.requireUsage(
         leaseSeconds > 0 && leaseSeconds <= Integer.MAX_VALUE, "--lease must be above 0.");
     TextOptions options = text.options();
+    required("--input", source.name());
     return new JobSpec(
-        required("--input", input),
+        source,
         options,
         columns.names(rows.also),
         transform.spec(siteSetting),
@@ -233,22 +240,19 @@ final class ConvertFlags {
             names(register.key), register.corrections, rows.fromColumn, rows.types()),
         register.limits(),
         new JobSpec.Allowances(
-            RowLimit.parse("--max-rejects", maxRejects),
-            allowEmpty,
-            allowCoarse,
-            leave.stream().flatMap(list -> names(list).stream()).toList()),
+            RowLimit.parse("--max-rejects", maxRejects), allowEmpty, allowCoarse, names(leave)),
         checkPoints == null
             ? null
             : new CheckPoints(
                 checkPoints,
                 options.encoding(),
-                names(checkColumns),
+                names(Stream.ofNullable(checkColumns).toList()),
                 Objects.requireNonNullElse(checkTolerance, 0.001)),
         given,
         config);
   }
 
-  private static List<String> names(@Nullable String list) {
-    return list == null ? List.of() : List.of(list.split(",", -1));
+  private static List<String> names(List<String> lists) {
+    return lists.stream().flatMap(list -> Stream.of(list.split(",", -1))).toList();
   }
 }

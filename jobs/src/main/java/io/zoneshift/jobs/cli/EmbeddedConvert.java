@@ -1,6 +1,8 @@
 package io.zoneshift.jobs.cli;
 
-import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.command.GivenFlag;
+import io.zoneshift.jobs.drivers.Drivers;
+import io.zoneshift.jobs.engine.JobInput;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Terminal;
 import io.zoneshift.jobs.report.JobResult;
@@ -10,53 +12,55 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Reader;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
 
-/** {@code convert} for a program, which has a map for a command line and a session of its own. */
+/**
+ * Runs {@code convert} for a program, with a map of flags and its own session. It prints nothing.
+ */
 public final class EmbeddedConvert {
-  private static final Set<String> REPEATED = Set.of("--also", "--geometry");
+  private final ConvertCommand command = new ConvertCommand();
+  private final Cluster cluster;
+  private final List<GivenFlag> flags;
 
-  private EmbeddedConvert() {}
-
-  /** The input is null if the flags name it. It prints nothing. */
-  public static JobResult run(Cluster cluster, @Nullable Source input, Map<String, String> flags)
-      throws IOException {
-    List<String> arguments =
-        new ArrayList<>(input == null ? List.of() : List.of("--input=(DataFrame)"));
-    flags.forEach(
-        (name, values) -> {
-          String flag = new JobFile.GivenFlag("", name, "").flag();
-          JobException.requireUsage(
-              !flag.matches("--(conf|verbose)"),
-              "'" + name + "' is no flag here: the session has its own settings and log.");
-          JobException.requireUsage(
-              input == null || !flag.equals("--input"),
-              "The DataFrame is the input, so leave 'input' out.");
-          (REPEATED.contains(flag) ? values.lines() : Stream.of(values))
-              .forEach(value -> arguments.add(flag + "=" + value));
-        });
-    arguments.addAll(parse(arguments).argumentsFromJobFile(() -> cluster));
-    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    return parse(arguments)
-        .run(
-            cluster,
-            input,
-            new Terminal(new BufferedReader(Reader.nullReader()), nowhere, nowhere, false));
-  }
-
-  private static ConvertCommand parse(List<String> arguments) {
-    ConvertCommand command = new ConvertCommand();
+  public EmbeddedConvert(SparkSession spark, Map<String, String> byName) throws IOException {
+    cluster = new Cluster(spark);
+    flags =
+        byName.entrySet().stream().map(own -> new GivenFlag(own.getKey(), own.getValue())).toList();
+    for (GivenFlag given : flags) {
+      JobException.requireUsage(
+          !given.flag().matches("--(conf|verbose)"),
+          "'" + given.name() + "' is no flag here: the session has its own settings and log.");
+    }
     try {
-      new CommandLine(command).setExpandAtFiles(false).parseArgs(arguments.toArray(String[]::new));
+      GivenFlag.parse(flags, new CommandLine(command));
+      command.addJobFile(() -> cluster);
     } catch (CommandLine.ParameterException e) {
       throw JobException.usage(String.valueOf(e.getMessage()));
     }
-    return command;
+  }
+
+  /** Converts what the flags name. */
+  public JobResult run() throws IOException {
+    return run(command.namedInput());
+  }
+
+  public JobResult run(Dataset<Row> rows) throws IOException {
+    JobException.requireUsage(
+        flags.stream().noneMatch(given -> given.flag().equals("--input")),
+        "The DataFrame is the input, so leave 'input' out.");
+    return run(new JobInput.FrameInput(Drivers.source(rows)));
+  }
+
+  private JobResult run(JobInput input) throws IOException {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    return command.run(
+        input,
+        cluster,
+        new Terminal(new BufferedReader(Reader.nullReader()), nowhere, nowhere, false));
   }
 }

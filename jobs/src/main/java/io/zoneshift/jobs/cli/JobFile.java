@@ -2,6 +2,7 @@ package io.zoneshift.jobs.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.zoneshift.jobs.command.GivenFlag;
 import io.zoneshift.jobs.format.text.Dialect;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.report.Manifest;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** Flags in a file: a {@code name = value} on each line, a JSON object, or a run's manifest. */
-record JobFile(List<GivenFlag> entries) {
+record JobFile(List<JobFileEntry> entries) {
   private static final Pattern LINE = Pattern.compile("([\\w-]+)(?:\\h*[=:]\\h*|\\h+|$)(.*)");
   private static final Pattern CELLS = Pattern.compile("\"?[\\w-]+\"?([;,\\t])(?!\\s*[=:]).*");
   private static final Pattern QUOTED = Pattern.compile("([\"'])(.*)\\1");
@@ -35,10 +36,10 @@ record JobFile(List<GivenFlag> entries) {
       Pattern.compile("(?U)\\[?([\\p{L}&&[^a-z]]\\p{L}*)(?![\\w-])[^=]*|\\[[^=]*]|sep=.");
   private static final String SPARK_SETTING = "--conf";
 
-  /** A flag and its value, with its place for messages. */
-  record GivenFlag(String place, String name, String value) {
-    String flag() {
-      return "--" + name.replaceFirst("^--", "").replace('_', '-').toLowerCase(Locale.ROOT);
+  /** A flag, with its place for messages. */
+  record JobFileEntry(String place, GivenFlag given) {
+    JobException refusal(String fault) {
+      return JobException.usage(place + ": '" + given.name() + "' " + fault + ".");
     }
   }
 
@@ -48,8 +49,8 @@ record JobFile(List<GivenFlag> entries) {
         text.strip().startsWith("{") ? fromJson(location, text) : fromLines(location, text));
   }
 
-  private static List<GivenFlag> fromLines(String shown, String text) {
-    List<GivenFlag> entries = new ArrayList<>();
+  private static List<JobFileEntry> fromLines(String shown, String text) {
+    List<JobFileEntry> entries = new ArrayList<>();
     List<String> lines = text.lines().map(String::strip).toList();
     for (int i = 0; i < lines.size(); i++) {
       String line = withoutCells(lines.get(i));
@@ -64,10 +65,11 @@ record JobFile(List<GivenFlag> entries) {
       Matcher quoted = QUOTED.matcher(parts.group(2));
       boolean bare = parts.group(1).equals(line);
       entries.add(
-          new GivenFlag(
+          new JobFileEntry(
               place,
-              parts.group(1),
-              bare ? "true" : quoted.matches() ? quoted.group(2) : parts.group(2)));
+              new GivenFlag(
+                  parts.group(1),
+                  bare ? "true" : quoted.matches() ? quoted.group(2) : parts.group(2))));
     }
     return entries;
   }
@@ -106,14 +108,14 @@ record JobFile(List<GivenFlag> entries) {
                         || (flag.contains("-") && Names.key(line).startsWith(Names.key(flag))));
   }
 
-  private static List<GivenFlag> fromJson(String shown, String text) {
+  private static List<JobFileEntry> fromJson(String shown, String text) {
     JsonNode json;
     try {
       json = Json.parse(text);
     } catch (JsonProcessingException e) {
       throw JobException.usage(shown + " is not valid JSON: " + e.getOriginalMessage());
     }
-    List<GivenFlag> entries = new ArrayList<>();
+    List<JobFileEntry> entries = new ArrayList<>();
     for (Map.Entry<String, JsonNode> field :
         Manifest.recognise(json).map(Manifest::flags).orElse(json).properties()) {
       for (JsonNode value :
@@ -122,7 +124,7 @@ record JobFile(List<GivenFlag> entries) {
           throw JobException.usage(
               shown + ": '" + field.getKey() + "' must be a string, a number or a boolean.");
         }
-        entries.add(new GivenFlag(shown, field.getKey(), value.asText()));
+        entries.add(new JobFileEntry(shown, new GivenFlag(field.getKey(), value.asText())));
       }
     }
     return entries;
@@ -134,26 +136,25 @@ record JobFile(List<GivenFlag> entries) {
     Map<String, String> typedSettings = typed.matchedOptionValue(SPARK_SETTING, Map.of());
     Set<String> seen = new HashSet<>();
     List<String> arguments = new ArrayList<>();
-    for (GivenFlag entry : entries) {
-      OptionSpec option = command.findOption(entry.flag());
+    for (JobFileEntry entry : entries) {
+      GivenFlag given = entry.given();
+      OptionSpec option = command.findOption(given.flag());
       if (option == null
           || option.usageHelp()
           || option.versionHelp()
-          || entry.flag().equals("--config")) {
-        throw JobException.usage(
-            entry.place() + ": '" + entry.name() + "' is not a flag that a job file can set.");
+          || given.flag().equals("--config")) {
+        throw entry.refusal("is not a flag that a job file can set");
       }
-      boolean setting = entry.flag().equals(SPARK_SETTING);
-      if (!option.isMultiValue() && !seen.add(entry.flag())) {
-        throw JobException.usage(entry.place() + ": '" + entry.name() + "' is set twice.");
+      if (!option.isMultiValue() && !seen.add(given.flag())) {
+        throw entry.refusal("is set twice");
       }
-      if (entry.value().isEmpty()) {
-        throw JobException.usage(entry.place() + ": '" + entry.name() + "' has no value.");
+      if (given.value().isEmpty()) {
+        throw entry.refusal("has no value");
       }
-      if (setting
-          ? !typedSettings.containsKey(entry.value().replaceFirst("=.*", ""))
+      if (given.flag().equals(SPARK_SETTING)
+          ? !typedSettings.containsKey(given.value().replaceFirst("=.*", ""))
           : !typed.hasMatchedOption(option)) {
-        arguments.add(entry.flag() + "=" + entry.value());
+        arguments.add(given.argument());
       }
     }
     return arguments;

@@ -3,6 +3,8 @@ package io.zoneshift.jobs.cli;
 import io.zoneshift.jobs.engine.JobSpec;
 import io.zoneshift.jobs.engine.RowLimit;
 import io.zoneshift.jobs.message.JobException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -12,7 +14,7 @@ final class RegisterFlags {
       names = "--key",
       paramLabel = "COLUMN,...",
       description = "Rows that share this key, or have none, are rejects.")
-  @Nullable String key;
+  List<String> key = new ArrayList<>();
 
   @Option(
       names = "--corrections",
@@ -50,10 +52,10 @@ final class RegisterFlags {
   /** Refuses values that are wrong whatever the data. */
   JobSpec.Limits limits() {
     JobException.requireUsage(
-        key != null || corrections == null,
+        !key.isEmpty() || corrections == null,
         "--corrections needs --key, by which a correction finds its row.");
     JobException.requireUsage(
-        key != null || maxMoved == null,
+        !key.isEmpty() || maxMoved == null,
         "--max-moved needs --key, by which a row finds the published one.");
     JobException.requireUsage(
         maxMoved == null || (maxMoved >= 0 && Double.isFinite(maxMoved)),

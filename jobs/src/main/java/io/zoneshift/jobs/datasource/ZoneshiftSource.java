@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.datasource;
 
+import io.zoneshift.jobs.command.GivenFlag;
 import io.zoneshift.jobs.command.TextFlags;
 import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.format.Source;
@@ -11,7 +12,6 @@ import io.zoneshift.spark.catalyst.Registry;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.DataSourceRegister;
@@ -32,21 +32,20 @@ public final class ZoneshiftSource implements DataSourceRegister, RelationProvid
   @Override
   public BaseRelation createRelation(SQLContext context, Map<String, String> options) {
     String path = "";
-    List<String> flags = new ArrayList<>();
+    List<GivenFlag> flags = new ArrayList<>();
     for (scala.collection.Iterator<Tuple2<String, String>> rest = options.iterator();
         rest.hasNext(); ) {
       Tuple2<String, String> option = rest.next();
-      String name = option._1().toLowerCase(Locale.ROOT).replace('_', '-');
-      if (name.equals("path")) {
+      if (option._1().equalsIgnoreCase("path")) {
         path = option._2();
       } else {
-        flags.add("--" + name + "=" + option._2());
+        flags.add(new GivenFlag(option._1(), option._2()));
       }
     }
     return relation(context, path, flags);
   }
 
-  static LayerRelation relation(SQLContext context, String path, List<String> flags) {
+  static LayerRelation relation(SQLContext context, String path, List<GivenFlag> flags) {
     try {
       JobException.requireUsage(
           !path.isBlank(),
@@ -59,11 +58,11 @@ public final class ZoneshiftSource implements DataSourceRegister, RelationProvid
     }
   }
 
-  private static TextOptions readingOptions(List<String> flags) {
+  private static TextOptions readingOptions(List<GivenFlag> flags) {
     TextFlags reading = new TextFlags();
-    CommandLine parser = new CommandLine(reading).setExpandAtFiles(false);
+    CommandLine parser = new CommandLine(reading);
     try {
-      parser.parseArgs(flags.toArray(String[]::new));
+      GivenFlag.parse(flags, parser);
     } catch (CommandLine.ParameterException e) {
       throw JobException.usage(
           e.getMessage()

@@ -36,7 +36,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 
 /** Every format. */
 public final class Drivers {
@@ -110,10 +109,8 @@ public final class Drivers {
   }
 
   /** Whether a path overlaps the place where an input was sought, found or not. */
-  public static boolean mayOverlap(Storage storage, @Nullable String input, Path other)
-      throws IOException {
-    return input != null
-        && !input.isBlank()
+  public static boolean mayOverlap(Storage storage, String input, Path other) throws IOException {
+    return !input.isBlank()
         && !input.startsWith(Table.PREFIX)
         && storage.overlap(other, Glob.of(storage, storage.resolve("--input", input)).base());
   }

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One run of {@code convert}: it takes the output's workspace, runs the {@link JobStages} in it,
@@ -43,32 +42,27 @@ public final class ConvertJob {
   /**
    * Gives the result of a run that published, or of a dry one that would have. Any other throws a
    * {@link JobException}.
-   *
-   * @param given the input, if it is not to be found by its name
    */
-  public static JobResult run(
-      JobSpec spec, @Nullable Source given, Cluster cluster, Terminal terminal) throws IOException {
-    return new ConvertJob(spec.output(), spec.flags(), cluster, terminal).run(spec, given);
+  public static JobResult run(JobSpec spec, Cluster cluster, Terminal terminal) throws IOException {
+    return new ConvertJob(spec.output(), spec.flags(), cluster, terminal).run(spec);
   }
 
   /** Reports flags that make no job, where that is how the user will learn of it. */
   public static JobException refuse(
       JobException failure,
+      JobInput input,
       OutputSpec output,
       Map<String, List<String>> flags,
       Cluster cluster,
       Terminal terminal)
       throws IOException {
-    return new ConvertJob(output, flags, cluster, terminal)
-        .reportEarly(
-            failure, flags.getOrDefault("input", List.of()).stream().findFirst().orElse(null));
+    return new ConvertJob(output, flags, cluster, terminal).reportEarly(failure, input);
   }
 
-  private JobResult run(JobSpec spec, @Nullable Source given) throws IOException {
+  private JobResult run(JobSpec spec) throws IOException {
     Source source;
     try {
-      source =
-          given != null ? given : Drivers.source(cluster, "--input", spec.input(), spec.text());
+      source = spec.input().find(cluster, spec.text());
     } catch (JobException e) {
       throw reportEarly(e, spec.input());
     }
@@ -86,7 +80,7 @@ public final class ConvertJob {
       result.checksums.putAll(requests.checksums());
       requireApartFromOthers(spec);
     } catch (RuntimeException e) {
-      throw reportEarly(source.explain(e), null);
+      throw reportEarly(source.explain(e));
     }
     try (Workspace workspace = openWorkspace()) {
       try (Progress progress = new Progress(terminal, cluster, result.times::put)) {
@@ -151,10 +145,15 @@ public final class ConvertJob {
   }
 
   /** Not even a report may land in an input that has not been held apart from it. */
-  private JobException reportEarly(JobException failure, @Nullable String input)
-      throws IOException {
-    if (!deservesReport(failure)
-        || Drivers.mayOverlap(cluster.storage(), input, destination.outsideReport().path())) {
+  private JobException reportEarly(JobException failure, JobInput input) throws IOException {
+    return deservesReport(failure)
+            && input.mayOverlap(cluster.storage(), destination.outsideReport().path())
+        ? failure
+        : reportEarly(failure);
+  }
+
+  private JobException reportEarly(JobException failure) {
+    if (!deservesReport(failure)) {
       return failure;
     }
     try (Workspace workspace = openWorkspace()) {

@@ -21,12 +21,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a run of {@code convert} is to do. Immutable.
  *
- * @param input a path, a glob or a table
  * @param flags as they were given, by their names, for the manifest
  * @param jobFile the file that some of them came from
  */
 public record JobSpec(
-    String input,
+    JobInput input,
     TextOptions text,
     ColumnNames columns,
     TransformSpec transform,

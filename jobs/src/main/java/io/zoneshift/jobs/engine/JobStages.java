@@ -159,12 +159,12 @@ record JobStages(
       spec.allowances()
           .requireEmptyAllowed(
               rows.input() == 0
-                  ? "--input " + spec.input() + " is empty: it has no rows."
+                  ? "--input " + spec.input().name() + " is empty: it has no rows."
                   : "Every row is rejected (" + rows.describeRejects() + ").");
     }
     if (tiles == 0 && spec.output().overwrite()) {
       spec.allowances()
-          .requireEmptyAllowed("No row of --input " + spec.input() + " has coordinates.");
+          .requireEmptyAllowed("No row of --input " + spec.input().name() + " has coordinates.");
     }
   }
 

@@ -55,7 +55,7 @@ final class LayerChoice {
                 new Source.Member("", source, Drivers.writerOf(cluster.storage(), spec.output()))));
     if (members.isEmpty()) {
       throw JobException.refused(
-          "--input " + spec.input() + " has no file that Zoneshift converts.");
+          "--input " + spec.input().name() + " has no file that Zoneshift converts.");
     }
     expand(members.remove());
     several = tree || ready.size() > 1;
@@ -119,7 +119,7 @@ final class LayerChoice {
         others.put(name, layer);
       }
     }
-    String file = tree ? member.path() : spec.input();
+    String file = tree ? member.path() : spec.input().name();
     JobException.requireUsage(
         placed.size() == 1 || (!placed.isEmpty() && member.writer().holdsLayers()),
         "%s has %s. Choose with --layer among '%s'."

@@ -108,7 +108,7 @@ final class LayerStages {
     if (result.input == null) {
       result.input =
           new JobResult.InputFacts(
-              spec.input(),
+              spec.input().name(),
               layer.format(),
               layer.files(),
               layer.rowCounts(),
@@ -129,7 +129,7 @@ final class LayerStages {
     OutputDriver driver = member.writer();
     JobPlanner planner = new JobPlanner(spec, destination, driver, cluster, result);
     if (layer().names().isEmpty()) {
-      spec.allowances().requireEmptyAllowed("--input " + spec.input() + " is empty.");
+      spec.allowances().requireEmptyAllowed("--input " + spec.input().name() + " is empty.");
       layer = new EmptyLayer(request.sourceFields());
     }
     JobPlanner.Planned planned = planner.plan(layer(), request, defined.sources());

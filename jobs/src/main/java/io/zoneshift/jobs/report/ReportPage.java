@@ -50,7 +50,9 @@ record ReportPage(JsonNode manifest, TileMap map) {
   private String lead() {
     String route =
         "<p><code>%s</code> → <code>%s</code></p>"
-            .formatted(at("/flags/input"), at("/flags/output"));
+            .formatted(
+                at(manifest.at("/input").has("path") ? "/input/path" : "/flags/input"),
+                at("/flags/output"));
     return manifest.hasNonNull("message")
         ? route + "<pre class=\"message\">" + at("/message") + "</pre>"
         : route;

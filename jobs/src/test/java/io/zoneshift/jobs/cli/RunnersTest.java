@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zoneshift.jobs.JobTest;
 import io.zoneshift.jobs.engine.ConvertJob;
+import io.zoneshift.jobs.engine.JobInput;
 import io.zoneshift.jobs.message.Terminal;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.runner.Runner;
@@ -117,8 +118,7 @@ class RunnersTest extends JobTest {
             new ConvertFlags(), words(command.formatted(output, layout)).toArray(String[]::new));
     PrintWriter silent = new PrintWriter(new StringWriter());
     ConvertJob.run(
-        flags.job(flags.output(), Map.of(), null),
-        null,
+        flags.job(new JobInput.NamedInput(flags.input), flags.output(), Map.of(), null),
         cluster,
         new Terminal(new BufferedReader(new StringReader("")), silent, silent, false));
     boolean text = output.endsWith(".csv");

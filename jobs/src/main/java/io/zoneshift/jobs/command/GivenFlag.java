@@ -1,0 +1,50 @@
+package io.zoneshift.jobs.command;
+
+import io.zoneshift.jobs.message.JobException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * A flag that comes from a job file, a program or a data source's options. Its name may be in any
+ * case, with underscores for dashes.
+ */
+public record GivenFlag(String name, String value) {
+  /** Its name on the command line. */
+  public String flag() {
+    return "--" + name.replaceFirst("^--", "").replace('_', '-').toLowerCase(Locale.ROOT);
+  }
+
+  public String argument() {
+    return flag() + "=" + value;
+  }
+
+  /** Sets a command's options. A value of several lines gives its flag once for each. */
+  public static void parse(List<GivenFlag> flags, CommandLine parser) {
+    parser
+        .setExpandAtFiles(false)
+        .parseArgs(
+            flags.stream()
+                .flatMap(given -> given.byLine(parser.getCommandSpec().findOption(given.flag())))
+                .map(GivenFlag::argument)
+                .toArray(String[]::new));
+  }
+
+  /** An unknown flag has no option, and is left for the parser to refuse. */
+  private Stream<GivenFlag> byLine(@Nullable OptionSpec option) {
+    if (option == null) {
+      return Stream.of(this);
+    }
+    List<String> lines = value.lines().toList();
+    JobException.requireUsage(
+        option.isMultiValue() || lines.size() <= 1,
+        "'%s' takes one value, and has %s lines. Give it on one line; a long definition may be an @FILE."
+            .formatted(name, lines.size()));
+    return option.isMultiValue() || !lines.isEmpty()
+        ? lines.stream().map(line -> new GivenFlag(name, line))
+        : Stream.of(this);
+  }
+}
