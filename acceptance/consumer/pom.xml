@@ -17,12 +17,12 @@
     <dependency>
       <groupId>io.zoneshift</groupId>
       <artifactId>zoneshift-kernel</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>io.zoneshift</groupId>
       <artifactId>zoneshift-udf</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

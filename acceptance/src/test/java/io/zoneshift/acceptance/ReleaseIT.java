@@ -32,7 +32,7 @@ class ReleaseIT {
   void aCloneAndItsArchiveRunFromElsewhereAndItsArtifactsServeAnotherProject() throws Exception {
     shell("git clone --quiet \"file://$ROOT\" 'a clone'").succeeds();
     shell("'a clone/zoneshift'" + CONVERT + "'by clone'").succeeds("Converted 20 rows");
-    shell("'a clone/release'").succeeds("target/zoneshift-0.1.0.tar.gz");
+    shell("'a clone/release'").succeeds("target/zoneshift-0.2.0.tar.gz");
     shell(
             "mkdir 'an archive'; tar -xzf 'a clone'/target/*.tar.gz -C 'an archive' --strip-components 1; rm -r 'a clone/jobs'")
         .succeeds();
@@ -43,7 +43,7 @@ class ReleaseIT {
         assertThat(
                 Files.size(
                     folder.resolve(
-                        "a clone/%s/target/zoneshift-%s-0.1.0-%s.jar"
+                        "a clone/%s/target/zoneshift-%s-0.2.0-%s.jar"
                             .formatted(module, module, part))))
             .isPositive();
       }
