@@ -9,3 +9,5 @@ dependencies:
   - ipykernel
   - matplotlib-base
   - pandas<3
+  - geopandas-base
+  - pyproj

@@ -11,17 +11,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** The last commit as its users get it: a clone, an archive and Maven artifacts. */
+/** The last commit as its users get it: a clone, an archive, Maven artifacts and Python's package. */
 class ReleaseIT {
   private static final String CONVERT =
       " convert --input 'a clone/data-samples/sk42-gauss-krueger.csv' --from sk42/gk6 --to sk42/gk3 --output ";
 
-  @TempDir Path folder;
+  private static final String QUERY =
+      """
+      import zoneshift
+      spark = zoneshift.session()
+      point = zoneshift.functions.zs_transform(6684481.472, 5463809.24, 28406, 28407)
+      print("Spark", spark.version, round(spark.range(1).select(point).first()[0].easting, 3))
+      """;
 
-  private Outcome shell(String script) throws Exception {
+  @TempDir static Path folder;
+
+  @BeforeAll
+  static void cloneAndRelease() throws Exception {
+    shell("git clone --quiet \"file://$ROOT\" 'a clone'").succeeds();
+    shell("'a clone/zoneshift'" + CONVERT + "'by clone'").succeeds("Converted 20 rows");
+    shell("'a clone/release'").succeeds("target/zoneshift-0.2.0.tar.gz");
+    // What was released must not lean on the clone's jar.
+    shell("rm -r 'a clone/jobs'").succeeds();
+  }
+
+  private static Outcome shell(String script) throws Exception {
     return Child.run(
         folder,
         Map.of("ROOT", Checkout.root().toString(), "JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1"),
@@ -29,15 +49,43 @@ class ReleaseIT {
   }
 
   @Test
-  void aCloneAndItsArchiveRunFromElsewhereAndItsArtifactsServeAnotherProject() throws Exception {
-    shell("git clone --quiet \"file://$ROOT\" 'a clone'").succeeds();
-    shell("'a clone/zoneshift'" + CONVERT + "'by clone'").succeeds("Converted 20 rows");
-    shell("'a clone/release'").succeeds("target/zoneshift-0.2.0.tar.gz");
-    shell(
-            "mkdir 'an archive'; tar -xzf 'a clone'/target/*.tar.gz -C 'an archive' --strip-components 1; rm -r 'a clone/jobs'")
+  void theArchiveRunsFromElsewhere() throws Exception {
+    shell("mkdir 'an archive'; tar -xzf 'a clone'/target/*.tar.gz -C 'an archive' --strip-components 1")
         .succeeds();
     shell("'an archive/zoneshift'" + CONVERT + "'by archive'").succeeds("Converted 20 rows");
+  }
 
+  @ParameterizedTest
+  @CsvSource({"SPARK35_PREFIX, 3.5.5", "SPARK4_PREFIX, 4.1.2"})
+  void theWheelServesANewEnvironmentAndLeavesNothingInIt(String spark, String version) throws Exception {
+    String bin = installAndUse("wheel", "'a clone'/target/*.whl", spark, version);
+    // Each file has a JVM of its own, as one of them needs a JVM that has never had the jar.
+    shell("for test in 'a clone'/python/tests/test_*.py; do (cd \"${test%/*}\"; "
+            + bin + "python -m unittest \"${test##*/}\"); done").succeeds();
+    shell(bin + "pip uninstall --yes zoneshift; find " + bin + ".. -ipath '*/site-packages/zoneshift*' | wc -l | grep -x 0").succeeds();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"SPARK35_PREFIX, 3.5.5", "SPARK4_PREFIX, 4.1.2"})
+  void pipInstallsFromAGitUrl(String spark, String version) throws Exception {
+    // With the commit named, pip keeps its wheel for the second environment.
+    installAndUse("git", "\"git+file://$ROOT@$(git -C \"$ROOT\" rev-parse HEAD)\"", spark, version);
+  }
+
+  /** Returns the new environment's folder of programs, quoted for the shell. */
+  private static String installAndUse(String name, String requirement, String spark, String version) throws Exception {
+    String environment = name + " on " + version;
+    String bin = "'" + folder.resolve(environment) + "'/bin/";
+    Path python = Distribution.of(spark).prefix().resolve("bin/python");
+    shell("'%s' -m venv --system-site-packages '%s'".formatted(python, environment)).succeeds();
+    shell(bin + "pip install --no-index --cache-dir \"$PWD/pip cache\" " + requirement).succeeds();
+    shell(bin + "zoneshift" + CONVERT + "'by " + environment + "'").succeeds("Converted 20 rows");
+    shell(bin + "python -c '" + QUERY + "'").succeeds("Spark " + version + " 7247929.587");
+    return bin;
+  }
+
+  @Test
+  void theArtifactsServeAnotherProject() throws Exception {
     for (String module : List.of("kernel", "udf")) {
       for (String part : List.of("sources", "javadoc")) {
         assertThat(
@@ -53,7 +101,7 @@ class ReleaseIT {
             cp -R 'a clone/acceptance/consumer' .
             cd consumer
             mvn -B -q compile dependency:build-classpath -Dmdep.outputFile=classpath
-            java '@../an archive/lib/spark-jvm.options' -cp "target/classes:$(<classpath)" example.Consumer
+            java '@../a clone/.mvn/spark-jvm.options' -cp "target/classes:$(<classpath)" example.Consumer
             """)
         .succeeds("kernel OK 7247929.587", "functions 7247929.587");
   }
