@@ -17,7 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The last commit as its users get it: a clone, an archive, Maven artifacts and Python's package. */
+/**
+ * The last commit as its users get it: a clone, an archive, Maven artifacts and Python's package.
+ */
 class ReleaseIT {
   private static final String CONVERT =
       " convert --input 'a clone/data-samples/sk42-gauss-krueger.csv' --from sk42/gk6 --to sk42/gk3 --output ";
@@ -50,19 +52,29 @@ class ReleaseIT {
 
   @Test
   void theArchiveRunsFromElsewhere() throws Exception {
-    shell("mkdir 'an archive'; tar -xzf 'a clone'/target/*.tar.gz -C 'an archive' --strip-components 1")
+    shell(
+            "mkdir 'an archive'; tar -xzf 'a clone'/target/*.tar.gz -C 'an archive' --strip-components 1")
         .succeeds();
     shell("'an archive/zoneshift'" + CONVERT + "'by archive'").succeeds("Converted 20 rows");
   }
 
   @ParameterizedTest
   @CsvSource({"SPARK35_PREFIX, 3.5.5", "SPARK4_PREFIX, 4.1.2"})
-  void theWheelServesANewEnvironmentAndLeavesNothingInIt(String spark, String version) throws Exception {
+  void theWheelServesANewEnvironmentAndLeavesNothingInIt(String spark, String version)
+      throws Exception {
     String bin = installAndUse("wheel", "'a clone'/target/*.whl", spark, version);
     // Each file has a JVM of its own, as one of them needs a JVM that has never had the jar.
-    shell("for test in 'a clone'/python/tests/test_*.py; do (cd \"${test%/*}\"; "
-            + bin + "python -m unittest \"${test##*/}\"); done").succeeds();
-    shell(bin + "pip uninstall --yes zoneshift; find " + bin + ".. -ipath '*/site-packages/zoneshift*' | wc -l | grep -x 0").succeeds();
+    shell(
+            "for test in 'a clone'/python/tests/test_*.py; do (cd \"${test%/*}\"; "
+                + bin
+                + "python -m unittest \"${test##*/}\"); done")
+        .succeeds();
+    shell(
+            bin
+                + "pip uninstall --yes zoneshift; find "
+                + bin
+                + ".. -ipath '*/site-packages/zoneshift*' | wc -l | grep -x 0")
+        .succeeds();
   }
 
   @ParameterizedTest
@@ -73,7 +85,8 @@ class ReleaseIT {
   }
 
   /** Returns the new environment's folder of programs, quoted for the shell. */
-  private static String installAndUse(String name, String requirement, String spark, String version) throws Exception {
+  private static String installAndUse(String name, String requirement, String spark, String version)
+      throws Exception {
     String environment = name + " on " + version;
     String bin = "'" + folder.resolve(environment) + "'/bin/";
     Path python = Distribution.of(spark).prefix().resolve("bin/python");
