@@ -54,7 +54,7 @@ public final class Transform {
    * levelled one that a step changes.
    */
   public int dimension() {
-    return plan.request().needsHeight() ? 3 : 2;
+    return plan.needsHeight() ? 3 : 2;
   }
 
   /**

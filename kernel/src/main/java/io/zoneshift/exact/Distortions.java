@@ -1,5 +1,6 @@
 package io.zoneshift.exact;
 
+import io.zoneshift.chain.PointTransform;
 import io.zoneshift.chain.Chain;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.Planes;
@@ -12,17 +13,11 @@ import java.util.List;
 /** The convergence and scale at points of a plane, or of a system of zones. Immutable. */
 public final class Distortions {
   private final ReferenceSystem crs;
-  private final Chain toDegrees;
+  private final PointTransform toDegrees;
   private final List<ProjectedCrs> planes;
 
-  /**
-   * Takes any CRS, though only one with a plane can answer.
-   *
-   * @param checked as for {@link Chains#between}
-   */
-  public Distortions(ReferenceSystem crs, boolean checked) {
-    this.crs = crs;
-    toDegrees = Chains.toDegrees(crs, checked);
+  /** Takes any CRS with its way to degrees, though only one with a plane can answer. */
+public Distortions(ReferenceSystem crs, PointTransform toDegrees) { this.crs = crs; this.toDegrees = toDegrees;
     planes = crs.planes();
   }
 

@@ -1,5 +1,6 @@
 package io.zoneshift.plan;
 
+import io.zoneshift.via.Route;
 import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.chain.Chain;
@@ -33,6 +34,7 @@ public final class Plan {
   private static final Map<Request, Plan> SHARED = new LinkedHashMap<>(16, 0.75f, true);
 
   private final Request request;
+private final Route route;
   private final Chain exact;
   private final PointTransform transform;
   private final @Nullable PaperTransform paper;
@@ -43,14 +45,16 @@ public final class Plan {
   private final boolean choosesZones;
   private final boolean needsHeight;
   private final Distortions distortions;
-  private volatile @Nullable Chain toDegrees;
+  private final PointTransform toDegrees;
 
   Plan(Request request) {
     this.request = request;
+route = request.route();
+needsHeight = request.needsHeight();
     ReferenceSystem source = request.source();
     ReferenceSystem target = request.target();
     boolean checked = !request.options().allowOutside();
-    exact = request.chains(request.needsHeight()).between(source, target);
+    exact = request.chains(needsHeight).between(source, target);
     Formula formula = request.options().method().formula();
     PointTransform tiled =
         request.usesTiles()
@@ -64,12 +68,12 @@ public final class Plan {
     PointTransform level = paper == null ? tiled : paper;
     PointTransform anywhere =
         level != null
-            ? request.needsHeight() ? new WithHeight(level) : level
+            ? needsHeight ? new WithHeight(level) : level
             : request.usesTilesBesideShift()
                 ? new TilesBesideShift(
                     source,
                     target,
-                    request.chains(request.needsHeight()),
+                    request.chains(needsHeight),
                     request.options().tolerance())
                 : exact;
     AllowedArea area = request.options().area();
@@ -77,10 +81,11 @@ public final class Plan {
     transform = areaCheck == null ? anywhere : areaCheck.guarding(anywhere);
     choosesZones =
         target instanceof ZonedCrs && request.chains(false).translation(source, target).isEmpty();
-    needsHeight = request.needsHeight();
     series = new TileSeries(source, target);
     grid = TileGrid.of(source);
-    distortions = new Distortions(source, checked);
+    Chain degrees = Chains.toDegrees(source, checked);
+toDegrees = areaCheck == null ? degrees : areaCheck.guarding(degrees);
+distortions = new Distortions(source, toDegrees);
   }
 
   public static Plan of(Request request) {
@@ -97,9 +102,12 @@ public final class Plan {
     return request;
   }
 
-  /** The datum shifts' stated accuracy on the ground. Empty within one datum. */
+  /** The request's route, which the request itself finds anew at each call. */
+public Route route() { return route; }
+
+/** The datum shifts' stated accuracy on the ground. Empty within one datum. */
   public Optional<Accuracy> shiftAccuracy() {
-    return Optional.ofNullable(request.route().accuracy());
+    return Optional.ofNullable(route.accuracy());
   }
 
   /** The transform by the requested method. */
@@ -121,15 +129,8 @@ public final class Plan {
     return exact;
   }
 
-  /** From the source to degrees on its own datum, with its checks. It must be on the Earth. */
-  public Chain toDegrees() {
-    Chain chain = toDegrees;
-    if (chain == null) {
-      chain = Chains.toDegrees(request.source(), !request.options().allowOutside());
-      toDegrees = chain;
-    }
-    return chain;
-  }
+  /** From the source to degrees on its own datum, with its checks and the option {@code area}. */
+public PointTransform toDegrees() { return toDegrees; }
 
   /** The source's tiles. */
   public TileGrid grid() {

@@ -40,7 +40,7 @@ public final class StateTransform {
     source = side(plan.request().source(), convention, point);
     target = side(plan.request().target(), convention, image);
     shift =
-        plan.request().route().legs().stream()
+        plan.route().legs().stream()
             .map(leg -> turnOf(leg.shift()))
             .reduce(Rotation.NONE, (before, next) -> next.after(before));
   }

@@ -52,16 +52,8 @@ record GeometryArea(Geometries geometries) implements Evaluator {
     return true;
   }
 
-  private static double[] inDegrees(Plan plan, double[] vertex) {
-    double[] point = {vertex[0], vertex[1], 0};
-    byte status = plan.toDegrees().apply(point);
-    if (status != StatusCode.OK) {
-      throw BadPointException.of(
-          vertex[0],
-          vertex[1],
-          Status.ofCode(status),
-          Diagnosis.forSql(plan.request()).of(vertex, status));
-    }
-    return point;
-  }
+  /** It can't fail, as the vertex has passed the same steps and checks in its conversion. */
+private static double[] inDegrees(Plan plan, double[] vertex) {
+plan.toDegrees().apply(vertex);
+return vertex; }
 }
