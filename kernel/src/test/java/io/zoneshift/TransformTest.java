@@ -1,12 +1,12 @@
 package io.zoneshift;
 
-import java.lang.management.ManagementFactory;
-import com.sun.management.ThreadMXBean;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
 import io.zoneshift.testing.Reference;
+import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -191,17 +191,17 @@ class TransformTest {
         .hasMessageContaining("length");
   }
 
-@Test
-void aPointAllocatesNothingOnceItsTileIsBuilt() {
-Transform transform = transform("EPSG:28406", "EPSG:32636", "via", "EPSG:5044");
-ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-double[] point = image(transform, 6684481, 5463809);
-long before = threads.getCurrentThreadAllocatedBytes();
-for (int i = 0; i < 2_000; i++) {
-point[0] = 6684481;
-point[1] = 5463809;
-transform.apply(point);
-}
-assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(10_000);
-}
+  @Test
+  void aPointAllocatesNothingOnceItsTileIsBuilt() {
+    Transform transform = transform("EPSG:28406", "EPSG:32636", "via", "EPSG:5044");
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    double[] point = image(transform, 6684481, 5463809);
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int i = 0; i < 2_000; i++) {
+      point[0] = 6684481;
+      point[1] = 5463809;
+      transform.apply(point);
+    }
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(10_000);
+  }
 }

@@ -1,8 +1,9 @@
 package io.zoneshift.benchmarks;
 
 import io.zoneshift.Transform;
+import io.zoneshift.paper.Formula;
+import io.zoneshift.text.Choices;
 import java.io.IOException;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.proj4j.CoordinateTransform;
@@ -34,25 +35,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(1)
 public class Kernel {
-  private static final Map<String, Double> TOLERANCES =
-      // Proj4J's series is a short one, and each of the paper's methods has an error of its own.
-      Map.of(
-          "proj4j",
-          0.1,
-          "similarity",
-          2.9,
-          "hunger",
-          0.004,
-          "hunger-extended",
-          1e-5,
-          "schroeder-kaestner",
-          0.4,
-          "ye",
-          0.004,
-          "virovets",
-          1.9,
-          "hungarian",
-          0.01);
+  // Proj4J's series is a short one.
+  private static final double PROJ4J_METRES = 0.1;
 
   // PROJ keeps a grid's values as 32-bit floats of radians.
   private static final double PROJ_GRID_METRES = 1e-4;
@@ -93,16 +77,25 @@ public class Kernel {
     requireExact(found);
   }
 
+  /** Each of the paper's methods has an error of its own. */
+  private double tolerance() {
+    return switch (contender) {
+      case "proj4j" -> PROJ4J_METRES;
+      case "proj" -> route.needsGrids() ? PROJ_GRID_METRES : 1e-6;
+      case "single", "tile", "exact" -> 1e-6;
+      default -> Choices.of("method", contender, Formula.values()).adjacentBound();
+    };
+  }
+
   private void requireExact(double[][] found) {
+    double tolerance = tolerance();
     double[][] exact = route.points(ordered);
     route.transform("exact").apply(exact[0], exact[1], exact[2], statuses);
     for (int i = 0; i < Case.POINTS; i++) {
       double error =
           Math.hypot(found[0][i] - exact[0][i], found[1][i] - exact[1][i])
               + Math.abs(found[2][i] - exact[2][i]);
-      if (!(error
-          <= TOLERANCES.getOrDefault(
-              contender, proj != null && route.needsGrids() ? PROJ_GRID_METRES : 1e-6))) {
+      if (!(error <= tolerance)) {
         throw new IllegalStateException("Point " + i + " is " + error + " m off.");
       }
     }

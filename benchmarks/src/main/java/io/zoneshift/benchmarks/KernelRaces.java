@@ -2,6 +2,8 @@ package io.zoneshift.benchmarks;
 
 import io.zoneshift.Crs;
 import io.zoneshift.Transform;
+import io.zoneshift.paper.Formula;
+import io.zoneshift.text.Choices;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -46,15 +48,7 @@ public final class KernelRaces {
     }
     if (wanted.test("methods")) {
       Race race = new Race("The paper's methods, ns a point");
-      Stream.of(
-              "exact",
-              "similarity",
-              "hunger",
-              "hunger-extended",
-              "schroeder-kaestner",
-              "ye",
-              "virovets",
-              "hungarian")
+      Stream.concat(Stream.of("exact"), Stream.of(Formula.values()).map(Choices::label))
           .forEach(method -> race.add(method, lap(Case.ZONE, method, false)));
       race.run(ROUNDS);
     }

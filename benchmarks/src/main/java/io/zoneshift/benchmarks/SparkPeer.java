@@ -11,10 +11,9 @@ import org.apache.spark.sql.functions;
  * What Zoneshift is compared with on Spark: a bare session, a copy, plain or sorted, and Sedona.
  */
 record SparkPeer(SparkSession spark) {
-  static final String FROM = "EPSG:28406";
-  static final String TO = "EPSG:28407";
-  static final String SYSTEMS = "'" + FROM + "', '" + TO + "'";
-
+  static final String SYSTEMS = "'EPSG:28406', 'EPSG:28407'";
+  static final String PARCEL_BY_SEDONA =
+      "ST_AsBinary(ST_Transform(ST_GeomFromWKB(geometry), " + SYSTEMS + "))";
   static final String SEDONA = "org.apache.sedona.sql.SedonaSqlExtensions";
 
   static SparkPeer start(String extensions) {
@@ -67,8 +66,7 @@ record SparkPeer(SparkSession spark) {
   }
 
   private Dataset<Row> parcelsBySedona(String input) {
-    String moved = "ST_AsBinary(ST_Transform(ST_GeomFromWKB(geometry), " + SYSTEMS + "))";
-    return copy(input).withColumn("geometry", functions.expr(moved));
+    return copy(input).withColumn("geometry", functions.expr(PARCEL_BY_SEDONA));
   }
 
   /** One cold run: session, copy, sorted or sedona; then the input and the output. */

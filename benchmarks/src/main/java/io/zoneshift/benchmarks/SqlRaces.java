@@ -59,8 +59,7 @@ public final class SqlRaces {
   private void polygons() throws Exception {
     String input = registers.parcels(ROWS / 10);
     String ours = "zs_transform_geometry(geometry, " + SparkPeer.SYSTEMS + ")";
-    String sedonas =
-        "ST_AsBinary(ST_Transform(ST_GeomFromWKB(geometry), " + SparkPeer.SYSTEMS + "))";
+    String sedonas = SparkPeer.PARCEL_BY_SEDONA;
     if (!peers
         .copy(input)
         .limit(10_000)

@@ -23,9 +23,6 @@ public final class ChainBuilder {
    */
   public static final double SHIFT_REACH = 50_000;
 
-  // GRS 80 and WGS 84 are 0.1 mm apart.
-  private static final double SAME_ELLIPSOID_METRES = 1e-3;
-
   private final List<Step> steps = new ArrayList<>();
   private final boolean checked;
   private final boolean withHeight;
@@ -124,7 +121,7 @@ public final class ChainBuilder {
    * become one, so that the height which one gives is not lost before the next.
    */
   public void shiftInSpace(Ellipsoid from, SpaceMap map, String description, Ellipsoid to) {
-    if (pending != null && !pending.to().isWithin(SAME_ELLIPSOID_METRES, from)) {
+    if (pending != null && !pending.to().isCloseTo(from)) {
       addPending();
     }
     ShiftInSpace shift =

@@ -1,5 +1,7 @@
 package io.zoneshift.conversion;
 
+import java.util.Locale;
+
 /**
  * Says what a projection's parameter does. EPSG has several parameters for each role, but no method
  * has two of one. Angles are in degrees, and false coordinates in the CRS's unit.
@@ -25,6 +27,11 @@ public enum ParameterRole {
   /** The largest size of a value. */
   public double limit() {
     return limit;
+  }
+
+  /** Its name in a message. */
+  public String words() {
+    return name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
   public boolean isLength() {

@@ -15,6 +15,7 @@ import io.zoneshift.geodesy.EquidistantCylindrical;
 import io.zoneshift.geodesy.Krovak;
 import io.zoneshift.geodesy.LambertConic;
 import io.zoneshift.geodesy.Mercator;
+import io.zoneshift.geodesy.NamedEllipsoids;
 import io.zoneshift.geodesy.ObliqueMercator;
 import io.zoneshift.geodesy.PolarStereographic;
 import io.zoneshift.geodesy.Projection;
@@ -31,7 +32,7 @@ record ProjectionBuilder(ProjectionDefinition definition, Ellipsoid ellipsoid, d
   // Belgium's grid of 1972 is turned about the apex by 29.2985 arc seconds.
   private static final double BELGIAN_TURN = 29.2985 / 3600;
   private static final double LEAST_ANGLE = 1e-6;
-  private static final Ellipsoid BESSEL = Ellipsoid.ofInverseFlattening(6377397.155, 299.1528128);
+  private static final Ellipsoid BESSEL = NamedEllipsoids.get("bessel");
 
   Projection bySis() {
     return new SisProjection(definition, ellipsoid, meridian, false);
@@ -106,7 +107,7 @@ record ProjectionBuilder(ProjectionDefinition definition, Ellipsoid ellipsoid, d
   Projection krovak() {
     require(isOffPole(get(LATITUDE)), "a centre that is no pole");
     require(
-        ellipsoid.isWithin(1e-3, BESSEL),
+        ellipsoid.isCloseTo(BESSEL),
         "the ellipsoid Bessel 1841, as programs read any other differently");
     // Older files round it to 30°17′17.303″, which taken literally is 3 mm on the ground.
     require(

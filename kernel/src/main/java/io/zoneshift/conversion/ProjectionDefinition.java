@@ -8,7 +8,6 @@ import io.zoneshift.geodesy.Projection;
 import io.zoneshift.text.Numbers;
 import java.io.Serializable;
 import java.util.EnumMap;
-import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -17,6 +16,10 @@ import java.util.Map;
  */
 public record ProjectionDefinition(ProjectionMethod method, Map<ParameterRole, Double> values)
     implements Serializable {
+
+  /** The values that make an oblique Mercator {@linkplain #isSwiss Swiss}. */
+  public static final Map<ParameterRole, Double> SWISS_LINE =
+      Map.of(ParameterRole.AZIMUTH, 90.0, ParameterRole.SKEW, 90.0);
 
   public ProjectionDefinition {
     Map<ParameterRole, Double> complete = new EnumMap<>(ParameterRole.class);
@@ -31,8 +34,7 @@ public record ProjectionDefinition(ProjectionMethod method, Map<ParameterRole, D
           && value != (role == ParameterRole.SCALE ? 1 : 0)) {
         throw new DefinitionException(
             "%s has no parameter for the %s, and Zoneshift ignores none."
-                .formatted(
-                    method.epsgName(), role.name().toLowerCase(Locale.ROOT).replace('_', ' ')));
+                .formatted(method.epsgName(), role.words()));
       }
     }
     values = Map.copyOf(complete);

@@ -27,9 +27,7 @@ final class SisTransform {
           DefaultMathTransformFactory.provider().builder("EPSG:" + method.code());
       ParameterValueGroup values = builder.parameters();
       values.parameter("semi_major").setValue(ellipsoid.semiMajorAxis());
-      values
-          .parameter("semi_minor")
-          .setValue(ellipsoid.semiMajorAxis() * (1 - ellipsoid.flattening()));
+      values.parameter("semi_minor").setValue(ellipsoid.semiMinorAxis());
       for (Parameter parameter : method.parameters()) {
         ParameterRole role = parameter.role();
         boolean ours = role.isLength() || role == ParameterRole.MERIDIAN;

@@ -2,6 +2,7 @@ package io.zoneshift.crs;
 
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.geodesy.Ellipsoid;
+import io.zoneshift.geodesy.NamedEllipsoids;
 import io.zoneshift.shift.Helmert;
 import io.zoneshift.shift.Shift;
 import java.io.Serializable;
@@ -39,6 +40,11 @@ public record Datum(
 
   public Datum(int code, String name, Ellipsoid ellipsoid, double primeMeridian) {
     this(code, name, ellipsoid, primeMeridian, null, null);
+  }
+
+  /** With the ellipsoid's usual name, if it has one. */
+  public static Datum bare(Ellipsoid ellipsoid, double primeMeridian) {
+    return bare(NamedEllipsoids.nameOf(ellipsoid), ellipsoid, primeMeridian);
   }
 
   public static Datum bare(String ellipsoidName, Ellipsoid ellipsoid, double primeMeridian) {

@@ -24,8 +24,6 @@ public final class EpsgDatums {
   private static final int ENSEMBLE_ACCURACY = 8;
   private static final int FIRST_ALIAS = 9;
 
-  // Writers round the flattening, and the axes of ellipsoids that are defined in feet.
-  private static final double AXIS_SLACK_METRES = 1e-3;
   private static final double MERIDIAN_SLACK_DEGREES = 1e-8;
 
   private static final CodeTable TABLE = CodeTable.load("epsg-datums.tsv");
@@ -67,7 +65,7 @@ public final class EpsgDatums {
    * Whether a datum has an ellipsoid and a prime meridian, as far as a writer's rounding allows.
    */
   public static boolean fits(Datum datum, Ellipsoid ellipsoid, double primeMeridian) {
-    return datum.ellipsoid().isWithin(AXIS_SLACK_METRES, ellipsoid)
+    return datum.ellipsoid().isCloseTo(ellipsoid)
         && Math.abs(datum.primeMeridian() - primeMeridian) < MERIDIAN_SLACK_DEGREES;
   }
 

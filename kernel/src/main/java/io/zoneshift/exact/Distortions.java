@@ -1,7 +1,6 @@
 package io.zoneshift.exact;
 
 import io.zoneshift.chain.PointTransform;
-import io.zoneshift.chain.Chain;
 import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.Planes;
 import io.zoneshift.crs.ProjectedCrs;
@@ -17,7 +16,9 @@ public final class Distortions {
   private final List<ProjectedCrs> planes;
 
   /** Takes any CRS with its way to degrees, though only one with a plane can answer. */
-public Distortions(ReferenceSystem crs, PointTransform toDegrees) { this.crs = crs; this.toDegrees = toDegrees;
+  public Distortions(ReferenceSystem crs, PointTransform toDegrees) {
+    this.crs = crs;
+    this.toDegrees = toDegrees;
     planes = crs.planes();
   }
 

@@ -18,8 +18,6 @@ import org.locationtech.jts.geom.Envelope;
  * where differences are known to peak, scatters more, and then climbs from the worst of them.
  */
 final class Gauge {
-  /** At the poles, where a degree is longest. */
-  static final double METRES_IN_DEGREE = 111_700;
 
   private static final int SCATTERED = 20_000;
   private static final int CLIMBERS = 100;
@@ -59,8 +57,11 @@ final class Gauge {
     double east = (one[0] - other[0]) * metric.unit();
     double north = (one[1] - other[1]) * metric.unit();
     if (metric.angular()) {
-      east = METRES_IN_DEGREE * Longitudes.normalize(east) * Degrees.cos(one[1] * metric.unit());
-      north *= METRES_IN_DEGREE;
+      east =
+          Metric.MOST_METRES_PER_DEGREE
+              * Longitudes.normalize(east)
+              * Degrees.cos(one[1] * metric.unit());
+      north *= Metric.MOST_METRES_PER_DEGREE;
     }
     double up = one[2] - other[2];
     return Math.sqrt(east * east + north * north + up * up);

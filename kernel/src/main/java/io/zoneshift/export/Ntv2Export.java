@@ -132,7 +132,7 @@ final class Ntv2Export {
         .filter(lattice::isSampled)
         .mapToDouble(
             node ->
-                Gauge.METRES_IN_DEGREE
+                Metric.MOST_METRES_PER_DEGREE
                     * StrictMath.hypot(
                         lattice.value(node, 0) * Degrees.cos(lattice.north(lattice.rowOf(node))),
                         lattice.value(node, 1)))

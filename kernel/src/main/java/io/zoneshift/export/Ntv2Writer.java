@@ -116,9 +116,8 @@ final class Ntv2Writer {
   }
 
   private void axes(String side, Datum datum) {
-    double major = datum.ellipsoid().semiMajorAxis();
-    word("MAJOR_" + side).putDouble(major);
-    word("MINOR_" + side).putDouble(major * (1 - datum.ellipsoid().flattening()));
+    word("MAJOR_" + side).putDouble(datum.ellipsoid().semiMajorAxis());
+    word("MINOR_" + side).putDouble(datum.ellipsoid().semiMinorAxis());
   }
 
   /** Longitudes and their shifts are positive to the west. */

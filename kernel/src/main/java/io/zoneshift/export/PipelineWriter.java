@@ -47,8 +47,6 @@ import java.util.stream.Stream;
  * Says a transform in PROJ's steps. Between a source's steps and a target's, angles are radians.
  */
 final class PipelineWriter {
-  // GRS 80 and WGS 84 are 0.1 mm apart.
-  private static final double SAME_ELLIPSOID_METRES = 1e-3;
 
   private final Path output;
   private final DefinitionFiles files;
@@ -98,7 +96,7 @@ final class PipelineWriter {
     ellipsoidal = withHeight && stage.ellipsoidal();
     for (Leg leg : stage.link().legs()) {
       if (leg.shift() instanceof Helmert) {
-        if (!inSpace.isEmpty() && !reached().isWithin(SAME_ELLIPSOID_METRES, leg.from())) {
+        if (!inSpace.isEmpty() && !reached().isCloseTo(leg.from())) {
           leaveSpace();
         }
         inSpace.add(leg);

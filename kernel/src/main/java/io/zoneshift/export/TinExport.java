@@ -172,12 +172,8 @@ final class TinExport {
 
   private static void tidy(double[] point, ReferenceSystem crs) {
     for (int i = 0; i < point.length; i++) {
-      point[i] = TinWriter.tidied(point[i], i < 2 ? metresPerUnit(crs) : 1);
+      point[i] = TinWriter.tidied(point[i], i < 2 ? crs.metric().mostMetresPerUnit() : 1);
     }
-  }
-
-  private static double metresPerUnit(ReferenceSystem crs) {
-    return crs.metric().unit() * (crs.metric().angular() ? Gauge.METRES_IN_DEGREE : 1);
   }
 
   private Export onLattice(List<Triangles> kinks, double fineness) {
@@ -248,7 +244,8 @@ final class TinExport {
 
   /** To a micrometre, which saves a third of the text. */
   private static double shortened(double value, ReferenceSystem crs) {
-    return Numbers.rounded(value, DECIMALS + (int) Math.ceil(StrictMath.log10(metresPerUnit(crs))));
+    return Numbers.rounded(
+        value, DECIMALS + (int) Math.ceil(StrictMath.log10(crs.metric().mostMetresPerUnit())));
   }
 
   private double[] row(double east, double north, double[] image) {

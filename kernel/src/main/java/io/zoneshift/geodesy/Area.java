@@ -1,5 +1,6 @@
 package io.zoneshift.geodesy;
 
+import io.zoneshift.text.Numbers;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,7 +20,7 @@ public record Area(List<Box> boxes) implements Serializable {
     return new Area(
         Stream.of(text.split(";", -1))
             .filter(box -> !box.isEmpty())
-            .map(box -> Stream.of(box.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
+            .map(Numbers::parseList)
             .map(sides -> new Box(sides[0], sides[1], sides[2], sides[3]))
             .toList());
   }

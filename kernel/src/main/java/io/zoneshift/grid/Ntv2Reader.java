@@ -68,9 +68,7 @@ final class Ntv2Reader {
   private static @Nullable Ellipsoid ellipsoid(ByteBuffer header, int record) {
     Ellipsoid stated =
         Ellipsoid.ofAxes(header.getDouble(value(record)), header.getDouble(value(record + 1)));
-    return Math.abs(stated.semiMajorAxis() - 6_375_000) < 25_000
-            && stated.flattening() >= 0
-            && stated.flattening() <= Ellipsoid.MAX_FLATTENING
+    return Math.abs(stated.semiMajorAxis() - 6_375_000) < 25_000 && stated.hasServedFlattening()
         ? stated
         : null;
   }

@@ -100,13 +100,13 @@ final class AreaCheck {
     }
     Ellipsoid earth = system.datum().ellipsoid();
     double lat = north * unit;
-    double meridianRadius = earth.meanRadius(lat) * earth.meanRadius(lat) / earth.normalRadius(lat);
+
     return polygons.isNearEdge(
         near,
         north,
         margin,
         Math.toRadians(unit) * earth.parallelRadius(lat),
-        Math.toRadians(unit) * meridianRadius);
+        Math.toRadians(unit) * earth.meridianRadius(lat));
   }
 
   /** Why a point is outside, as a clause that ends a sentence. */

@@ -51,15 +51,18 @@ public final class Diagnosis {
               + request.target().spelling()
               + ", or goes round a pole, and would be torn. Cut it there, or choose a target that"
               + " is continuous there.";
-      default -> fitsItsOwnZone(point)
-? "it lies too far from the zone of the first vertex, in which a whole geometry is written. Cut the geometry, or choose a target that is not in zones."
-: misplaced(point, status) + otherPrefix(point) + swapped(point); }; }
+      default ->
+          fitsItsOwnZone(point)
+              ? "it lies too far from the zone of the first vertex, in which a whole geometry is written. Cut the geometry, or choose a target that is not in zones."
+              : misplaced(point, status) + otherPrefix(point) + swapped(point);
+    };
+  }
 
-/** Such a point is refused only as a vertex that had to stay in its geometry's zone. */
-private boolean fitsItsOwnZone(double[] point) {
-Plan plan = Plan.of(request);
-return plan.choosesZones() && plan.transform().apply(point.clone()) == StatusCode.OK;
-}
+  /** Such a point is refused only as a vertex that had to stay in its geometry's zone. */
+  private boolean fitsItsOwnZone(double[] point) {
+    Plan plan = Plan.of(request);
+    return plan.choosesZones() && plan.transform().apply(point.clone()) == StatusCode.OK;
+  }
 
   private String misplaced(double[] point, byte status) {
     if (status == StatusCode.OUTSIDE_GRID) {

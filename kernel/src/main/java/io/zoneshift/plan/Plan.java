@@ -1,6 +1,5 @@
 package io.zoneshift.plan;
 
-import io.zoneshift.via.Route;
 import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.chain.Chain;
@@ -18,6 +17,7 @@ import io.zoneshift.tile.TileSeries;
 import io.zoneshift.tile.TiledTransform;
 import io.zoneshift.tile.TilesBesideShift;
 import io.zoneshift.via.Accuracy;
+import io.zoneshift.via.Route;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +34,7 @@ public final class Plan {
   private static final Map<Request, Plan> SHARED = new LinkedHashMap<>(16, 0.75f, true);
 
   private final Request request;
-private final Route route;
+  private final Route route;
   private final Chain exact;
   private final PointTransform transform;
   private final @Nullable PaperTransform paper;
@@ -49,8 +49,8 @@ private final Route route;
 
   Plan(Request request) {
     this.request = request;
-route = request.route();
-needsHeight = request.needsHeight();
+    route = request.route();
+    needsHeight = request.needsHeight();
     ReferenceSystem source = request.source();
     ReferenceSystem target = request.target();
     boolean checked = !request.options().allowOutside();
@@ -71,10 +71,7 @@ needsHeight = request.needsHeight();
             ? needsHeight ? new WithHeight(level) : level
             : request.usesTilesBesideShift()
                 ? new TilesBesideShift(
-                    source,
-                    target,
-                    request.chains(needsHeight),
-                    request.options().tolerance())
+                    source, target, request.chains(needsHeight), request.options().tolerance())
                 : exact;
     AllowedArea area = request.options().area();
     areaCheck = area == null ? null : new AreaCheck(request, area);
@@ -84,8 +81,8 @@ needsHeight = request.needsHeight();
     series = new TileSeries(source, target);
     grid = TileGrid.of(source);
     Chain degrees = Chains.toDegrees(source, checked);
-toDegrees = areaCheck == null ? degrees : areaCheck.guarding(degrees);
-distortions = new Distortions(source, toDegrees);
+    toDegrees = areaCheck == null ? degrees : areaCheck.guarding(degrees);
+    distortions = new Distortions(source, toDegrees);
   }
 
   public static Plan of(Request request) {
@@ -103,9 +100,11 @@ distortions = new Distortions(source, toDegrees);
   }
 
   /** The request's route, which the request itself finds anew at each call. */
-public Route route() { return route; }
+  public Route route() {
+    return route;
+  }
 
-/** The datum shifts' stated accuracy on the ground. Empty within one datum. */
+  /** The datum shifts' stated accuracy on the ground. Empty within one datum. */
   public Optional<Accuracy> shiftAccuracy() {
     return Optional.ofNullable(route.accuracy());
   }
@@ -130,7 +129,9 @@ public Route route() { return route; }
   }
 
   /** From the source to degrees on its own datum, with its checks and the option {@code area}. */
-public PointTransform toDegrees() { return toDegrees; }
+  public PointTransform toDegrees() {
+    return toDegrees;
+  }
 
   /** The source's tiles. */
   public TileGrid grid() {

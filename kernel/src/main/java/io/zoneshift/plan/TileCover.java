@@ -28,7 +28,6 @@ public final class TileCover {
   private static final double FINEST_METRES = 0.01;
   // For a piece on the edge of what the target can show.
   private static final double FINEST_AT_EDGE_METRES = 2000;
-  private static final double METRES_PER_DEGREE = 111_700;
 
   private final SortedSet<Long> tiles;
   private final Chain chain;
@@ -44,7 +43,7 @@ public final class TileCover {
     chain = request.chains(false).unchecked().between(from, to);
     grid = TileGrid.of(request.target());
     metric = to.metric();
-    boxUnit = metresPerUnit(from.metric());
+    boxUnit = from.metric().mostMetresPerUnit();
     int zone =
         request.target() instanceof ZonedCrs && to instanceof ProjectedCrs plane
             ? plane.zone().number()
@@ -107,10 +106,6 @@ public final class TileCover {
     }
   }
 
-  private static double metresPerUnit(Metric metric) {
-    return metric.unit() * (metric.angular() ? METRES_PER_DEGREE : 1);
-  }
-
   private void cover(double west, double south, double east, double north) {
     double metres = Math.max(east - west, north - south) * boxUnit;
     if (metres <= WIDEST_METRES && settle(images(west, south, east, north), metres)) {
@@ -154,7 +149,7 @@ public final class TileCover {
   /** False if the piece must be halved. */
   private boolean settle(List<double[]> images, double metres) {
     boolean whole = images.size() == 9;
-    double margin = whole ? bend(images) : 2 * metres / metresPerUnit(metric);
+    double margin = whole ? bend(images) : 2 * metres / metric.mostMetresPerUnit();
     DoubleSummaryStatistics east =
         images.stream().mapToDouble(point -> point[0]).summaryStatistics();
     DoubleSummaryStatistics north =

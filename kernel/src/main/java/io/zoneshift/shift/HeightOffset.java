@@ -7,6 +7,7 @@ import io.zoneshift.geodesy.Bearings;
 import io.zoneshift.geodesy.Degrees;
 import io.zoneshift.geodesy.Ellipsoid;
 import io.zoneshift.geodesy.Longitudes;
+import io.zoneshift.geodesy.NamedEllipsoids;
 import io.zoneshift.text.Numbers;
 
 /**
@@ -18,7 +19,7 @@ import io.zoneshift.text.Numbers;
 public record HeightOffset(
     double metres, double lon, double lat, double eastSlope, double northSlope) implements Shift {
   /** The radii of the method are those of ETRS89, on which all of EPSG's tilts are located. */
-  public static final Ellipsoid EARTH = Ellipsoid.ofInverseFlattening(6378137, 298.257222101);
+  public static final Ellipsoid EARTH = NamedEllipsoids.get("grs80");
 
   @Override
   public HeightOffset inverse() {
@@ -28,7 +29,7 @@ public record HeightOffset(
   @Override
   public void addSteps(ChainBuilder chain, Ellipsoid from, Ellipsoid to) {
     double normal = EARTH.normalRadius(lat);
-    double meridian = EARTH.meanRadius(lat) * EARTH.meanRadius(lat) / normal;
+    double meridian = EARTH.meridianRadius(lat);
     double perDegreeAndSecond = Math.toRadians(1) * Math.toRadians(1 / Bearings.SECONDS_PER_DEGREE);
     chain.add(
         new Raise(

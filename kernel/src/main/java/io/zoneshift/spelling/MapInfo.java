@@ -1,6 +1,5 @@
 package io.zoneshift.spelling;
 
-import static io.zoneshift.conversion.ParameterRole.AZIMUTH;
 import static io.zoneshift.conversion.ParameterRole.EASTING;
 import static io.zoneshift.conversion.ParameterRole.LATITUDE;
 import static io.zoneshift.conversion.ParameterRole.MERIDIAN;
@@ -108,7 +107,7 @@ final class MapInfo {
       case 20 -> take(ProjectionMethod.STEREOGRAPHIC, MERIDIAN, LATITUDE, SCALE, EASTING, NORTHING);
       case 25 -> {
         Map<ParameterRole, Double> values = values(MERIDIAN, LATITUDE, EASTING, NORTHING);
-        values.putAll(Map.of(AZIMUTH, 90.0, ParameterRole.SKEW, 90.0));
+        values.putAll(ProjectionDefinition.SWISS_LINE);
         yield new ProjectionDefinition(ProjectionMethod.HOTINE_B, values);
       }
       case 26 -> take(ProjectionMethod.MERCATOR_B, MERIDIAN, PARALLEL);
@@ -136,7 +135,7 @@ final class MapInfo {
   private Map<ParameterRole, Double> values(ParameterRole... order) {
     Map<ParameterRole, Double> values = new EnumMap<>(ParameterRole.class);
     for (ParameterRole role : order) {
-      values.put(role, number(role.name().toLowerCase(Locale.ROOT).replace('_', ' ')));
+      values.put(role, number(role.words()));
     }
     return values;
   }

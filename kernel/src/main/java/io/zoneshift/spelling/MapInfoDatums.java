@@ -4,6 +4,7 @@ import io.zoneshift.crs.Datum;
 import io.zoneshift.crs.EpsgDatums;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.geodesy.Ellipsoid;
+import io.zoneshift.geodesy.NamedEllipsoids;
 import io.zoneshift.shift.Helmert;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntSupplier;
@@ -84,29 +85,29 @@ final class MapInfoDatums {
 
   private static Ellipsoid ellipsoid(int number) {
     return switch (number) {
-      case 0 -> Ellipsoid.ofInverseFlattening(6378137, 298.257222101);
-      case 1 -> Ellipsoid.ofInverseFlattening(6378135, 298.26);
-      case 2, 24 -> Ellipsoid.ofInverseFlattening(6378160, 298.25);
-      case 3 -> Ellipsoid.ofInverseFlattening(6378245, 298.3);
-      case 4, 5 -> Ellipsoid.ofInverseFlattening(6378388, 297);
+      case 0 -> NamedEllipsoids.get("grs80");
+      case 1 -> NamedEllipsoids.get("wgs72");
+      case 2, 24 -> NamedEllipsoids.get("aust_sa");
+      case 3 -> NamedEllipsoids.get("krass");
+      case 4, 5 -> NamedEllipsoids.get("intl");
       case 6 -> Ellipsoid.ofInverseFlattening(6378249.145, 293.465);
       case 7 -> Ellipsoid.ofInverseFlattening(6378206.4, 294.9786982);
-      case 9 -> Ellipsoid.ofInverseFlattening(6377563.396, 299.3249646);
-      case 10 -> Ellipsoid.ofInverseFlattening(6377397.155, 299.1528128);
-      case 11 -> Ellipsoid.ofInverseFlattening(6377276.345, 300.8017);
-      case 12 -> Ellipsoid.ofInverseFlattening(6370997, 0);
+      case 9 -> NamedEllipsoids.get("airy");
+      case 10 -> NamedEllipsoids.get("bessel");
+      case 11 -> NamedEllipsoids.get("evrst30");
+      case 12 -> NamedEllipsoids.get("sphere");
       case 13 -> Ellipsoid.ofInverseFlattening(6377340.189, 299.3249646);
-      case 14 -> Ellipsoid.ofInverseFlattening(6377483.865, 299.1528128);
-      case 21 -> Ellipsoid.ofInverseFlattening(6378160, 298.247167427);
-      case 22 -> Ellipsoid.ofInverseFlattening(6378200, 298.3);
-      case 27 -> Ellipsoid.ofInverseFlattening(6378145, 298.25);
-      case 28 -> Ellipsoid.ofInverseFlattening(6378137, 298.257223563);
+      case 14 -> NamedEllipsoids.get("bess_nam");
+      case 21 -> NamedEllipsoids.get("grs67");
+      case 22 -> NamedEllipsoids.get("helmert");
+      case 27 -> NamedEllipsoids.get("wgs66");
+      case 28 -> NamedEllipsoids.get("wgs84");
       case 30 -> Ellipsoid.ofInverseFlattening(6378249.2, 293.4660213);
       case 31 -> Ellipsoid.ofInverseFlattening(6378140, 298.257222);
       case 35 -> Ellipsoid.ofInverseFlattening(6377492.0176, 299.15281);
       case 52 -> Ellipsoid.ofInverseFlattening(6378136, 298.257839303);
-      case 56 -> Ellipsoid.ofInverseFlattening(6378136.5, 298.2564151);
-      case 57 -> Ellipsoid.ofInverseFlattening(6378136, 298.25784);
+      case 56 -> NamedEllipsoids.get("gsk2011");
+      case 57 -> NamedEllipsoids.get("pz90");
 
       default -> throw unknown("ellipsoid", number);
     };

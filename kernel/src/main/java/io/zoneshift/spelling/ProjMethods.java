@@ -151,8 +151,7 @@ final class ProjMethods {
   }
 
   private ProjectionMethod swiss() {
-    values.put(AZIMUTH, 90.0);
-    values.put(ParameterRole.SKEW, 90.0);
+    values.putAll(ProjectionDefinition.SWISS_LINE);
     return ProjectionMethod.HOTINE_B;
   }
 

@@ -160,7 +160,7 @@ public final class SlashSpelling {
 
   private static TopocentricCrs topocentric(
       String spelling, Datum datum, String order, String origin) {
-    double[] at = Stream.of(origin.split(",", -1)).mapToDouble(Numbers::parse).toArray();
+    double[] at = Numbers.parseList(origin);
     if (!(at.length == 3
         && Math.abs(at[0]) <= 360
         && Math.abs(at[1]) <= 90

@@ -50,8 +50,7 @@ record Statement(
     Ellipsoid ellipsoid = datum.ellipsoid();
     if (!(ellipsoid.semiMajorAxis() > 0
         && Double.isFinite(ellipsoid.semiMajorAxis())
-        && ellipsoid.flattening() >= 0
-        && ellipsoid.flattening() <= Ellipsoid.MAX_FLATTENING)) {
+        && ellipsoid.hasServedFlattening())) {
       throw new DefinitionException(
           "The ellipsoid needs an axis above 0 and a flattening from 0 to 1/250.");
     }
@@ -163,7 +162,7 @@ record Statement(
   private Datum ownDatum() {
     boolean lostItsShift = datum.toWgs84() == null && NAMES_A_SHIFT.matcher(datum.name()).find();
     return NO_DATUM.matcher(datum.name()).matches() && !lostItsShift
-        ? Datum.bare(ProjDatum.nameOf(datum.ellipsoid()), datum.ellipsoid(), datum.primeMeridian())
+        ? Datum.bare(datum.ellipsoid(), datum.primeMeridian())
         : datum;
   }
 

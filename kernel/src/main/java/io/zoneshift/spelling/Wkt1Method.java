@@ -129,9 +129,9 @@ final class Wkt1Method {
   /** Esri's Mercator has no scale, but the parallel on which that is 1. */
   private double trueParallel(Ellipsoid shape) {
     double squared = given.get(SCALE) * given.get(SCALE);
-    double eccentricitySquared = shape.flattening() * (2 - shape.flattening());
+
     return Math.toDegrees(
-        StrictMath.asin(Math.sqrt((1 - squared) / (1 - squared * eccentricitySquared))));
+        StrictMath.asin(Math.sqrt((1 - squared) / (1 - squared * shape.eccentricitySquared()))));
   }
 
   private Wkt1Method esriOblique(String origin) {

@@ -27,7 +27,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.measure.Unit;
 import org.apache.sis.io.wkt.Convention;
 import org.apache.sis.io.wkt.WKTFormat;
@@ -143,9 +142,8 @@ final class WktCrsReader {
     Ellipsoid projected =
         Ellipsoid.ofAxes(
             given.getOrDefault("semimajor", ellipsoid.semiMajorAxis()),
-            given.getOrDefault(
-                "semiminor", ellipsoid.semiMajorAxis() * (1 - ellipsoid.flattening())));
-    boolean own = projected.isWithin(1e-3, ellipsoid);
+            given.getOrDefault("semiminor", ellipsoid.semiMinorAxis()));
+    boolean own = projected.isCloseTo(ellipsoid);
     boolean web =
         (plane.conversion().method() == ProjectionMethod.MERCATOR_A
                 || plane.conversion().method() == ProjectionMethod.MERCATOR_B)
@@ -354,10 +352,7 @@ final class WktCrsReader {
   private @Nullable Shift helmert() {
     return wkt.contents("TOWGS84").stream()
         .findFirst()
-        .map(
-            list ->
-                Helmert.positionVector(
-                    Stream.of(list.split(",", -1)).mapToDouble(Numbers::parse).toArray()))
+        .map(list -> Helmert.positionVector(Numbers.parseList(list)))
         .orElse(null);
   }
 

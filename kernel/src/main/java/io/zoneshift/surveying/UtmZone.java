@@ -13,7 +13,6 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public record UtmZone(int number, boolean north) {
   public static final int UPS = 0;
-  public static final int LAST = 60;
 
   private static final double UTM_NORTH_END = 84;
   private static final double UTM_SOUTH_END = -80;

@@ -6,6 +6,7 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Reads and writes decimal numbers, the same in every locale. */
 public final class Numbers {
@@ -77,6 +78,11 @@ public final class Numbers {
     } catch (NumberFormatException e) {
       return Double.NaN;
     }
+  }
+
+  /** The values of numbers between commas, each as {@link #parse} gives it. */
+  public static double[] parseList(String text) {
+    return Stream.of(text.split(",", -1)).mapToDouble(Numbers::parse).toArray();
   }
 
   /** How many decimals a number that {@link #parse} accepts would have without its exponent. */

@@ -1,6 +1,6 @@
 package io.zoneshift.via;
 
-import java.util.Locale;
+import io.zoneshift.text.Choices;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -19,7 +19,7 @@ public enum FitModel {
 
   /** As users type it. */
   public String label() {
-    return name().toLowerCase(Locale.ROOT);
+    return Choices.label(this);
   }
 
   public static Optional<FitModel> withLabel(String label) {

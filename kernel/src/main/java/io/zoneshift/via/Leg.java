@@ -2,6 +2,7 @@ package io.zoneshift.via;
 
 import io.zoneshift.crs.Datum;
 import io.zoneshift.geodesy.Ellipsoid;
+import io.zoneshift.geodesy.NamedEllipsoids;
 import io.zoneshift.shift.Shift;
 import java.io.Serializable;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** Holds a shift with the ellipsoids on its two sides. */
 public record Leg(Shift shift, Ellipsoid from, Ellipsoid to) implements Serializable {
-  private static final Ellipsoid WGS84 = Ellipsoid.ofInverseFlattening(6378137, 298.257223563);
+  private static final Ellipsoid WGS84 = NamedEllipsoids.get("wgs84");
 
   /** For a shift that needs no ellipsoids, or gets them later. */
   static Leg of(Shift shift) {

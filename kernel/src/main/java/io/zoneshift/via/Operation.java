@@ -174,7 +174,7 @@ record Operation(
   }
 
   private static double[] valuesOf(List<String> step) {
-    return Stream.of(step.get(PARAMETERS).split(",", -1)).mapToDouble(Numbers::parse).toArray();
+    return Numbers.parseList(step.get(PARAMETERS));
   }
 
   private static Shift byParameters(List<String> step, ViaContext context) {

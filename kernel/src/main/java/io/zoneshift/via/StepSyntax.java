@@ -11,7 +11,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** Reads the text of one step of a {@code via}. */
 final class StepSyntax {
@@ -104,7 +103,7 @@ final class StepSyntax {
 
   private static Link helmert(String text, ViaContext context) {
     List<String> parts = List.of(text.split(":", 2));
-    double[] values = Stream.of(parts.get(0).split(",", -1)).mapToDouble(Numbers::parse).toArray();
+    double[] values = Numbers.parseList(parts.get(0));
     if (!DoubleStream.of(values).allMatch(Double::isFinite)) {
       throw new DefinitionException("A parameter is not a number. " + FORMS);
     }

@@ -11,9 +11,7 @@ public final class ZoneshiftExtensions
     extends AbstractFunction1<SparkSessionExtensions, BoxedUnit> {
   @Override
   public BoxedUnit apply(SparkSessionExtensions extensions) {
-    Functions.ALL.forEach(function -> Registry.inject(extensions, function));
-    Registry.injectPaths(extensions);
-    Registry.injectPruning(extensions);
+    Registry.inject(extensions, Functions.ALL);
     return BoxedUnit.UNIT;
   }
 }

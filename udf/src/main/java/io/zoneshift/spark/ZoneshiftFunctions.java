@@ -22,9 +22,7 @@ public final class ZoneshiftFunctions {
 
   /** Adds the functions to a running session. */
   public static void register(SparkSession spark) {
-    Registry.registerPaths(spark);
-    Registry.registerPruning(spark);
-    Functions.ALL.forEach(function -> Registry.register(spark, function));
+    Registry.register(spark, Functions.ALL);
   }
 
   /** The converted point, as a struct. A bad point fails the query. */

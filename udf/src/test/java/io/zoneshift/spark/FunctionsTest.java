@@ -438,16 +438,17 @@ class FunctionsTest {
   void aRepeatedCallIsEvaluatedOnceARow() {
     Registry.register(
         spark,
-        new SqlFunction(
-            "counted",
-            "x",
-            "",
-            "",
-            "",
-            arguments -> {
-              arguments.passNumber(0);
-              return new Counted();
-            }));
+        List.of(
+            new SqlFunction(
+                "counted",
+                "x",
+                "",
+                "",
+                "",
+                arguments -> {
+                  arguments.passNumber(0);
+                  return new Counted();
+                })));
     assertThat(spark.sql("SELECT counted(id) + 1, counted(id) * 2 FROM range(5)").collectAsList())
         .contains(RowFactory.create(5.0, 8.0));
     assertThat(Counted.CALLS).hasValue(5);

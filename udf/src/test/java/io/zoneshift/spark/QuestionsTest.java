@@ -98,10 +98,10 @@ class QuestionsTest {
         "zs_distance(1, 2, 3, 4, 4978) | three coordinates",
         "zs_area('CURVEPOLYGON (CIRCULARSTRING (1 1, 2 1, 1 1))', 4326) | CurvePolygon",
         "zs_area('POLYGON ((1 1, 2', 4326) | malformed_geometry",
-"zs_distance(35, 50, 45, 50, 4326, map('area', '30,45,40,55')) | (45, 50) is outside_area",
-"zs_scale(6684481, 5463809, 28406, map('area', '30,45,33,55')) | outside area 30,45,33,55",
-"zs_transform_geometry('LINESTRING (31 50, 45 50)', 'sk42/lonlat', 'sk42/gk6') | (45, 50) is wrong_zone: it lies too far from the zone",
-"zs_transform_geometry('LINESTRING (31 0, 121 0)', 'sk42/lonlat', 'sk42/gk6', map('allow-outside', 'true')) | outside_domain: it lies too far from the zone",
+        "zs_distance(35, 50, 45, 50, 4326, map('area', '30,45,40,55')) | (45, 50) is outside_area",
+        "zs_scale(6684481, 5463809, 28406, map('area', '30,45,33,55')) | outside area 30,45,33,55",
+        "zs_transform_geometry('LINESTRING (31 50, 45 50)', 'sk42/lonlat', 'sk42/gk6') | (45, 50) is wrong_zone: it lies too far from the zone",
+        "zs_transform_geometry('LINESTRING (31 0, 121 0)', 'sk42/lonlat', 'sk42/gk6', map('allow-outside', 'true')) | outside_domain: it lies too far from the zone",
         "zs_tiles(684000, 5463000, 695000, 5464000, 28406, 28406) | corner",
         "zs_tiles(6684000, 5463000, 7295000, 5464000, 'sk42/gk6', 28406) | different zones",
         "zs_tiles(35, 50, 36, 49, 4284, 28406) | in that order",
@@ -158,23 +158,26 @@ class QuestionsTest {
     points.where("id < 12000").write().partitionBy("tile").parquet(directories);
 
     assertThat(rowsRead(spark, sorted, 4800)).isLessThan(8000);
-assertThat(rowsRead(spark, directories, 1600)).isEqualTo(1600);
-assertThat(rowsRead(extendedSession(), sorted, 4800)).isLessThan(8000); }
+    assertThat(rowsRead(spark, directories, 1600)).isEqualTo(1600);
+    assertThat(rowsRead(extendedSession(), sorted, 4800)).isLessThan(8000);
+  }
 
-/** A builder makes a new session on the running context only while no other is current. */
-private static SparkSession extendedSession() {
-SparkSession shared = LocalSpark.session();
-SparkSession.clearActiveSession();
-SparkSession.clearDefaultSession();
-try {
-return SparkSession.builder().withExtensions(new ZoneshiftExtensions()).getOrCreate();
-} finally {
-SparkSession.setDefaultSession(shared);
-SparkSession.setActiveSession(shared);
-}
-}
+  /** A builder makes a new session on the running context only while no other is current. */
+  private static SparkSession extendedSession() {
+    SparkSession shared = LocalSpark.session();
+    SparkSession.clearActiveSession();
+    SparkSession.clearDefaultSession();
+    try {
+      return SparkSession.builder().withExtensions(new ZoneshiftExtensions()).getOrCreate();
+    } finally {
+      SparkSession.setDefaultSession(shared);
+      SparkSession.setActiveSession(shared);
+    }
+  }
 
-private static long rowsRead(SparkSession session, String path, int wanted) { Dataset<Row> found = session.read().parquet(path).where("array_contains(" + BOX.formatted(28406) + ", tile)");
+  private static long rowsRead(SparkSession session, String path, int wanted) {
+    Dataset<Row> found =
+        session.read().parquet(path).where("array_contains(" + BOX.formatted(28406) + ", tile)");
     assertThat(found.collectAsList()).hasSize(wanted);
     return found
         .queryExecution()

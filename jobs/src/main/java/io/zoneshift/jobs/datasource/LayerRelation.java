@@ -5,7 +5,7 @@ import io.zoneshift.jobs.layer.GeometryColumn;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.runner.Cluster;
-import io.zoneshift.spark.catalyst.Registry;
+import io.zoneshift.spark.catalyst.SessionAccess;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.rdd.RDD;
@@ -79,7 +79,7 @@ final class LayerRelation extends BaseRelation implements PrunedScan, TableScan,
                 functions.lit(
                     "A line is no row of its table; convert would reject it as malformed_row: "),
                 functions.substring(malformed, 1, 200)));
-    return Registry.internalRows(
+    return SessionAccess.internalRows(
         layer
             .frame(cluster)
             .where(functions.when(malformed.isNull(), true).otherwise(refusal))

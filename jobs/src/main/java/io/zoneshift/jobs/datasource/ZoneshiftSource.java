@@ -8,7 +8,7 @@ import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.runner.Cluster;
-import io.zoneshift.spark.catalyst.Registry;
+import io.zoneshift.spark.catalyst.SessionAccess;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,7 @@ public final class ZoneshiftSource implements DataSourceRegister, RelationProvid
       return new LayerRelation(
           context, cluster, open(Drivers.source(cluster, "The path", path, readingOptions(flags))));
     } catch (IOException | RuntimeException e) {
-      throw Registry.analysisError(String.valueOf(JobException.of(e).getMessage()), e);
+      throw SessionAccess.analysisError(String.valueOf(JobException.of(e).getMessage()), e);
     }
   }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.storage.Storage;
-import io.zoneshift.spark.catalyst.Registry;
+import io.zoneshift.spark.catalyst.SessionAccess;
 import io.zoneshift.spark.catalyst.SparkValues;
 import io.zoneshift.spark.function.HadoopFiles;
 import java.util.Map;
@@ -84,11 +84,11 @@ public class Cluster {
    */
   public Cluster(SparkSession session) {
     borrowed = session;
-    settings = Registry.changedSettings(session);
+    settings = SessionAccess.changedSettings(session);
     conf = session.sparkContext().getConf();
     settings.forEach(conf::set);
     hasMaster = true;
-    storage = new Storage(Registry.hadoopConfiguration(session));
+    storage = new Storage(SessionAccess.hadoopConfiguration(session));
     threads = new ThreadRunner(storage);
   }
 

@@ -48,8 +48,13 @@ public final class Arguments {
     }
   }
 
-  public boolean isMap(int index) {
-    return given.get(index).dataType() instanceof MapType;
+  /** Refuses a call that has not so many arguments, and perhaps a map of options after them. */
+  public void requireCountBeforeOptions(int wanted) {
+    requireCount(wanted, endsInMap() ? wanted + 1 : wanted);
+  }
+
+  public boolean endsInMap() {
+    return count() > 0 && given.get(count() - 1).dataType() instanceof MapType;
   }
 
   public boolean isConstant(int index) {

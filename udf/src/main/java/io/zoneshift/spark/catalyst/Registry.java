@@ -1,18 +1,12 @@
 package io.zoneshift.spark.catalyst;
 
 import io.zoneshift.definition.DefinitionException;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RuntimeConfig;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
@@ -29,8 +23,17 @@ public final class Registry {
 
   private Registry() {}
 
-  public static void inject(SparkSessionExtensions extensions, SqlFunction function) {
-    inject(extensions, function, true);
+  /** Gives every session the functions, the catalog of paths, and the pruning by tiles. */
+  public static void inject(SparkSessionExtensions extensions, List<SqlFunction> declared) {
+    declared.forEach(function -> inject(extensions, function, true));
+    extensions.injectOptimizerRule(spark -> new ContainsAsIn());
+    // An extension meets a session only as it builds a rule, so it adds a check that checks
+    // nothing.
+    extensions.injectCheckRule(
+        spark -> {
+          registerPaths(spark);
+          return plan -> BoxedUnit.UNIT;
+        });
   }
 
   private static void inject(
@@ -40,8 +43,11 @@ public final class Registry {
             FunctionIdentifier.apply(function.name()), info(function), builder(function, mayFail)));
   }
 
-  public static void register(SparkSession spark, SqlFunction function) {
-    register(spark, function, true);
+  /** Gives a running session all that {@link #inject} does. */
+  public static void register(SparkSession spark, List<SqlFunction> declared) {
+    registerPaths(spark);
+    Portable.addOptimization(spark, new ContainsAsIn());
+    declared.forEach(function -> register(spark, function, true));
   }
 
   private static void register(SparkSession spark, SqlFunction function, boolean mayFail) {
@@ -79,65 +85,13 @@ public final class Registry {
    * Lets SQL read {@code zoneshift.`PATH`}, if the jar with the formats is there and the name is
    * free.
    */
-  public static void registerPaths(SparkSession spark) {
+  private static void registerPaths(SparkSession spark) {
     String setting = "spark.sql.catalog.zoneshift";
     String catalog = "io.zoneshift.jobs.datasource.PathCatalog";
     if (Registry.class.getResource("/" + catalog.replace('.', '/') + ".class") != null
         && !spark.conf().contains(setting)) {
       spark.conf().set(setting, catalog);
     }
-  }
-
-  /**
-   * The same for every session. An extension meets one only as it builds a rule, so it adds a check
-   * that checks nothing.
-   */
-  public static void injectPaths(SparkSessionExtensions extensions) {
-    extensions.injectCheckRule(
-        spark -> {
-          registerPaths(spark);
-          return plan -> BoxedUnit.UNIT;
-        });
-  }
-
-  /** Lets a filter on an array of tiles reach the files. */
-  public static void registerPruning(SparkSession spark) {
-    Portable.addOptimization(spark, new ContainsAsIn());
-  }
-
-  /** The same for every session. */
-  public static void injectPruning(SparkSessionExtensions extensions) {
-    extensions.injectOptimizerRule(spark -> new ContainsAsIn());
-  }
-
-  /** The Hadoop configuration of a session, with its own settings. */
-  public static Configuration hadoopConfiguration(SparkSession spark) {
-    return spark.sessionState().newHadoopConf();
-  }
-
-  /** What has been set in a session since it began, which a new one would not inherit. */
-  public static Map<String, String> changedSettings(SparkSession spark) {
-    RuntimeConfig fresh = spark.newSession().conf();
-    Map<String, String> changed = new HashMap<>();
-    Portable.toJava(spark.conf().getAll().iterator())
-        .forEachRemaining(
-            setting -> {
-              if (!fresh.getOption(setting._1()).contains(setting._2())) {
-                changed.put(setting._1(), setting._2());
-              }
-            });
-    return changed;
-  }
-
-  /** An error that Spark shows as the query's own, and not as a fault of its analyser. */
-  public static RuntimeException analysisError(String message, Throwable cause) {
-    return Portable.analysisError(message, cause);
-  }
-
-  /** A frame's rows as Spark holds them, for a relation that says that they need no conversion. */
-  @SuppressWarnings("unchecked") // That is the contract of such a relation.
-  public static RDD<Row> internalRows(Dataset<Row> frame) {
-    return (RDD<Row>) (RDD<?>) frame.queryExecution().toRdd();
   }
 
   private static ExpressionInfo info(SqlFunction function) {

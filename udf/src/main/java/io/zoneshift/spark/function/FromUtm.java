@@ -1,6 +1,7 @@
 package io.zoneshift.spark.function;
 
 import io.zoneshift.Status;
+import io.zoneshift.crs.Zone;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
 import io.zoneshift.surveying.UtmZone;
@@ -27,7 +28,7 @@ record FromUtm() implements Evaluator {
     double easting = BadPointException.requireFinite("easting", numbers[2]);
     double northing = BadPointException.requireFinite("northing", numbers[3]);
     double number = numbers[0];
-    if (!(number >= UtmZone.UPS && number <= UtmZone.LAST && number == Math.rint(number))) {
+    if (!(number >= UtmZone.UPS && number <= Zone.UTM_ZONES && number == Math.rint(number))) {
       throw BadPointException.of(
           easting,
           northing,

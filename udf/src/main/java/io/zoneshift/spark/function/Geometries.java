@@ -24,8 +24,7 @@ record Geometries(Plans plans, boolean text) implements Serializable {
 
   /** For a geometry, one or two CRSs, and perhaps options. */
   static Geometries bind(Arguments arguments, int systems, Plans.Need need) {
-    boolean hasOptions = arguments.count() > 0 && arguments.isMap(arguments.count() - 1);
-    arguments.requireCount(1 + systems, 1 + systems + (hasOptions ? 1 : 0));
+    arguments.requireCountBeforeOptions(1 + systems);
     boolean text = arguments.passBytes(0);
     return new Geometries(
         Signature.plans(arguments, 1, systems, Signature.options(arguments), need), text);

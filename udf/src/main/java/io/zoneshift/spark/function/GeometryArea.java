@@ -2,12 +2,9 @@ package io.zoneshift.spark.function;
 
 import static java.util.Objects.requireNonNull;
 
-import io.zoneshift.Status;
-import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.ZonedCrs;
 import io.zoneshift.geometry.Feature;
-import io.zoneshift.plan.Diagnosis;
 import io.zoneshift.plan.Plan;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
@@ -53,7 +50,8 @@ record GeometryArea(Geometries geometries) implements Evaluator {
   }
 
   /** It can't fail, as the vertex has passed the same steps and checks in its conversion. */
-private static double[] inDegrees(Plan plan, double[] vertex) {
-plan.toDegrees().apply(vertex);
-return vertex; }
+  private static double[] inDegrees(Plan plan, double[] vertex) {
+    plan.toDegrees().apply(vertex);
+    return vertex;
+  }
 }

@@ -1,7 +1,7 @@
 package io.zoneshift.spark.function;
 
 import io.zoneshift.definition.DefinitionFiles;
-import io.zoneshift.spark.catalyst.Registry;
+import io.zoneshift.spark.catalyst.SessionAccess;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Supplier;
@@ -22,7 +22,7 @@ public record HadoopFiles(Supplier<Configuration> configuration) implements Defi
   /** Those of the active session, with its site file. */
   static DefinitionFiles ofSession() {
     SparkSession spark = SparkSession.active();
-    DefinitionFiles files = new HadoopFiles(() -> Registry.hadoopConfiguration(spark));
+    DefinitionFiles files = new HadoopFiles(() -> SessionAccess.hadoopConfiguration(spark));
     String site = spark.conf().get(SITE_SETTING, "");
     return site.isEmpty() ? files : files.withSiteFile(site);
   }

@@ -25,9 +25,7 @@ record Signature(Plans plans, int numbers) {
 
   private static Signature read(
       Arguments arguments, int fewest, int most, int systems, Plans.Need need) {
-    int last = arguments.count() - 1;
-    boolean hasOptions = last >= 0 && arguments.isMap(last);
-    int numbers = arguments.count() - systems - (hasOptions ? 1 : 0);
+    int numbers = arguments.count() - systems - (arguments.endsInMap() ? 1 : 0);
     if (numbers < fewest || numbers > most) {
       throw new DefinitionException(
           "These "
@@ -40,11 +38,11 @@ record Signature(Plans plans, int numbers) {
 
   /** The last argument's entries if it is a map, by their names in any letter case. */
   static Map<String, String> options(Arguments arguments) {
-    int last = arguments.count() - 1;
+
     Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    if (arguments.isMap(last)) {
+    if (arguments.endsInMap()) {
       arguments
-          .constantMap(last)
+          .constantMap(arguments.count() - 1)
           .forEach(
               (name, value) -> {
                 if (options.put(name.strip(), value) != null) {

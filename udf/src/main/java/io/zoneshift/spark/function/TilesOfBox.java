@@ -14,8 +14,7 @@ import org.apache.spark.sql.types.DataTypes;
 /** {@code zs_tiles}, whose answer is found at analysis. */
 record TilesOfBox(List<Long> tiles) implements Evaluator {
   static TilesOfBox bind(Arguments arguments) {
-    arguments.requireCount(
-        6, arguments.count() > 0 && arguments.isMap(arguments.count() - 1) ? 7 : 6);
+    arguments.requireCountBeforeOptions(6);
     double[] box = IntStream.range(0, 4).mapToDouble(arguments::constantNumber).toArray();
     DefinitionFiles files = HadoopFiles.ofSession();
     Request request =

@@ -23,8 +23,7 @@ record TransformState(Points points, Convention convention) implements Evaluator
   private static final List<String> PARTS = List.of("position", "velocity", "attitude");
 
   static TransformState bind(Arguments arguments) {
-    arguments.requireCount(
-        5, arguments.count() > 0 && arguments.isMap(arguments.count() - 1) ? 6 : 5);
+    arguments.requireCountBeforeOptions(5);
     IntStream.range(0, PARTS.size()).forEach(arguments::passArray);
     Map<String, String> options = Signature.options(arguments);
     Convention convention = Convention.parse(options);
