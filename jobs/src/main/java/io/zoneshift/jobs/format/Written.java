@@ -20,10 +20,23 @@ import java.util.stream.Stream;
 public record Written(
     Digest digest, List<Part> parts, long copiedRows, long escapedCells, Set<String> notes)
     implements Serializable {
-  public static final Written NOTHING = new Written(Digest.EMPTY, List.of(), 0, 0);
+  public static final Written NOTHING = new Written(Digest.EMPTY, List.of(), 0);
 
-  public Written(Digest digest, List<Part> parts, long copiedRows, long escapedCells) {
-    this(digest, parts, copiedRows, escapedCells, Set.of());
+  public Written(Digest digest, List<Part> parts, long copiedRows) {
+    this(digest, parts, copiedRows, 0, Set.of());
+  }
+
+  /** The same, where every row's other columns went on as bytes. */
+  public Written asCopied() {
+    return new Written(digest, parts, digest.rows(), escapedCells, notes);
+  }
+
+  public Written withEscapedCells(long count) {
+    return new Written(digest, parts, copiedRows, count, notes);
+  }
+
+  public Written withNotes(Set<String> own) {
+    return new Written(digest, parts, copiedRows, escapedCells, Set.copyOf(own));
   }
 
   /** The file of a split, with the origin of its first row. */
@@ -36,6 +49,11 @@ public record Written(
         copiedRows + other.copiedRows,
         escapedCells + other.escapedCells,
         Stream.concat(notes.stream(), other.notes.stream()).collect(Collectors.toSet()));
+  }
+
+  /** The size of all the parts. */
+  public long bytes() {
+    return parts.stream().mapToLong(Part::bytes).sum();
   }
 
   /** In the input's order. */

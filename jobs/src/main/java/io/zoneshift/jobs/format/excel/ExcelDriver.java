@@ -9,6 +9,7 @@ import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputDriver;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.Spool;
 import io.zoneshift.jobs.format.Staging;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
@@ -164,7 +165,7 @@ public final class ExcelDriver implements OutputDriver {
     List<StagedColumn> staged =
         columns.all().stream().map(column -> StagedColumn.of(plan, column)).toList();
     return new SheetSink(
-        staging,
+        new Spool(staging),
         staged,
         plan.layer() instanceof SheetLayer sheets && sheets.tables().size() == 1
             ? WorkbookCopy.of(plan, sheets, staged)

@@ -2,7 +2,8 @@ package io.zoneshift.jobs.format.excel;
 
 import io.zoneshift.jobs.format.Digest;
 import io.zoneshift.jobs.format.Sink;
-import io.zoneshift.jobs.format.Staging;
+import io.zoneshift.jobs.format.Spool;
+import io.zoneshift.jobs.format.SpoolPart;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 import io.zoneshift.jobs.format.excel.StagedRows.StagedRow;
@@ -30,8 +31,7 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an output. Tasks stage its values, and the driver makes the workbook of them. */
-record SheetSink(Staging staging, List<StagedColumn> columns, WorkbookWriter writer)
-    implements Sink {
+record SheetSink(Spool spool, List<StagedColumn> columns, WorkbookWriter writer) implements Sink {
   private static final int LONGEST_CELL = 32_767;
   private static final int BUFFER_BYTES = 1 << 16;
 
@@ -40,25 +40,19 @@ record SheetSink(Staging staging, List<StagedColumn> columns, WorkbookWriter wri
     return SheetLayer.FORMAT;
   }
 
-  private Path part(int split) {
-    return new Path(new Path(staging.drafts()), "cells-" + split);
-  }
-
   @Override
   public SplitWriter open(Storage storage, int split) throws IOException {
-    Draft draft = staging.draft(storage, part(split));
-    DataOutputStream out =
-        new DataOutputStream(new BufferedOutputStream(draft.create(), BUFFER_BYTES));
+    SpoolPart part = spool.create(storage, split);
+    DataOutputStream out = new DataOutputStream(new BufferedOutputStream(part.out(), BUFFER_BYTES));
     List<Function<Object, SheetValue>> forms =
         columns.stream().map(column -> SheetValue.from(column.type())).toList();
     return new SplitWriter() {
-      private Digest digest = Digest.EMPTY;
-      private long origin;
+      private long hashes;
 
       @Override
       public void write(Batch batch) throws IOException {
-        origin = digest.rows() == 0 ? batch.origin(0) : origin;
-        NewWorkbook.requireRoom(digest.rows() + batch.size() - 1);
+        part.count(batch);
+        NewWorkbook.requireRoom(part.rows() - 1);
         for (int row = 0; row < batch.size(); row++) {
           long place = Origin.place(batch.origin(row));
           List<@Nullable SheetValue> values = new ArrayList<>(forms.size());
@@ -67,23 +61,19 @@ record SheetSink(Staging staging, List<StagedColumn> columns, WorkbookWriter wri
             values.add(cell == null ? null : requireShort(forms.get(i).apply(cell), i, place));
           }
           new StagedRow(place, values).write(out);
-          digest = digest.plus(digestOf(values::get));
+          hashes += hashOf(values::get);
         }
       }
 
       @Override
       public Written commit() throws IOException {
-        out.writeLong(StagedRows.END);
         out.close();
-        draft.commit();
-        return new Written(digest, List.of(new Written.Part(origin, split, out.size())), 0, 0);
+        return part.commit(hashes);
       }
 
       @Override
       public void close() throws IOException {
-        try (draft) {
-          out.close();
-        }
+        part.close();
       }
     };
   }
@@ -98,22 +88,24 @@ record SheetSink(Staging staging, List<StagedColumn> columns, WorkbookWriter wri
   }
 
   /** Of one row, by its converted cells. */
-  private Digest digestOf(IntFunction<@Nullable SheetValue> values) {
+  private long hashOf(IntFunction<@Nullable SheetValue> values) {
     long hash = 0;
     for (int i = 0; i < columns.size(); i++) {
       hash = columns.get(i).isConverted() ? SheetValue.mix(hash, values.apply(i)) : hash;
     }
-    return new Digest(1, hash);
+    return hash;
   }
 
   @Override
   public Completed complete(Storage storage, Written written) throws IOException {
-    Path target = staging.path();
-    List<Path> parts = written.partsInOrder().stream().map(own -> part(own.split())).toList();
+    Path target = spool.staging().path();
+
     CRC32C checksum = new CRC32C();
     List<String> notes;
-    try (Draft draft = staging.draft(storage, target)) {
-      try (StagedRows rows = new StagedRows(storage, parts, columns.size());
+    try (Draft draft = spool.staging().draft(storage, target)) {
+      try (StagedRows rows =
+              new StagedRows(
+                  spool.openAll(storage, written), written.digest().rows(), columns.size());
           ZipOutputStream out =
               new ZipOutputStream(
                   new BufferedOutputStream(
@@ -129,21 +121,19 @@ record SheetSink(Staging staging, List<StagedColumn> columns, WorkbookWriter wri
       storage.delete(target);
       draft.commit();
     }
-    for (Path part : parts) {
-      storage.delete(part);
-    }
+    spool.deleteAll(storage, written);
     return new Completed(checksum.getValue(), notes);
   }
 
   @Override
   public Digest readBack(Cluster cluster, Written written) throws IOException {
     Digest digest = Digest.EMPTY;
-    try (Workbook book = Workbook.open(cluster.storage(), staging.path());
+    try (Workbook book = Workbook.open(cluster.storage(), spool.staging().path());
         SheetReader reader = new SheetReader(book, writer.sheetIn(book))) {
       for (StoredRow row; (row = reader.next()) != null; ) {
         Map<Integer, SheetValue> values = row.values();
         if (writer.holds(row)) {
-          digest = digest.plus(digestOf(column -> values.get(writer.placeOf(column))));
+          digest = digest.plus(new Digest(1, hashOf(column -> values.get(writer.placeOf(column)))));
         }
       }
       reader.xml.finish();

@@ -1,14 +1,13 @@
 package io.zoneshift.jobs.format.excel;
 
+import io.zoneshift.jobs.format.LocalFiles;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.Closeable;
 import java.io.EOFException;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -49,7 +48,7 @@ final class WorkbookZip implements Closeable {
   WorkbookZip(Storage storage, Path path) throws IOException {
     shown = Storage.show(path);
     try {
-      zip = unzip(storage, path);
+      zip = LocalFiles.open(storage, path, ZipFile::new);
     } catch (ZipException | EOFException e) {
       throw damaged(JobException.rootMessage(e));
     }
@@ -58,19 +57,6 @@ final class WorkbookZip implements Closeable {
     } catch (RuntimeException e) {
       zip.close();
       throw e instanceof IllegalArgumentException ? damaged("a part's name is not UTF-8") : e;
-    }
-  }
-
-  private static ZipFile unzip(Storage storage, Path path) throws IOException {
-    if ("file".equals(path.toUri().getScheme())) {
-      return new ZipFile(new File(path.toUri().getPath()));
-    }
-    File copy = Files.createTempFile("zoneshift", ".xlsx").toFile();
-    try {
-      storage.download(path, copy);
-      return new ZipFile(copy, ZipFile.OPEN_READ | ZipFile.OPEN_DELETE);
-    } finally {
-      Files.deleteIfExists(copy.toPath());
     }
   }
 

@@ -3,17 +3,15 @@ package io.zoneshift.jobs.format.geojson;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import io.zoneshift.jobs.format.Digest;
 import io.zoneshift.jobs.format.OutputColumn;
 import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.SpoolPart;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.Batch;
-import io.zoneshift.jobs.storage.Draft;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.hadoop.fs.FSDataOutputStream;
 
 /** Writes the rows of one split as features, one to a line, with commas between them. */
 final class FeatureEncoder implements Sink.SplitWriter {
@@ -22,23 +20,18 @@ final class FeatureEncoder implements Sink.SplitWriter {
   private static final JsonNode NONE = MissingNode.getInstance();
 
   private final FeatureColumns columns;
-  private final Draft draft;
-  private final int split;
-  private final FSDataOutputStream file;
+  private final SpoolPart part;
   private final JsonGenerator out;
   private final JsonValues values;
   private final GeometryEncoder geometries;
   private final List<JsonValues.CellEncoder> encoders;
-  private long firstOrigin;
-  private long rows;
+
   private long sum;
 
-  FeatureEncoder(FeatureColumns columns, Draft draft, int split) throws IOException {
+  FeatureEncoder(FeatureColumns columns, SpoolPart part) throws IOException {
     this.columns = columns;
-    this.draft = draft;
-    this.split = split;
-    file = draft.create();
-    out = GeoJsonSink.generator(file);
+    this.part = part;
+    out = GeoJsonSink.generator(part.out());
     values = new JsonValues(out);
     geometries = new GeometryEncoder(out, values);
     encoders = columns.all().stream().map(this::encoderOf).toList();
@@ -52,8 +45,8 @@ final class FeatureEncoder implements Sink.SplitWriter {
 
   @Override
   public void write(Batch batch) throws IOException {
-    firstOrigin = rows == 0 ? batch.origin(0) : firstOrigin;
-    for (int row = 0; row < batch.size(); row++, rows++) {
+    part.count(batch);
+    for (int row = 0; row < batch.size(); row++) {
       feature(
           batch, row, columns.copies() ? ((SourceFeatures) batch.origins()).feature(row) : NONE);
     }
@@ -134,24 +127,13 @@ final class FeatureEncoder implements Sink.SplitWriter {
 
   @Override
   public Written commit() throws IOException {
-    out.flush();
-    long bytes = file.getPos();
     out.close();
-    if (rows == 0) {
-      return Written.NOTHING;
-    }
-    draft.commit();
-    return new Written(
-        new Digest(rows, sum),
-        List.of(new Written.Part(firstOrigin, split, bytes)),
-        0,
-        0,
-        Set.copyOf(values.notes()));
+    return part.commit(sum).withNotes(values.notes());
   }
 
   @Override
   public void close() throws IOException {
-    try (draft) {
+    try (part) {
       out.close();
     }
   }

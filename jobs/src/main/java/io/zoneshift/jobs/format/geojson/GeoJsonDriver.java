@@ -10,6 +10,7 @@ import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputDriver;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.Spool;
 import io.zoneshift.jobs.format.Staging;
 import io.zoneshift.jobs.layer.GeometryColumn;
 import io.zoneshift.jobs.layer.InputFile;
@@ -142,7 +143,9 @@ public final class GeoJsonDriver implements OutputDriver {
         "GeoJSON is written as one uncompressed FeatureCollection, which the name %s belies. Convert to an --output that ends in .geojson."
             .formatted(name));
     return new GeoJsonSink(
-        staging, FeatureColumns.of(plan, columns), Uncheck.get(() -> CollectionHead.of(plan)));
+        new Spool(staging),
+        FeatureColumns.of(plan, columns),
+        Uncheck.get(() -> CollectionHead.of(plan)));
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.zoneshift.jobs.format.geopackage;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.zoneshift.jobs.format.LocalFiles;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.storage.Storage;
@@ -40,14 +41,10 @@ record DatabaseFile(URI uri) implements Serializable {
     return Storage.show(path());
   }
 
-  /** Empty unless it is on this machine's disk. */
-  Optional<File> onDisk() {
-    return "file".equals(uri.getScheme()) ? Optional.of(new File(uri.getPath())) : Optional.empty();
-  }
-
   Database open(Storage storage) throws IOException {
-    if (onDisk().isPresent()) {
-      return Database.toRead(onDisk().get(), shown());
+    Optional<File> local = LocalFiles.onDisk(path());
+    if (local.isPresent()) {
+      return Database.toRead(local.get(), shown());
     }
     FileStatus status = storage.fileSystem(path()).getFileStatus(path());
     List<Object> version = List.of(uri, status.getLen(), status.getModificationTime());

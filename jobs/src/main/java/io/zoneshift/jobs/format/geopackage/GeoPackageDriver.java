@@ -6,6 +6,7 @@ import io.zoneshift.jobs.format.OutputDriver;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.format.Rewriter;
 import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.Spool;
 import io.zoneshift.jobs.format.Staging;
 import io.zoneshift.jobs.layer.GeometryColumn;
 import io.zoneshift.jobs.layer.InputFile;
@@ -162,7 +163,7 @@ public final class GeoPackageDriver implements OutputDriver {
 
   @Override
   public Sink sink(OutputPlan plan, OutputColumns columns, Staging staging) {
-    return new GeoPackageSink(new TableDesigner(plan, columns).design(), staging);
+    return new GeoPackageSink(new TableDesigner(plan, columns).design(), new Spool(staging));
   }
 
   @Override

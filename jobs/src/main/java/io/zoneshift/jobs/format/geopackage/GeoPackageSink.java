@@ -1,41 +1,31 @@
 package io.zoneshift.jobs.format.geopackage;
 
 import io.zoneshift.jobs.format.Digest;
+import io.zoneshift.jobs.format.LocalFiles;
 import io.zoneshift.jobs.format.Sink;
-import io.zoneshift.jobs.format.Staging;
+import io.zoneshift.jobs.format.Spool;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.UUID;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.BinaryType;
 import org.jspecify.annotations.Nullable;
 
 /** Stages one layer of a GeoPackage. The first layer of a run begins the file. */
-record GeoPackageSink(TableDesign design, Staging staging, String spoolName) implements Sink {
+record GeoPackageSink(TableDesign design, Spool spool) implements Sink {
   private static final long LARGE_BYTES = 1 << 24;
   // Larger pages take fewer calls of the system, and would only bloat a small file.
   private static final int LARGE_PAGE_BYTES = 1 << 15;
 
-  GeoPackageSink(TableDesign design, Staging staging) {
-    this(design, staging, UUID.randomUUID().toString());
-  }
-
   @Override
   public String format() {
     return GeoPackageDriver.FORMAT;
-  }
-
-  Path spoolOf(int split) {
-    return new Path(new Path(staging.drafts()), spoolName + "-" + split + ".rows");
   }
 
   @Override
@@ -45,41 +35,28 @@ record GeoPackageSink(TableDesign design, Staging staging, String spoolName) imp
 
   @Override
   public Completed complete(Storage storage, Written written) throws IOException {
-    DatabaseFile staged = new DatabaseFile(staging.uri());
-    boolean first = !storage.exists(staged.path());
-    boolean remote = staged.onDisk().isEmpty();
-    storage.fileSystem(staged.path()).mkdirs(staged.path().getParent());
-    File file = remote ? DatabaseFile.temporary() : staged.onDisk().orElseThrow();
-    File scratch = DatabaseFile.temporary();
     List<String> notes = new ArrayList<>();
-    try {
-      if (remote && !first) {
-        storage.download(staged.path(), file);
+    LocalFiles.edit(
+        storage, spool.staging().path(), file -> addLayer(storage, file, written, notes));
+    spool.deleteAll(storage, written);
+    return new Completed(null, notes);
+  }
+
+  private void addLayer(Storage storage, File file, Written written, List<String> notes)
+      throws IOException {
+    boolean first = !file.exists();
+    File scratch = DatabaseFile.temporary();
+    try (Database database =
+        Database.toWrite(
+            file, "The layer '" + design.name() + "' can't be written as a GeoPackage")) {
+      if (written.bytes() > LARGE_BYTES) {
+        database.execute("PRAGMA page_size = " + LARGE_PAGE_BYTES);
       }
-      try (Database database =
-          Database.toWrite(
-              file, "The layer '" + design.name() + "' can't be written as a GeoPackage")) {
-        if (written.parts().stream().mapToLong(Written.Part::bytes).sum() > LARGE_BYTES) {
-          database.execute("PRAGMA page_size = " + LARGE_PAGE_BYTES);
-        }
-        begin(storage, database, first, notes);
-        new TableBuilder(storage, this, written, database, notes).run(scratch);
-      }
-      if (remote) {
-        try (OutputStream out = storage.create(staged.path())) {
-          Files.copy(file.toPath(), out);
-        }
-      }
+      begin(storage, database, first, notes);
+      new TableBuilder(storage, this, written, database, notes).run(scratch);
     } finally {
       Files.deleteIfExists(scratch.toPath());
-      if (remote) {
-        Files.deleteIfExists(file.toPath());
-      }
     }
-    for (Written.Part part : written.parts()) {
-      storage.delete(spoolOf(part.split()));
-    }
-    return new Completed(null, notes);
   }
 
   /** Opens the one transaction, and gives a new file all but its converted rows. */
@@ -106,7 +83,7 @@ record GeoPackageSink(TableDesign design, Staging staging, String spoolName) imp
 
   @Override
   public Digest readBack(Cluster cluster, Written written) throws IOException {
-    DatabaseFile staged = new DatabaseFile(staging.uri());
+    DatabaseFile staged = new DatabaseFile(spool.staging().uri());
     TableShape shape;
     List<KeyRange> ranges;
     try (Database database = staged.open(cluster.storage())) {
@@ -131,7 +108,7 @@ record GeoPackageSink(TableDesign design, Staging staging, String spoolName) imp
     }
     int geometry = design.proved().indexOf(design.geometry());
     Digest digest = Digest.EMPTY;
-    try (Database database = new DatabaseFile(staging.uri()).open(storage);
+    try (Database database = new DatabaseFile(spool.staging().uri()).open(storage);
         RowCursor cursor = new RowCursor(database, range, names, kinds, 0)) {
       while (!cursor.hasEnded()) {
         List<@Nullable Object[]> rows = cursor.next(Batch.MOST_ROWS);

@@ -8,27 +8,26 @@ import io.zoneshift.jobs.storage.Storage;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Iterator;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the rows that {@link SpoolWriter}s wrote, in the input's order. For one thread. */
 final class SpoolReader implements Closeable {
-  private final Storage storage;
+
   private final GeoPackageSink sink;
-  private final Iterator<Written.Part> parts;
+
   private final int[] spooled;
-  private InputStream in = InputStream.nullInputStream();
+  private final DataInputStream in;
   private long left;
   private ByteBuffer block = ByteBuffer.allocate(0);
 
   SpoolReader(Storage storage, GeoPackageSink sink, Written written) {
-    this.storage = storage;
+
     this.sink = sink;
-    parts = written.partsInOrder().iterator();
+    in = new DataInputStream(sink.spool().openAll(storage, written));
+    left = written.bytes();
     spooled = sink.design().spooled(written.copiedRows() > 0);
   }
 
@@ -74,19 +73,12 @@ final class SpoolReader implements Closeable {
   }
 
   private boolean readBlock() throws IOException {
-    while (left == 0) {
-      if (!parts.hasNext()) {
-        return false;
-      }
-      Written.Part part = parts.next();
-      in.close();
-      in = storage.open(sink.spoolOf(part.split()));
-      left = part.bytes();
+    if (left == 0) {
+      return false;
     }
-    DataInputStream data = new DataInputStream(in);
-    int length = data.readInt();
+    int length = in.readInt();
     block = length <= block.capacity() ? block : ByteBuffer.allocate(length + length / 4);
-    data.readFully(block.clear().limit(length).array(), 0, length);
+    in.readFully(block.clear().limit(length).array(), 0, length);
     left -= Integer.BYTES + length;
     return true;
   }

@@ -3,17 +3,16 @@ package io.zoneshift.jobs.format.geopackage;
 import io.zoneshift.geometry.BoxFinder;
 import io.zoneshift.jobs.format.Digest;
 import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.SpoolPart;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.Cells;
-import io.zoneshift.jobs.storage.Draft;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
-import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -29,29 +28,26 @@ final class SpoolWriter implements Sink.SplitWriter {
   static final byte BLOB = 4;
 
   private final TableDesign design;
-  private final int split;
+
   private final boolean copying;
-  private final Draft draft;
-  private final FSDataOutputStream out;
+  private final SpoolPart part;
   private final List<UnaryOperator<Object>> storing;
   private final BoxFinder boxes = new BoxFinder();
   private ByteBuffer block = ByteBuffer.allocate(1 << 16);
-  private Digest digest = Digest.EMPTY;
-  private long origin;
+  private long hashes;
 
   /** Where SQLite is copying, it leaves out the cells that the input's table has. */
   SpoolWriter(Storage storage, GeoPackageSink sink, int split, boolean copying) throws IOException {
     design = sink.design();
-    this.split = split;
+
     this.copying = copying;
     storing = design.columns().stream().map(StoredColumn::storing).toList();
-    draft = sink.staging().draft(storage, sink.spoolOf(split));
-    out = draft.create();
+    part = sink.spool().create(storage, split);
   }
 
   @Override
   public void write(Batch rows) throws IOException {
-    origin = digest.rows() == 0 ? rows.origin(0) : origin;
+    part.count(rows);
     int[] spooled = design.spooled(copying);
     @Nullable Object[][] values = new Object[design.columns().size()][];
     for (int column : spooled) {
@@ -63,7 +59,8 @@ final class SpoolWriter implements Sink.SplitWriter {
         put(values[column][row]);
       }
     }
-    out.write(block.putInt(0, block.position() - Integer.BYTES).array(), 0, block.position());
+    part.out()
+        .write(block.putInt(0, block.position() - Integer.BYTES).array(), 0, block.position());
     List<Cells> proved =
         design.proved().stream()
             .<Cells>map(
@@ -73,7 +70,7 @@ final class SpoolWriter implements Sink.SplitWriter {
                             ? GeometryBlob.demoted(values[column][row])
                             : values[column][row])
             .toList();
-    digest = digest.plus(Digest.of(proved, rows.size(), OptionalLong.empty()));
+    hashes += Digest.of(proved, rows.size(), OptionalLong.empty()).sum();
   }
 
   private @Nullable Object[] stored(int column, Batch rows) {
@@ -116,17 +113,12 @@ final class SpoolWriter implements Sink.SplitWriter {
 
   @Override
   public Written commit() throws IOException {
-    long bytes = out.getPos();
-    out.close();
-    draft.commit();
-    return new Written(
-        digest, List.of(new Written.Part(origin, split, bytes)), copying ? digest.rows() : 0, 0);
+    Written written = part.commit(hashes);
+    return copying ? written.asCopied() : written;
   }
 
   @Override
   public void close() throws IOException {
-    try (draft) {
-      out.close();
-    }
+    part.close();
   }
 }

@@ -119,7 +119,7 @@ final class PartWriter implements Sink.SplitWriter {
   @Override
   public Written commit() throws IOException {
     commitFiles();
-    return new Written(digest, parts, 0, 0);
+    return new Written(digest, parts, 0);
   }
 
   @Override

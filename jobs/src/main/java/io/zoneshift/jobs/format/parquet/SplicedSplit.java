@@ -90,7 +90,7 @@ final class SplicedSplit implements Closeable {
     out.commit();
     List<Written.Part> parts =
         splicer.sink().isJoined() ? List.of(new Written.Part(0, number, 0)) : List.of();
-    return new Written(digest, parts, copiedRows, 0);
+    return new Written(digest, parts, copiedRows);
   }
 
   private void convert(int group, int rows, long origin, Function<Batch, SiftedRows> converter)

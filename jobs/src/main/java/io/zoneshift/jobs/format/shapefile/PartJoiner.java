@@ -48,7 +48,7 @@ final class PartJoiner {
     this.written = written;
     this.table = table;
     for (Written.Part part : written.parts()) {
-      try (FSDataInputStream in = storage.open(sink.pathOfPart(part.split()))) {
+      try (FSDataInputStream in = sink.spool().open(storage, part)) {
         in.seek(endOfRows(part));
         totals.addStored(in);
         table.addTotals(in);
@@ -77,7 +77,7 @@ final class PartJoiner {
       dbf.write(fields == null ? new byte[0] : fields.bytesFor(rows));
       for (Written.Part part : written.partsInOrder()) {
         join(part, shp, shx, dbf);
-        storage.delete(sink.pathOfPart(part.split()));
+        sink.spool().delete(storage, part);
       }
       dbf.write(DbfHeader.END_OF_FILE);
     }
@@ -101,7 +101,7 @@ final class PartJoiner {
 
   private void join(Written.Part part, OutputStream shp, OutputStream shx, OutputStream dbf)
       throws IOException {
-    try (FSDataInputStream in = storage.open(sink.pathOfPart(part.split()))) {
+    try (FSDataInputStream in = sink.spool().open(storage, part)) {
       ByteWindow rows = new ByteWindow(in::readFully, endOfRows(part));
       for (long next = 0; next < rows.length; ) {
         int at = rows.show(next, Shape.HEADER);

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.zoneshift.jobs.format.LocalFiles;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.storage.Storage;
@@ -35,7 +36,6 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.jspecify.annotations.Nullable;
 
 /** A zip of Shapefiles that is being read. No name in it is ever used as a path. For one thread. */
@@ -63,18 +63,7 @@ final class ShapeArchive implements Closeable {
   /** Names that are not UTF-8 are taken for that encoding, or else for the zip format's own. */
   static ShapeArchive open(Storage storage, Path file, @Nullable String encoding)
       throws IOException {
-    String shown = Storage.show(file);
-    if (storage.fileSystem(file) instanceof RawLocalFileSystem disk) {
-      return open(shown, disk.pathToFile(file), encoding);
-    }
-    java.nio.file.Path copy = Files.createTempFile("zoneshift", ".zip");
-    try {
-      storage.download(file, copy.toFile());
-      // What is open stays readable once its name is gone.
-      return open(shown, copy.toFile(), encoding);
-    } finally {
-      Files.delete(copy);
-    }
+    return LocalFiles.open(storage, file, local -> open(Storage.show(file), local, encoding));
   }
 
   private static ShapeArchive open(String shown, File file, @Nullable String encoding)

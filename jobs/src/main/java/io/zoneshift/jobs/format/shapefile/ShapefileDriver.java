@@ -11,6 +11,7 @@ import io.zoneshift.jobs.format.OutputDriver;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.format.Rewriter;
 import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.Spool;
 import io.zoneshift.jobs.format.Staging;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
@@ -225,7 +226,7 @@ public final class ShapefileDriver implements OutputDriver {
     boolean copies = obstacleToRewriting(plan).isEmpty();
     ShapefileSink sink =
         new ShapefileSink(
-            staging,
+            new Spool(staging),
             zipped ? entryOf(plan) : null,
             name.endsWith(".SHP"),
             columns.schema(),

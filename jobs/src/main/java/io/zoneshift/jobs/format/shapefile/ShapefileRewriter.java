@@ -34,7 +34,7 @@ record ShapefileRewriter(ShapefileSink sink, Sink rejects) implements Rewriter {
   public Written rewrite(Storage storage, int split, Function<Batch, SiftedRows> converter)
       throws IOException {
     try (ShapeBatches reader = copy().splits().get(split).open(storage);
-        ShapePart part = sink.openPart(storage, split);
+        ShapePart part = new ShapePart(sink.spool().create(storage, split));
         Sink.SplitWriter rejected = rejects.open(storage, split)) {
       for (Batch batch; (batch = reader.next()) != null; ) {
         SiftedRows sifted = converter.apply(batch);
@@ -46,7 +46,7 @@ record ShapefileRewriter(ShapefileSink sink, Sink rejects) implements Rewriter {
         }
       }
       rejected.commit();
-      return part.commit(new byte[0], true);
+      return part.commit(new byte[0]).asCopied();
     }
   }
 

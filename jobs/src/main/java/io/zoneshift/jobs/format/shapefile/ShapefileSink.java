@@ -6,8 +6,9 @@ import static io.zoneshift.jobs.format.shapefile.Components.SHX;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.zoneshift.jobs.format.Digest;
+import io.zoneshift.jobs.format.LocalFiles;
 import io.zoneshift.jobs.format.Sink;
-import io.zoneshift.jobs.format.Staging;
+import io.zoneshift.jobs.format.Spool;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.Cells;
@@ -16,8 +17,8 @@ import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.storage.Companions;
 import io.zoneshift.jobs.storage.Storage;
+import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -28,7 +29,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
-import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  * @param copy set if a {@link ShapefileRewriter} may stage the parts
  */
 record ShapefileSink(
-    Staging staging,
+    Spool spool,
     @Nullable String entry,
     boolean upperCase,
     StructType schema,
@@ -70,18 +70,10 @@ record ShapefileSink(
     return attributes.stream().map(i -> schema.fields()[i]).toList();
   }
 
-  Path pathOfPart(int split) {
-    return new Path(new Path(staging.drafts()), "shapes-" + split);
-  }
-
-  ShapePart openPart(Storage storage, int split) {
-    return new ShapePart(staging.draft(storage, pathOfPart(split)), split);
-  }
-
   @Override
-  public SplitWriter open(Storage storage, int split) {
+  public SplitWriter open(Storage storage, int split) throws IOException {
     PrintedTable table = new PrintedTable(fields());
-    ShapePart part = openPart(storage, split);
+    ShapePart part = new ShapePart(spool.create(storage, split));
     WkbToShape encoder = new WkbToShape();
     byte[] cells = new byte[attributes.size() * (1 + NewDbfField.MOST_WIDTH)];
     return new SplitWriter() {
@@ -101,7 +93,7 @@ record ShapefileSink(
 
       @Override
       public Written commit() throws IOException {
-        return part.commit(table.totals(), false);
+        return part.commit(table.totals());
       }
 
       @Override
@@ -117,13 +109,13 @@ record ShapefileSink(
 
   @Override
   public Completed complete(Storage storage, Written written) throws IOException {
-    Path main = staging.path();
+    Path main = spool.staging().path();
     ShapefileCopy copied = written.copiedRows() == written.digest().rows() ? copy : null;
     try (AttributeTable table =
         copied == null ? new PrintedTable(fields()) : new CopiedTable(storage, copied)) {
       PartJoiner joiner = new PartJoiner(storage, this, written, table, copied);
       if (entry != null) {
-        addToZip(storage, joiner);
+        LocalFiles.edit(storage, main, zip -> addToZip(zip, joiner));
         return new Completed(null, table.notes());
       }
       CRC32C checksum = new CRC32C();
@@ -137,36 +129,22 @@ record ShapefileSink(
   }
 
   /** Java's file system for zips keeps earlier layers without packing them again. */
-  private void addToZip(Storage storage, PartJoiner joiner) throws IOException {
-    java.nio.file.Path folder = Files.createTempDirectory("zoneshift");
-    java.nio.file.Path local = folder.resolve("layers.zip");
-    try {
-      if (storage.exists(staging.path())) {
-        try (InputStream in = storage.open(staging.path())) {
-          Files.copy(in, local);
-        }
-      }
-      try (FileSystem zip =
-          FileSystems.newFileSystem(local, Map.of("create", true, "useTempFile", true))) {
-        java.nio.file.Path main = zip.getPath("/" + entry + SHP);
-        JobException.requireUsage(
-            !Files.exists(main),
-            "Two layers would be '" + entry + "' in the zip. Choose one with --layer.");
-        Files.createDirectories(main.getParent());
-        joiner.write(ending -> Files.newOutputStream(zip.getPath(entry + ending)));
-      }
-      try (OutputStream out = storage.create(staging.path())) {
-        Files.copy(local, out);
-      }
-    } finally {
-      FileUtils.deleteDirectory(folder.toFile());
+  private void addToZip(File file, PartJoiner joiner) throws IOException {
+    try (FileSystem zip =
+        FileSystems.newFileSystem(file.toPath(), Map.of("create", true, "useTempFile", true))) {
+      java.nio.file.Path main = zip.getPath("/" + entry + SHP);
+      JobException.requireUsage(
+          !Files.exists(main),
+          "Two layers would be '" + entry + "' in the zip. Choose one with --layer.");
+      Files.createDirectories(main.getParent());
+      joiner.write(ending -> Files.newOutputStream(zip.getPath(entry + ending)));
     }
   }
 
   @Override
   public Digest readBack(Cluster cluster, Written written) throws IOException {
     Storage storage = cluster.storage();
-    Path main = staging.path();
+    Path main = spool.staging().path();
     Map<String, String> names = new HashMap<>();
     for (String ending : List.of(SHP, SHX, DBF)) {
       if (!ending.equals(DBF) || copy == null || copy.header() != null) {
@@ -174,7 +152,7 @@ record ShapefileSink(
         names.put(ending, entry == null ? plain.getName() : entry + ending);
       }
     }
-    InputFile file = new InputFile(0, staging.uri(), main.getName(), 0, 0, Map.of());
+    InputFile file = new InputFile(0, spool.staging().uri(), main.getName(), 0, 0, Map.of());
     Components components = new Components(file, entry == null ? null : UTF_8.name(), names);
     ShapeIndex index;
     try (OpenComponents open = new OpenComponents(storage, components)) {

@@ -2,14 +2,13 @@ package io.zoneshift.jobs.format.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.zoneshift.jobs.format.Digest;
 import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.SpoolPart;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.CellText;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.Texts;
-import io.zoneshift.jobs.storage.Draft;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.CharacterCodingException;
@@ -21,7 +20,6 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
-import org.apache.hadoop.fs.FSDataOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,10 +31,9 @@ final class LineWriter implements Sink.SplitWriter {
 
   private final TextSink sink;
   private final Dialect dialect;
-  private final Draft draft;
-  private final int split;
+  private final SpoolPart part;
   private final List<Function<Object, String>> texts;
-  private final FSDataOutputStream file;
+
   private final OutputStream out;
   private final CRC32C checksum = new CRC32C();
   private final byte[] lineEnd;
@@ -45,27 +42,23 @@ final class LineWriter implements Sink.SplitWriter {
   private byte[] lines = {};
   private int length;
   private List<@Nullable String> parcel = List.of();
-  private long origin;
-  private long rows;
+
   private long sum;
   private long escaped;
 
-  LineWriter(TextSink sink, Draft draft, int split) throws IOException {
+  LineWriter(TextSink sink, SpoolPart part) throws IOException {
     this.sink = sink;
-    this.draft = draft;
-    this.split = split;
+    this.part = part;
     dialect = sink.shape().dialect();
     texts = Stream.of(sink.schema().fields()).map(field -> CellText.of(field.dataType())).toList();
     lineEnd = dialect.lineEnd().getBytes(UTF_8);
     plain = dialect.delimiter() != Dialect.BLANKS && sink.shape().kind() != TextShape.Kind.BOUNDARY;
-    file = draft.create();
-    out = sink.encoding(file);
+    out = sink.encoding(part.out());
   }
 
   @Override
   public void write(Batch batch) throws IOException {
-    origin = rows == 0 ? batch.origin(0) : origin;
-    rows += batch.size();
+    part.count(batch);
     Texts[] columns = new Texts[texts.size()];
     Arrays.setAll(columns, i -> textsOf(batch.columns().get(i), batch.size(), texts.get(i)));
     for (int row = 0; row < batch.size(); row++) {
@@ -191,17 +184,11 @@ final class LineWriter implements Sink.SplitWriter {
     } catch (CharacterCodingException e) {
       throw sink.lacksACharacter(e);
     }
-    draft.commit();
-    // Another attempt's part may be the one that stands.
-    long bytes = draft.storage().status(draft.target()).orElseThrow().getLen();
-    return new Written(
-        new Digest(rows, sum), List.of(new Written.Part(origin, split, bytes)), 0, escaped);
+    return part.commit(sum).withEscapedCells(escaped);
   }
 
   @Override
   public void close() throws IOException {
-    try (draft) {
-      file.close();
-    }
+    part.close();
   }
 }

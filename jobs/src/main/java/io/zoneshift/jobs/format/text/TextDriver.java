@@ -7,6 +7,7 @@ import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputDriver;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.Spool;
 import io.zoneshift.jobs.format.Staging;
 import io.zoneshift.jobs.heading.Captions;
 import io.zoneshift.jobs.layer.EmptyLayer;
@@ -121,7 +122,7 @@ public final class TextDriver implements OutputDriver {
     }
     TextShape shape = new OutputShape(plan).of(source == null ? null : source.shape());
     return new TextSink(
-        staging,
+        new Spool(staging),
         shape,
         columns.schema(),
         1 + Collections.max(plan.convertedColumns()),

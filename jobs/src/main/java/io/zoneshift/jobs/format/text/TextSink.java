@@ -2,9 +2,10 @@ package io.zoneshift.jobs.format.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.zoneshift.jobs.format.ConcatenatedFile;
 import io.zoneshift.jobs.format.Digest;
 import io.zoneshift.jobs.format.Sink;
-import io.zoneshift.jobs.format.Staging;
+import io.zoneshift.jobs.format.Spool;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
@@ -23,14 +24,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
-import java.util.zip.CheckedOutputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.io.ByteOrderMark;
-import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.output.WriterOutputStream;
-import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * @param counted whether the title's last line is the number of rows
  */
 record TextSink(
-    Staging staging,
+    Spool spool,
     TextShape shape,
     StructType schema,
     int required,
@@ -62,13 +58,9 @@ record TextSink(
     return shape.kind() != TextShape.Kind.BOUNDARY;
   }
 
-  Path part(int split) {
-    return new Path(new Path(staging.drafts()), "lines-" + split);
-  }
-
   @Override
   public SplitWriter open(Storage storage, int split) throws IOException {
-    return new LineWriter(this, staging.draft(storage, part(split)), split);
+    return new LineWriter(this, spool.create(storage, split));
   }
 
   /** Takes UTF-8, and gives a stream the file's own bytes. */
@@ -114,10 +106,6 @@ record TextSink(
         shape.dialect().byteOrderMark() ? String.valueOf(ByteOrderMark.UTF_BOM) : "", top);
   }
 
-  private byte[] bottom() throws IOException {
-    return shape.footer().isEmpty() ? new byte[0] : encoded("", shape.footer());
-  }
-
   private byte[] encoded(String start, List<String> lines) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out = encoding(bytes)) {
@@ -131,24 +119,20 @@ record TextSink(
     return bytes.toByteArray();
   }
 
+  private ConcatenatedFile file(Written written) throws IOException {
+    byte[] none = {};
+    byte[] footer = shape.footer().isEmpty() ? none : encoded("", shape.footer());
+    return new ConcatenatedFile(spool, written, top(written.digest().rows()), none, footer);
+  }
+
   @Override
   public Completed complete(Storage storage, Written written) throws IOException {
-    CRC32C checksum = new CRC32C();
-    try (OutputStream out = new CheckedOutputStream(storage.create(staging.path()), checksum)) {
-      out.write(top(written.digest().rows()));
-      for (Written.Part part : written.partsInOrder()) {
-        try (InputStream in = storage.open(part(part.split()))) {
-          IOUtils.copy(in, out, BUFFER_BYTES);
-        }
-        storage.delete(part(part.split()));
-      }
-      out.write(bottom());
-    }
+    long checksum = file(written).write(storage);
     long escaped =
         written.escapedCells()
             + Stream.of(schema.fieldNames()).filter(name -> header().contains("'" + name)).count();
     return new Completed(
-        checksum.getValue(),
+        checksum,
         escaped == 0
             ? List.of()
             : List.of(
@@ -157,49 +141,28 @@ record TextSink(
                     + " --no-escape-formulas leaves such cells alone."));
   }
 
-  /**
-   * Each part's place in the file is read by a task of its own, and the last runs to the footer.
-   */
   @Override
   public Digest readBack(Cluster cluster, Written written) throws IOException {
-    List<long[]> ranges = new ArrayList<>();
-    long start = top(written.digest().rows()).length;
-    for (Written.Part part : written.partsInOrder()) {
-      ranges.add(new long[] {start, start + part.bytes()});
-      start += part.bytes();
-    }
-    long end = cluster.storage().status(staging.path()).orElseThrow().getLen() - bottom().length;
-    if (end > start) {
-      ranges.add(new long[] {start, end});
-    }
-    return cluster.runner().map(ranges, this::digest).stream().reduce(Digest.EMPTY, Digest::plus);
+    return file(written).readBack(cluster, this::digest);
   }
 
-  private Digest digest(Storage storage, long[] range) throws IOException {
-    try (FSDataInputStream file = storage.open(staging.path())) {
-      file.seek(range[0]);
-      InputStream in =
-          Gzip.contentOf(
-              BoundedInputStream.builder()
-                  .setInputStream(file)
-                  .setMaxCount(range[1] - range[0])
-                  .get());
-      Dialect dialect = shape.dialect();
-      RecordScanner records =
-          dialect.charset().equals(UTF_8)
-              ? new RecordScanner(in, dialect.delimiter(), UTF_8, 0, 1)
-              : RecordScanner.transcoding(in, dialect.delimiter(), dialect.charset());
-      CRC32C checksum = new CRC32C();
-      long rows = 0;
-      long sum = 0;
-      while (records.next()) {
-        rows +=
-            shape.kind() == TextShape.Kind.BOUNDARY && BoundaryHeader.isParcel(records.text())
-                ? 0
-                : 1;
-        sum += records.hash(checksum);
-      }
-      return new Digest(rows, sum);
+  private Digest digest(InputStream part) throws IOException {
+    InputStream in = Gzip.contentOf(part);
+    Dialect dialect = shape.dialect();
+    RecordScanner records =
+        dialect.charset().equals(UTF_8)
+            ? new RecordScanner(in, dialect.delimiter(), UTF_8, 0, 1)
+            : RecordScanner.transcoding(in, dialect.delimiter(), dialect.charset());
+    CRC32C checksum = new CRC32C();
+    long rows = 0;
+    long sum = 0;
+    while (records.next()) {
+      rows +=
+          shape.kind() == TextShape.Kind.BOUNDARY && BoundaryHeader.isParcel(records.text())
+              ? 0
+              : 1;
+      sum += records.hash(checksum);
     }
+    return new Digest(rows, sum);
   }
 }
