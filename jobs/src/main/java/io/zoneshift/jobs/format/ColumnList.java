@@ -3,6 +3,7 @@ package io.zoneshift.jobs.format;
 import io.zoneshift.crs.ProjectedCrs;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.ZonedCrs;
+import io.zoneshift.jobs.format.OutputColumn.Content;
 import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.GeometryColumn;
 import io.zoneshift.jobs.layer.Layer;
@@ -45,7 +46,7 @@ final class ColumnList {
       StructField own =
           new StructField(
               naming.of(index).orElse(field.name()), type, field.nullable(), field.metadata());
-      columns.add(new OutputColumn(own, OutputColumn.Content.COPY, index, 0));
+      columns.add(OutputColumn.copy(own, index));
     }
   }
 
@@ -104,12 +105,15 @@ final class ColumnList {
           index,
           new OutputColumn(
               field(name, form.type()),
-              OutputColumn.Content.COORDINATE,
+              Content.COORDINATE,
               index,
               position,
-              axis,
-              form));
+              coordinates(form, axis)));
     }
+  }
+
+  private static OutputColumn.Filler coordinates(CoordinateForm form, int axis) {
+    return (rows, given, size) -> form.store(rows.coordinate(axis), given, size);
   }
 
   /** Recomputes the geometry's covering, or adds one where the layout may add columns. */
@@ -122,9 +126,10 @@ final class ColumnList {
             field(
                 names().get(index),
                 geometry.writesText() ? layer.typeOf(index) : DataTypes.BinaryType),
-            OutputColumn.Content.GEOMETRY,
+            Content.GEOMETRY,
             index,
-            position));
+            position,
+            (rows, given, size) -> rows.geometry()));
     if (geometry.writesText()) {
       return;
     }
@@ -141,16 +146,19 @@ final class ColumnList {
             .map(GeometryColumn::covering)
             .filter(layer.names()::contains)
             .or(() -> undeclaredBox(List.of(usual, suffixed)));
-    DataType box = Frames.schemaOf(GeometryColumn.SIDES, DataTypes.DoubleType);
+
     if (covering.isPresent()) {
       int own = layer.names().indexOf(covering.get());
-      columns.set(
-          own,
-          new OutputColumn(field(names().get(own), box), OutputColumn.Content.BOX, own, position));
+      columns.set(own, box(names().get(own), own, position));
     } else if (plan.layout() != Layout.KEEP && !new Headers(names()).has(usual)) {
-      columns.add(
-          new OutputColumn(field(naming.of(usual), box), OutputColumn.Content.BOX, -1, position));
+      columns.add(box(naming.of(usual), -1, position));
     }
+  }
+
+  private static OutputColumn box(String name, int source, int position) {
+    StructField field = field(name, Frames.schemaOf(GeometryColumn.SIDES, DataTypes.DoubleType));
+    return new OutputColumn(
+        field, Content.BOX, source, position, (rows, given, size) -> rows.box());
   }
 
   /** Writers of GeoParquet 1.0 had such a column, and no way to declare it. */
@@ -174,17 +182,17 @@ final class ColumnList {
           free(
               layer.names().get(index).strip() + OutputColumns.SOURCE_ENDING,
               "--keep-source needs that name");
-      columns.add(
-          new OutputColumn(field(name, layer.typeOf(index)), OutputColumn.Content.COPY, index, 0));
+      columns.add(OutputColumn.copy(field(name, layer.typeOf(index)), index));
     }
   }
 
   void addGeometry() {
     StructField field =
         field(free("geometry", "--add-geometry needs that name"), DataTypes.BinaryType);
+    int dimension = plan.position().columns().size();
     columns.add(
         new OutputColumn(
-            field, OutputColumn.Content.POINT, -1, 0, plan.position().columns().size(), null));
+            field, Content.POINT, -1, 0, (rows, given, size) -> rows.asGeometry(dimension)));
   }
 
   /**
@@ -202,23 +210,19 @@ final class ColumnList {
             name,
             "It is never overwritten; give the tile ids another name with --tile-column, or use --layout keep.");
         own = columns.size();
-        columns.add(
-            new OutputColumn(field(name, DataTypes.LongType), OutputColumn.Content.TILE, -1, 0));
+        columns.add(tile(name, -1));
       }
       tiles.add(0, own);
     }
-    for (int index : tiles) {
-      OutputColumn old = columns.get(index);
-      Metadata mark = new MetadataBuilder().putString(OutputColumns.TILE_MARK, old.name()).build();
-      columns.set(
-          index,
-          new OutputColumn(
-              new StructField(old.name(), DataTypes.LongType, true, mark),
-              OutputColumn.Content.TILE,
-              old.source(),
-              0));
-    }
+    tiles.forEach(
+        index -> columns.set(index, tile(columns.get(index).name(), columns.get(index).source())));
     return tiles.stream().map(names()::get).toList();
+  }
+
+  private static OutputColumn tile(String name, int source) {
+    Metadata mark = new MetadataBuilder().putString(OutputColumns.TILE_MARK, name).build();
+    StructField field = new StructField(name, DataTypes.LongType, true, mark);
+    return new OutputColumn(field, Content.TILE, source, 0, (rows, given, size) -> rows.tile());
   }
 
   void addZone() {
@@ -232,7 +236,8 @@ final class ColumnList {
     }
     StructField field =
         field(free("zone", "--layout zones needs that name"), DataTypes.IntegerType);
-    columns.add(new OutputColumn(field, OutputColumn.Content.ZONE, -1, 0, fixed, null));
+    columns.add(
+        new OutputColumn(field, Content.ZONE, -1, 0, (rows, given, size) -> rows.zone(fixed)));
   }
 
   /** The name of a column of ours, which must be no other's. */

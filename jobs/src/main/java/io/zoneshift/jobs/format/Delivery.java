@@ -29,9 +29,16 @@ public record Delivery(
     R run(Storage storage, InputFile file, double share) throws IOException;
   }
 
-  /** Those that the manifest lists. */
-  public List<String> tileColumns() {
-    return writer == null ? List.of() : writer.tileColumns();
+  /** The tile columns that the manifest lists, of those that the files have. */
+  public List<String> tileColumnsAmong(List<String> names) {
+    return writer == null
+        ? List.of()
+        : writer.tileColumns().stream().filter(names::contains).toList();
+  }
+
+  /** The size of a split that keeps every core busy. */
+  public long splitBytes() {
+    return cluster.splitBytesOf(InputFile.bytesOf(files));
   }
 
   /**
@@ -64,7 +71,7 @@ public record Delivery(
 
   /** Gives the results in the order of the files. */
   public <R> List<R> scan(Scan<R> scan) throws IOException {
-    double bytes = Math.max(1, files.stream().mapToDouble(InputFile::bytes).sum());
+    double bytes = Math.max(1, InputFile.bytesOf(files));
     return cluster
         .runner()
         .map(files, (storage, file) -> scan.run(storage, file, (double) file.bytes() / bytes));

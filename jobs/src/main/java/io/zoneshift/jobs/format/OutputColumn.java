@@ -1,6 +1,5 @@
 package io.zoneshift.jobs.format;
 
-import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.Cells;
@@ -9,23 +8,15 @@ import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A column of the output, and what fills it.
  *
  * @param source the input's column that it copies or replaces; -1 if there is none
  * @param position the index of the position that it is made from
- * @param number the axis of a coordinate, the dimension of a point, or a fixed zone
- * @param form of a coordinate
  */
 public record OutputColumn(
-    StructField field,
-    Content content,
-    int source,
-    int position,
-    int number,
-    @Nullable CoordinateForm form)
+    StructField field, Content content, int source, int position, Filler filler)
     implements Serializable {
   public enum Content {
     COPY,
@@ -38,8 +29,16 @@ public record OutputColumn(
     ZONE
   }
 
-  OutputColumn(StructField field, Content content, int source, int position) {
-    this(field, content, source, position, 0, null);
+  /** Makes a column's cells for one batch. */
+  @FunctionalInterface
+  public interface Filler extends Serializable {
+    /** Takes the converted rows of the column's position, and the cells that its source has. */
+    Cells fill(ConvertedRows rows, Cells given, int size);
+  }
+
+  /** A column that has the values of one of the input's. */
+  static OutputColumn copy(StructField field, int source) {
+    return new OutputColumn(field, Content.COPY, source, 0, (rows, given, size) -> given);
   }
 
   public String name() {
@@ -52,25 +51,18 @@ public record OutputColumn(
         content,
         source,
         position,
-        number,
-        form);
+        filler);
   }
 
   /**
    * Takes a batch as it was read, the same with the values of typed text, and each position's rows.
    */
   public Cells cells(Batch input, Batch typed, List<ConvertedRows> converted) {
-    ConvertedRows rows = converted.get(position);
-    return switch (content) {
-      case COPY -> (field.dataType() instanceof StringType ? input : typed).columns().get(source);
-      case COORDINATE ->
-          requireNonNull(form)
-              .store(rows.coordinate(number), input.columns().get(source), input.size());
-      case GEOMETRY -> rows.geometry();
-      case POINT -> rows.asGeometry(number);
-      case BOX -> rows.box();
-      case TILE -> rows.tile();
-      case ZONE -> rows.zone(number);
-    };
+    Batch from =
+        content == Content.COPY && !(field.dataType() instanceof StringType) ? typed : input;
+    return filler.fill(
+        converted.get(position),
+        source < 0 ? Cells.NULLS : from.columns().get(source),
+        input.size());
   }
 }

@@ -125,6 +125,11 @@ public record OutputColumns(
         .toList();
   }
 
+  /** The one of those that gives a row its tile, and a feature its shape. */
+  public Optional<OutputColumn> firstGeometry() {
+    return binaryGeometries().stream().filter(column -> column.position() == 0).findFirst();
+  }
+
   public List<String> names() {
     return all.stream().map(OutputColumn::name).toList();
   }

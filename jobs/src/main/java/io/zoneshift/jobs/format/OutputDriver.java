@@ -14,7 +14,9 @@ public interface OutputDriver extends Driver {
   boolean claims(String output);
 
   /** Whether an output is one file, perhaps with companions, rather than a directory. */
-  boolean isSingleFile();
+  default boolean isSingleFile() {
+    return true;
+  }
 
   /** The same format as one file, for {@code --single-file} and for a file of a tree. */
   default OutputDriver asSingleFile() {
@@ -56,7 +58,7 @@ public interface OutputDriver extends Driver {
 
   /** Whether an output names the CRS of each geometry column. */
   default boolean labelsGeometry() {
-    return false;
+    return needsGeometry();
   }
 
   /** How a converted coordinate is stored: 0 is east, 1 north. */

@@ -32,6 +32,11 @@ public record GeometryColumn(
   /** The fields of a covering, in the order of a bounding box. */
   public static final List<String> SIDES = List.of("xmin", "ymin", "xmax", "ymax");
 
+  /** A column of WKB with straight edges and no covering, in the CRS that its file states. */
+  public static GeometryColumn stated(String name, @Nullable String crs) {
+    return new GeometryColumn(name, WKB, crs, crs != null, false, null);
+  }
+
   /** Whether two definitions mean one system. */
   public static boolean isSame(@Nullable String one, @Nullable String other) {
     return Objects.equals(one, other)

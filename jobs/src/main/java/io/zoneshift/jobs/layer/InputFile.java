@@ -13,15 +13,23 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetEncoder;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file of the input.
@@ -94,6 +102,34 @@ public record InputFile(
             .allMatch(column -> !column.getValue().isEmpty() && names.canEncode(column.toString()))
         ? partitionColumns(files)
         : List.of();
+  }
+
+  public static long bytesOf(List<InputFile> files) {
+    return files.stream().mapToLong(InputFile::bytes).sum();
+  }
+
+  /**
+   * The schema of a layer whose files hold these columns. Their partition columns follow as text.
+   */
+  public static StructType schemaOf(
+      List<InputFile> files, List<String> names, IntFunction<DataType> types) {
+    List<StructField> fields = new ArrayList<>();
+    names.forEach(
+        name -> fields.add(DataTypes.createStructField(name, types.apply(fields.size()), true)));
+    partitionColumns(files)
+        .forEach(name -> fields.add(DataTypes.createStructField(name, DataTypes.StringType, true)));
+    return new StructType(fields.toArray(StructField[]::new));
+  }
+
+  /** Rows of this file as a batch of such a layer; null if there are none. */
+  public @Nullable Batch batchOf(int size, List<Cells> stored, Cells origins, Cells malformed) {
+    return size == 0
+        ? null
+        : new Batch(
+            size,
+            Stream.concat(stored.stream(), partitionCells().stream()).toList(),
+            origins,
+            malformed);
   }
 
   /** Its partition values, as columns of text. */

@@ -15,10 +15,12 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /**
@@ -150,6 +152,10 @@ public interface Layer {
     return List.of(schema().fieldNames());
   }
 
+  default List<DataType> types() {
+    return Stream.of(schema().fields()).map(StructField::dataType).toList();
+  }
+
   default DataType typeOf(int column) {
     return schema().fields()[column].dataType();
   }
@@ -161,7 +167,7 @@ public interface Layer {
   }
 
   default long bytes() {
-    return files().stream().mapToLong(InputFile::bytes).sum();
+    return InputFile.bytesOf(files());
   }
 
   /** Refuses text whose columns nothing names. */

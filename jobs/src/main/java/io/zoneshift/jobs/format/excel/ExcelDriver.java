@@ -140,11 +140,6 @@ public final class ExcelDriver implements OutputDriver {
   }
 
   @Override
-  public boolean isSingleFile() {
-    return true;
-  }
-
-  @Override
   public boolean hasTypes() {
     return false;
   }

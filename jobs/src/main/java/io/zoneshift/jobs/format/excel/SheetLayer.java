@@ -2,14 +2,13 @@ package io.zoneshift.jobs.format.excel;
 
 import io.zoneshift.jobs.format.Delivery;
 import io.zoneshift.jobs.heading.Captions;
-import io.zoneshift.jobs.layer.Frames;
+import io.zoneshift.jobs.heading.TableNames;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.Origin;
 import io.zoneshift.jobs.layer.RowSample;
 import io.zoneshift.jobs.layer.Sample;
 import io.zoneshift.jobs.layer.Split;
-import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.position.ColumnRole;
 import io.zoneshift.jobs.position.Headers;
@@ -22,8 +21,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /**
@@ -46,15 +43,16 @@ record SheetLayer(
     SheetIndex first = indexes.get(0);
     boolean unnamed = first.names(given).isEmpty() && !first.contents().isEmpty();
     List<SortedMap<Integer, String>> names =
-        indexes.stream().map(index -> index.names(unnamed ? placeholders(index) : given)).toList();
+        indexes.stream()
+            .map(
+                index ->
+                    index.names(unnamed ? TableNames.placeholders(index.contents().size()) : given))
+            .toList();
     List<String> header = List.copyOf(names.get(0).values());
     List<List<Integer>> places = names.stream().map(own -> List.copyOf(own.keySet())).toList();
     for (int i = 1; i < indexes.size(); i++) {
-      if (!List.copyOf(names.get(i).values()).equals(header)) {
-        throw JobException.refused(
-            "%s has the columns %s, but %s has %s. Convert them one at a time."
-                .formatted(indexes.get(i).shown(), names.get(i).values(), first.shown(), header));
-      }
+      TableNames.requireSame(
+          indexes.get(i).shown(), List.copyOf(names.get(i).values()), first.shown(), header);
     }
     List<ColumnContent> contents =
         IntStream.range(0, header.size())
@@ -97,17 +95,7 @@ record SheetLayer(
                               own.get(i), header.get(i), contents.get(i).type(), commas.get(i)))
                   .toList()));
     }
-    return new SheetLayer(
-        indexes,
-        tables,
-        contents,
-        unnamed,
-        delivery.tileColumns().stream().filter(header::contains).toList());
-  }
-
-  /** Unnamed columns can be shown, and no more. */
-  private static List<String> placeholders(SheetIndex index) {
-    return IntStream.rangeClosed(1, index.contents().size()).mapToObj(i -> "column_" + i).toList();
+    return new SheetLayer(indexes, tables, contents, unnamed, delivery.tileColumnsAmong(header));
   }
 
   private List<SheetColumn> columns() {
@@ -135,14 +123,8 @@ record SheetLayer(
 
   @Override
   public StructType schema() {
-    return new StructType(
-        Stream.concat(
-                columns().stream()
-                    .map(column -> DataTypes.createStructField(column.name(), column.type(), true)),
-                Stream.of(
-                    Frames.schemaOf(InputFile.partitionColumns(files()), DataTypes.StringType)
-                        .fields()))
-            .toArray(StructField[]::new));
+    return InputFile.schemaOf(
+        files(), columns().stream().map(SheetColumn::name).toList(), i -> columns().get(i).type());
   }
 
   @Override

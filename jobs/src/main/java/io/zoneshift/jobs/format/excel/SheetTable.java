@@ -49,11 +49,11 @@ record SheetTable(
             rows.add(columns.stream().map(column -> column.in(row.values())).toArray());
           }
         }
-        List<Cells> cells = new ArrayList<>(Batch.ofRows(rows, columns.size()).columns());
-        cells.addAll(file.partitionCells());
-        return rows.isEmpty()
-            ? null
-            : new Batch(rows.size(), cells, row -> origins[row], Cells.NULLS);
+        return file.batchOf(
+            rows.size(),
+            Batch.ofRows(rows, columns.size()).columns(),
+            row -> origins[row],
+            Cells.NULLS);
       }
 
       @Override

@@ -24,7 +24,11 @@ record StagedColumn(
   private static final int ANGLE_ROOM = 6;
 
   static StagedColumn of(OutputPlan plan, OutputColumn column) {
-    boolean angle = plan.isAngle(column.number());
+    int axis =
+        column.content() == OutputColumn.Content.COORDINATE
+            ? plan.positions().get(column.position()).columns().indexOf(column.source())
+            : 0;
+    boolean angle = plan.isAngle(axis);
     int decimals =
         Objects.requireNonNullElse(
             plan.options().decimals(), angle ? ANGLE_DECIMALS : LENGTH_DECIMALS);

@@ -29,12 +29,7 @@ record FeatureColumns(
 
   static FeatureColumns of(OutputPlan plan, OutputColumns columns) {
     List<OutputColumn> all = columns.all();
-    int geometry =
-        all.indexOf(
-            columns.binaryGeometries().stream()
-                .filter(column -> column.position() == 0)
-                .findFirst()
-                .orElseThrow());
+    int geometry = all.indexOf(columns.firstGeometry().orElseThrow());
     List<GeoJsonMember> members = copiedMembers(plan);
     Map<String, String> renamed = new HashMap<>();
     Map<String, Integer> replaced = new HashMap<>();

@@ -111,11 +111,6 @@ public final class GeoJsonDriver implements OutputDriver {
   }
 
   @Override
-  public boolean isSingleFile() {
-    return true;
-  }
-
-  @Override
   public boolean needsDistinctNames(OutputPlan plan) {
     return !FeatureColumns.copiesFeatures(plan);
   }
@@ -127,11 +122,6 @@ public final class GeoJsonDriver implements OutputDriver {
 
   @Override
   public boolean keepsCollectionMembers() {
-    return true;
-  }
-
-  @Override
-  public boolean labelsGeometry() {
     return true;
   }
 

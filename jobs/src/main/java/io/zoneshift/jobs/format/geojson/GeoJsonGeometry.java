@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.zoneshift.geometry.GeometryTypes;
+import io.zoneshift.jobs.format.WkbCodes;
 import io.zoneshift.jobs.storage.Json;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -14,7 +15,6 @@ import java.util.function.Predicate;
 
 /** Turns a GeoJSON geometry into ISO WKB. */
 final class GeoJsonGeometry {
-  static final int COLLECTION = 7;
 
   /** The members that hold a geometry's content. */
   static final Set<String> MEMBERS = Set.of("coordinates", "geometries");
@@ -61,21 +61,22 @@ final class GeoJsonGeometry {
     int type = GeometryTypes.NAMES.indexOf(geometry.path("type").asText()) + 1;
     return type > 0
         && depth < MAX_DEPTH
-        && typed(type, geometry.path(type == COLLECTION ? "geometries" : "coordinates"), depth);
+        && typed(
+            type, geometry.path(type == WkbCodes.COLLECTION ? "geometries" : "coordinates"), depth);
   }
 
   private boolean typed(int type, JsonNode content, int depth) {
     bytes.write(1);
-    integer(type + (dimension == 4 ? 3000 : dimension == 3 ? 1000 : 0));
+    integer(GeometryTypes.isoCode(type, dimension >= 3, dimension == 4));
     return switch (type) {
-      case 1 ->
+      case WkbCodes.POINT ->
           (content.isArray() && content.isEmpty())
               ? position(Json.of(Collections.nCopies(dimension, Double.NaN)))
               : position(content);
-      case 2 -> each(content, this::position);
-      case 3 -> each(content, ring -> each(ring, this::position));
-      case COLLECTION -> each(content, member -> geometry(member, depth + 1));
-      default -> each(content, member -> typed(type - 3, member, depth));
+      case WkbCodes.LINE -> each(content, this::position);
+      case WkbCodes.POLYGON -> each(content, ring -> each(ring, this::position));
+      case WkbCodes.COLLECTION -> each(content, member -> geometry(member, depth + 1));
+      default -> each(content, member -> typed(type - WkbCodes.MULTI, member, depth));
     };
   }
 

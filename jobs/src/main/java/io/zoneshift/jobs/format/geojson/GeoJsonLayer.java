@@ -22,7 +22,6 @@ import java.util.function.Function;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -61,15 +60,12 @@ record GeoJsonLayer(
 
   @Override
   public StructType schema() {
-    List<StructField> fields = new ArrayList<>();
-    members.forEach(
-        (member, kind) ->
-            fields.add(
-                DataTypes.createStructField(member.columnAmong(members), kind.type(), true)));
-    fields.add(DataTypes.createStructField(GeoJsonMember.GEOMETRY, DataTypes.BinaryType, true));
-    InputFile.partitionColumns(files)
-        .forEach(name -> fields.add(DataTypes.createStructField(name, DataTypes.StringType, true)));
-    return new StructType(fields.toArray(StructField[]::new));
+    List<String> names = new ArrayList<>();
+    members.keySet().forEach(member -> names.add(member.columnAmong(members)));
+    names.add(GeoJsonMember.GEOMETRY);
+    List<ValueKind> kinds = List.copyOf(members.values());
+    return InputFile.schemaOf(
+        files, names, i -> i < kinds.size() ? kinds.get(i).type() : DataTypes.BinaryType);
   }
 
   @Override
@@ -122,17 +118,14 @@ record GeoJsonLayer(
             rows.add(valuesOf(feature, members, GeoJsonGeometry::toWkb));
             sources.add(feature);
           }
-          List<Cells> columns = new ArrayList<>(Batch.ofRows(rows, members.size() + 1).columns());
-          columns.addAll(file.partitionCells());
+
           long first = Origin.of(file.number(), place);
           place += rows.size();
-          return rows.isEmpty()
-              ? null
-              : new Batch(
-                  rows.size(),
-                  columns,
-                  new SourceFeatures(sources, row -> first + row),
-                  Cells.NULLS);
+          return file.batchOf(
+              rows.size(),
+              Batch.ofRows(rows, members.size() + 1).columns(),
+              new SourceFeatures(sources, row -> first + row),
+              Cells.NULLS);
         }
 
         @Override

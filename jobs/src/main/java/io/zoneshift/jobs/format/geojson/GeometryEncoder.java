@@ -4,10 +4,10 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.zoneshift.geometry.GeometryTypes;
 import io.zoneshift.jobs.format.Digest;
+import io.zoneshift.jobs.format.WkbCodes;
 import io.zoneshift.jobs.message.JobException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Map;
 
 /** Writes well-formed ISO WKB as GeoJSON geometries. For one thread. */
@@ -44,7 +44,7 @@ final class GeometryEncoder {
     int type = header();
     out.writeStartObject();
     out.writeStringField("type", GeometryTypes.NAMES.get(type - 1));
-    if (type == GeoJsonGeometry.COLLECTION) {
+    if (type == WkbCodes.COLLECTION) {
       out.writeArrayFieldStart("geometries");
       for (int i = 0, count = wkb.getInt(); i < count; i++) {
         geometry(source.path("geometries").path(i));
@@ -63,32 +63,32 @@ final class GeometryEncoder {
   }
 
   private int header() {
-    wkb.order(wkb.get() == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    int code = wkb.getInt();
-    hasZ = code / 1000 % 2 == 1;
-    hasM = code >= 2000;
-    if (code % 1000 > GeometryTypes.NAMES.size()) {
+    int code = WkbCodes.read(wkb);
+    int type = WkbCodes.typeOf(code);
+    hasZ = WkbCodes.hasZ(code);
+    hasM = WkbCodes.hasM(code);
+    if (type > GeometryTypes.NAMES.size()) {
       throw JobException.refused(
           "The input has a %s, and GeoJSON has only points, straight lines and polygons. Write a .gpkg, which keeps it."
-              .formatted(GeometryTypes.ISO_NAMES.get(code % 1000)));
+              .formatted(GeometryTypes.ISO_NAMES.get(type)));
     }
-    return code % 1000;
+    return type;
   }
 
   private void coordinates(int type) throws IOException {
-    if (type == 1) {
+    if (type == WkbCodes.POINT) {
       position();
       return;
     }
     out.writeStartArray();
     for (int left = wkb.getInt(); left > 0; left--) {
       // A line is a list of points, and a polygon a list of lines. Only parts have headers.
-      if (type > 3 && header() != type - 3) {
+      if (type > WkbCodes.POLYGON && header() != type - WkbCodes.MULTI) {
         throw JobException.refused(
             "The input has a %s with a part of another type, which GeoJSON can't hold."
                 .formatted(GeometryTypes.NAMES.get(type - 1)));
       }
-      coordinates(type > 3 ? type - 3 : type - 1);
+      coordinates(type > WkbCodes.POLYGON ? type - WkbCodes.MULTI : type - 1);
     }
     out.writeEndArray();
   }

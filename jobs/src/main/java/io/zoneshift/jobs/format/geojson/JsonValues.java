@@ -3,6 +3,7 @@ package io.zoneshift.jobs.format.geojson;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.zoneshift.jobs.format.Lossless;
 import io.zoneshift.jobs.layer.CellText;
 import io.zoneshift.jobs.message.JobException;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import org.apache.spark.sql.types.DoubleType;
 import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.TimestampNTZType;
@@ -73,13 +75,15 @@ final class JsonValues {
         out.writeString(time.length() == TO_THE_MINUTE.length() ? time + ":00" : time);
       };
     }
-    return cell -> out.writeString(whole(cell, text.apply(cell), column.name()));
+    if (type instanceof StringType) {
+      return cell -> out.writeString(decoded((UTF8String) cell, column.name()));
+    }
+    return cell -> out.writeString(text.apply(cell));
   }
 
-  private static String whole(Object cell, String text, String column) {
-    if (cell instanceof UTF8String bytes
-        && text.indexOf('\uFFFD') >= 0
-        && !bytes.equals(UTF8String.fromString(text))) {
+  private static String decoded(UTF8String cell, String column) {
+    String text = Lossless.text(cell.getBytes());
+    if (text == null) {
       throw JobException.refused(
           "The column '%s' has text that is not UTF-8, which GeoJSON can't hold. Write Parquet."
               .formatted(column));

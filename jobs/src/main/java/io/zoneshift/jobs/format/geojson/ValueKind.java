@@ -1,8 +1,7 @@
 package io.zoneshift.jobs.format.geojson;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import io.zoneshift.jobs.format.Lossless;
 import java.util.Comparator;
 import java.util.EnumSet;
 import org.apache.spark.sql.types.DataType;
@@ -20,32 +19,19 @@ enum ValueKind {
   NUMBER,
   TEXT;
 
-  // A double holds every whole number up to this, and every decimal of so many digits.
+  // A double holds every whole number up to this.
   private static final long EXACT_WHOLE = 1L << 53;
-  private static final int EXACT_DIGITS = 15;
 
   static ValueKind of(JsonNode value) {
     if (value.isIntegralNumber() && value.canConvertToLong()) {
       return -EXACT_WHOLE <= value.asLong() && value.asLong() <= EXACT_WHOLE ? WHOLE : LONG;
     }
     if (value.isFloatingPointNumber()) {
-      return value.isDouble() || isDouble(value.decimalValue().stripTrailingZeros())
+      return value.isDouble() || Lossless.isDouble(value.decimalValue().stripTrailingZeros())
           ? NUMBER
           : TEXT;
     }
     return value.isNull() ? NOTHING : value.isBoolean() ? BOOLEAN : TEXT;
-  }
-
-  /** Whether the nearest double gives every digit back. */
-  private static boolean isDouble(BigDecimal number) {
-    double nearest = number.doubleValue();
-    if (!Double.isFinite(nearest)) {
-      return false;
-    }
-    return (number.precision() <= EXACT_DIGITS && Math.abs(nearest) >= Double.MIN_NORMAL)
-        || BigDecimal.valueOf(nearest).compareTo(number) == 0
-        || new BigDecimal(nearest).round(new MathContext(number.precision())).compareTo(number)
-            == 0;
   }
 
   ValueKind with(ValueKind other) {

@@ -142,22 +142,12 @@ public final class GeoPackageDriver implements OutputDriver {
   }
 
   @Override
-  public boolean isSingleFile() {
-    return true;
-  }
-
-  @Override
   public boolean needsGeometry() {
     return true;
   }
 
   @Override
   public boolean holdsLayers() {
-    return true;
-  }
-
-  @Override
-  public boolean labelsGeometry() {
     return true;
   }
 

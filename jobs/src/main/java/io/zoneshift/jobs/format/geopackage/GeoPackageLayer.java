@@ -15,8 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -63,13 +61,7 @@ record GeoPackageLayer(
 
   @Override
   public StructType schema() {
-    List<StructField> fields = new ArrayList<>();
-    for (String name : shape().names()) {
-      fields.add(DataTypes.createStructField(name, kinds().get(fields.size()).type, true));
-    }
-    InputFile.partitionColumns(files)
-        .forEach(name -> fields.add(DataTypes.createStructField(name, DataTypes.StringType, true)));
-    return new StructType(fields.toArray(StructField[]::new));
+    return InputFile.schemaOf(files, shape().names(), i -> kinds().get(i).type);
   }
 
   @Override
@@ -77,14 +69,7 @@ record GeoPackageLayer(
     TableShape shape = shape();
     return isAttributeTable()
         ? List.of()
-        : List.of(
-            new GeometryColumn(
-                shape.names().get(shape.geometry()),
-                GeometryColumn.WKB,
-                shape.crs(),
-                shape.crs() != null,
-                false,
-                null));
+        : List.of(GeometryColumn.stated(shape.names().get(shape.geometry()), shape.crs()));
   }
 
   @Override

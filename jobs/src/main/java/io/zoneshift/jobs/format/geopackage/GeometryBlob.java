@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.format.geopackage;
 
+import io.zoneshift.jobs.format.WkbCodes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -16,13 +17,10 @@ final class GeometryBlob {
   private static final int EXTENDED = 0x20;
   // By the three bits of the flags that tell its kind.
   private static final int[] ENVELOPE_BYTES = {0, 32, 48, 48, 64};
-  private static final int TYPE_BYTES = 1 + Integer.BYTES;
+  private static final int TYPE_BYTES = WkbCodes.HEADER_BYTES;
   private static final int EWKB_SRID = 0x20000000;
 
   private static final int MULTI_BYTES = TYPE_BYTES + Integer.BYTES;
-
-  /** What the code of a point, a line or a polygon lacks of its multi form's. */
-  static final int MULTI_STEP = 3;
 
   private GeometryBlob() {}
 
@@ -47,7 +45,7 @@ final class GeometryBlob {
     }
     return ordered(new byte[blob.length - start + Integer.BYTES], blob[start])
         .put(blob[start])
-        .putInt(typeOf(blob) | EWKB_SRID)
+        .putInt(codeOf(blob) | EWKB_SRID)
         .putInt(own)
         .put(blob, start + TYPE_BYTES, blob.length - start - TYPE_BYTES)
         .array();
@@ -56,7 +54,8 @@ final class GeometryBlob {
   /** The box is west, south, east and north, or null for an empty geometry. */
   static byte[] of(byte[] wkb, double @Nullable [] box, int srsId) {
     // A point is its own envelope.
-    boolean boxed = box != null && ordered(wkb, wkb[0]).getInt(1) % 1000 != 1;
+    boolean boxed =
+        box != null && WkbCodes.typeOf(WkbCodes.read(ByteBuffer.wrap(wkb))) != WkbCodes.POINT;
     int flags = LITTLE_ENDIAN | (boxed ? PLANE_ENVELOPE : 0) | (box == null ? EMPTY : 0);
     byte[] bytes = new byte[HEADER_BYTES + (boxed ? ENVELOPE_BYTES[1] : 0) + wkb.length];
     ByteBuffer blob = ordered(bytes, flags);
@@ -69,7 +68,7 @@ final class GeometryBlob {
   }
 
   /** The ISO code of a sound blob's type. */
-  static int typeOf(byte[] blob) {
+  static int codeOf(byte[] blob) {
     int start = wkbStart(blob);
     return ordered(blob, blob[start]).getInt(start + 1);
   }
@@ -79,13 +78,13 @@ final class GeometryBlob {
    */
   static byte[] promoted(byte[] blob) {
     int start = wkbStart(blob);
-    int type = typeOf(blob);
-    if (type % 1000 > MULTI_STEP) {
+    int type = codeOf(blob);
+    if (WkbCodes.typeOf(type) > WkbCodes.POLYGON) {
       return blob;
     }
     return ordered(new byte[blob.length + MULTI_BYTES], blob[start])
         .put(blob, 0, start + 1)
-        .putInt(type + MULTI_STEP)
+        .putInt(type + WkbCodes.MULTI)
         .putInt(1)
         .put(blob, start, blob.length - start)
         .array();
@@ -100,9 +99,9 @@ final class GeometryBlob {
       return cell;
     }
     int start = wkbStart(blob);
-    int type = typeOf(blob) % 1000;
-    if (type <= MULTI_STEP
-        || type > 2 * MULTI_STEP
+    int type = WkbCodes.typeOf(codeOf(blob));
+    if (type <= WkbCodes.POLYGON
+        || type >= WkbCodes.COLLECTION
         || ordered(blob, blob[start]).getInt(start + TYPE_BYTES) != 1) {
       return cell;
     }

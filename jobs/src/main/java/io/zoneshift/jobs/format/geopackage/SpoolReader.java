@@ -1,7 +1,6 @@
 package io.zoneshift.jobs.format.geopackage;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.zoneshift.jobs.format.Lossless;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.storage.Storage;
@@ -9,7 +8,6 @@ import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
@@ -55,15 +53,9 @@ final class SpoolReader implements Closeable {
     return bytes;
   }
 
-  /** Null unless the bytes are UTF-8. */
-  static @Nullable String decoded(byte[] bytes) {
-    String text = new String(bytes, UTF_8);
-    return text.indexOf('\uFFFD') < 0 || Arrays.equals(bytes, text.getBytes(UTF_8)) ? text : null;
-  }
-
   /** An input of another format, such as Parquet, may hold any bytes as text. */
   private String text(byte[] bytes, int column) {
-    String text = decoded(bytes);
+    String text = Lossless.text(bytes);
     if (text == null) {
       throw JobException.refused(
           "The column '%s' holds text that is not UTF-8, as a GeoPackage's must be. Correct its encoding in the input."

@@ -1,11 +1,13 @@
 package io.zoneshift.jobs.format.geopackage;
 
 import io.zoneshift.geometry.GeometryTypes;
+import io.zoneshift.jobs.format.WkbCodes;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +30,6 @@ final class SpoolSurvey {
               "MULTIPOLYGON",
               "MULTICURVE",
               "MULTISURFACE"));
-  private static final int CODES_PER_DIMENSION = 1000;
 
   /** The names of the columns that hold NaN, which SQLite stores as NULL. */
   final Set<String> withNaN = new TreeSet<>();
@@ -51,7 +52,7 @@ final class SpoolSurvey {
     for (long number = 1; spool.next(row); number++) {
       lacksKey |= key >= 0 && row[key] == null;
       if (row[design.geometry()] instanceof byte[] blob) {
-        codes.set(GeometryBlob.typeOf(blob));
+        codes.set(GeometryBlob.codeOf(blob));
         if (GeometryBlob.readEnvelope(blob, sides)) {
           tree.add(key >= 0 && row[key] instanceof Long id ? id : number, sides);
           for (int side = 0; side < sides.length; side++) {
@@ -81,20 +82,16 @@ final class SpoolSurvey {
   }
 
   private List<String> types() {
-    return codes.stream()
-        .mapToObj(code -> TYPES.get(code % CODES_PER_DIMENSION))
-        .distinct()
-        .toList();
+    return codes.stream().mapToObj(code -> TYPES.get(WkbCodes.typeOf(code))).distinct().toList();
   }
 
   /** Whether only the single and the multi form of one kind occur, and all become the latter. */
   boolean promotes() {
-    int[] plain =
-        codes.stream().map(code -> code % CODES_PER_DIMENSION).distinct().sorted().toArray();
+    int[] plain = codes.stream().map(WkbCodes::typeOf).distinct().sorted().toArray();
     return !copied
         && plain.length == 2
-        && plain[0] <= GeometryBlob.MULTI_STEP
-        && plain[1] == plain[0] + GeometryBlob.MULTI_STEP;
+        && plain[0] <= WkbCodes.POLYGON
+        && plain[1] == plain[0] + WkbCodes.MULTI;
   }
 
   /** The narrowest that takes every geometry. */
@@ -121,16 +118,16 @@ final class SpoolSurvey {
 
   /** GeoPackage's flag for Z: 0 if no geometry has it, 1 if all have, and else 2. */
   int z() {
-    return flag(1);
+    return flag(WkbCodes::hasZ);
   }
 
   /** The same for M. */
   int m() {
-    return flag(2);
+    return flag(WkbCodes::hasM);
   }
 
-  private int flag(int bit) {
-    long having = codes.stream().filter(code -> (code / CODES_PER_DIMENSION & bit) != 0).count();
+  private int flag(IntPredicate hasAxis) {
+    long having = codes.stream().filter(hasAxis).count();
     return having == 0 ? 0 : having == codes.cardinality() ? 1 : 2;
   }
 }

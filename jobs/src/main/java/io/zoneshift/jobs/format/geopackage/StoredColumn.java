@@ -1,5 +1,6 @@
 package io.zoneshift.jobs.format.geopackage;
 
+import io.zoneshift.jobs.format.Lossless;
 import io.zoneshift.jobs.layer.CellText;
 import java.io.Serializable;
 import java.time.Instant;
@@ -39,7 +40,7 @@ record StoredColumn(
     CellKind read)
     implements Serializable {
   private static final int DIGITS_OF_LONG = 18;
-  private static final int DIGITS_OF_DOUBLE = 15;
+
   private static final DateTimeFormatter TIME =
       new DateTimeFormatterBuilder()
           .appendPattern("uuuu-MM-dd'T'HH:mm:ss")
@@ -51,7 +52,8 @@ record StoredColumn(
     if (type instanceof DecimalType decimal) {
       return decimal.scale() == 0 && decimal.precision() <= DIGITS_OF_LONG
           ? Optional.of(CellKind.LONG)
-          : Optional.of(CellKind.DOUBLE).filter(kind -> decimal.precision() <= DIGITS_OF_DOUBLE);
+          : Optional.of(CellKind.DOUBLE)
+              .filter(kind -> decimal.precision() <= Lossless.DOUBLE_DIGITS);
     }
     return CellKind.holding(
         type.equals(DataTypes.TimestampNTZType) ? DataTypes.TimestampType : type);

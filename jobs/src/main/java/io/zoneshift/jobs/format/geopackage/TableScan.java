@@ -17,8 +17,7 @@ final class TableScan {
   /** Takes a layer's shape in each file. A scan is repeated only after a cell that did not fit. */
   static GeoPackageLayer of(Delivery delivery, List<TableShape> shapes) throws IOException {
     Cluster cluster = delivery.cluster();
-    long splitBytes =
-        cluster.splitBytesOf(delivery.files().stream().mapToLong(InputFile::bytes).sum());
+    long splitBytes = delivery.splitBytes();
     // Rows of several files are written anew, and only text keeps each spelling of a time.
     List<CellKind> kinds =
         shapes.get(0).declaredKinds().stream()

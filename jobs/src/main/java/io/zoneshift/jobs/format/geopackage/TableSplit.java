@@ -2,6 +2,7 @@ package io.zoneshift.jobs.format.geopackage;
 
 import static java.util.Objects.requireNonNull;
 
+import io.zoneshift.jobs.format.Lossless;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.BatchReader;
 import io.zoneshift.jobs.layer.Cells;
@@ -88,12 +89,10 @@ record TableSplit(
                 ? row -> rows.get(row)[at]
                 : row -> wholeRows.computeIfAbsent(row, own -> whole(rows.get(own)))[column]);
       }
-      columns.addAll(file.partitionCells());
+
       long first = Origin.of(file.number(), place);
       place += rows.size();
-      return rows.isEmpty()
-          ? null
-          : new Batch(rows.size(), columns, row -> first + row, Cells.NULLS);
+      return file.batchOf(rows.size(), columns, row -> first + row, Cells.NULLS);
     }
 
     /** SQLite stores any bytes as text. The columns that it copies itself are not read here. */
@@ -101,8 +100,7 @@ record TableSplit(
       for (int row = 0; row < rows.size(); row++) {
         @Nullable Object[] cells = rows.get(row);
         for (int at = 0; at < cells.length; at++) {
-          if (cells[at] instanceof UTF8String text
-              && SpoolReader.decoded(text.getBytes()) == null) {
+          if (cells[at] instanceof UTF8String text && Lossless.text(text.getBytes()) == null) {
             throw database.refusal(
                 "row %d of '%s' has text in '%s' that is not UTF-8. Correct that cell."
                     .formatted(place + row, shape.name(), shape.names().get(wanted.get(at))));

@@ -1,6 +1,7 @@
 package io.zoneshift.jobs.format.parquet;
 
 import io.zoneshift.geometry.GeometryTypes;
+import io.zoneshift.jobs.format.WkbCodes;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -24,7 +25,7 @@ import org.apache.spark.sql.types.StructType;
  */
 record GeoArrow(int type, String axes) {
   private static final List<Integer> DEPTHS = List.of(0, 1, 2, 1, 2, 3);
-  private static final int SINGLE_TYPES = 3;
+
   private static final String AXES = "xyz?m?";
 
   /** The type that an encoding holds, by GeoParquet's name for it or by GeoArrow's own. */
@@ -80,11 +81,11 @@ record GeoArrow(int type, String axes) {
 
   /** Whether the members of a list at that depth are geometries, each with a header in WKB. */
   boolean holdsParts(int level) {
-    return level == 0 && type > SINGLE_TYPES;
+    return level == 0 && type > WkbCodes.POLYGON;
   }
 
   int partCode() {
-    return code() - SINGLE_TYPES;
+    return code() - WkbCodes.MULTI;
   }
 
   List<String> axisNames() {

@@ -1,9 +1,9 @@
 package io.zoneshift.jobs.format.parquet;
 
+import io.zoneshift.jobs.format.WkbCodes;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.message.JobException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.hadoop.CodecFactory;
@@ -38,8 +38,7 @@ final class GeoArrowWriter extends NewField {
 
   /** Only a correction can bring another type than the input's. */
   private void header(ByteBuffer wkb, int code) {
-    wkb.order(wkb.get() == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    if (wkb.getInt() != code) {
+    if (WkbCodes.read(wkb) != code) {
       throw JobException.refused(
           "The column '%s' is encoded as GeoArrow's %s with the axes %s, and can hold no other geometry. Give its corrections that type."
               .formatted(schema.getFieldName(0), encoding.encoding(), encoding.axes()));

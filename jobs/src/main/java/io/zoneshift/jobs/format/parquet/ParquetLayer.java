@@ -69,9 +69,10 @@ record ParquetLayer(
     for (String name : partitions.names()) {
       schema = schema.add(name, PartitionColumns.type(held.readable(), files, name));
     }
+    List<String> listed = delivery.tileColumnsAmong(List.of(schema.fieldNames()));
     List<String> tiles =
         Stream.of(schema.fields())
-            .filter(field -> delivery.tileColumns().contains(field.name()) || isMarked(field))
+            .filter(field -> listed.contains(field.name()) || isMarked(field))
             .map(StructField::name)
             .toList();
     return new ParquetLayer(
@@ -82,7 +83,7 @@ record ParquetLayer(
         tiles,
         geo,
         geo == null ? List.of() : geo.geometries(),
-        delivery.cluster().splitBytesOf(files.stream().mapToLong(InputFile::bytes).sum()));
+        delivery.splitBytes());
   }
 
   private static boolean isMarked(StructField field) {

@@ -26,11 +26,7 @@ record ZoneLabels(ZonedCrs system, @Nullable String column) implements Serializa
     if (plan.layout() != Layout.ZONES || !(plan.request().target() instanceof ZonedCrs system)) {
       return null;
     }
-    Optional<String> geometry =
-        columns.binaryGeometries().stream()
-            .filter(own -> own.position() == 0)
-            .map(OutputColumn::name)
-            .findFirst();
+    Optional<String> geometry = columns.firstGeometry().map(OutputColumn::name);
     if (geometry.isEmpty()) {
       plan.notes()
           .accept("Only a geometry can carry its zone's CRS; --add-geometry gives points one.");

@@ -3,6 +3,7 @@ package io.zoneshift.jobs.format.shapefile;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
+import io.zoneshift.jobs.format.ByteSearch;
 import io.zoneshift.text.Numbers;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -76,11 +77,7 @@ final class DbfColumn {
   }
 
   private UTF8String text(byte[] bytes, int start, int end, int record) {
-    int signs = 0;
-    for (int at = start; at < end; at++) {
-      signs |= bytes[at];
-    }
-    if (signs >= 0) {
+    if (ByteSearch.isAscii(bytes, start, end)) {
       return UTF8String.fromBytes(Arrays.copyOfRange(bytes, start, end));
     }
     try {

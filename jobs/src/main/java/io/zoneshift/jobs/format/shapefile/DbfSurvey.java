@@ -1,9 +1,9 @@
 package io.zoneshift.jobs.format.shapefile;
 
-import static io.zoneshift.jobs.format.shapefile.ByteFields.longAt;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.zoneshift.jobs.format.ByteSearch;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * cells need of a type, and what encoding the text may have.
  */
 final class DbfSurvey implements Serializable {
-  private static final long HIGH_BITS = 0x8080808080808080L;
+
   // No Western word has so many letters with accents in a row.
   private static final int FOREIGN_RUN = 4;
 
@@ -38,7 +38,8 @@ final class DbfSurvey implements Serializable {
     int length = header.recordBytes();
     for (int record = from; record < to; record++) {
       int at = file.show(header.positionOf(record), length);
-      survey.add(fields, file.bytes, at, withText && !isAscii(file.bytes, at, at + length));
+      survey.add(
+          fields, file.bytes, at, withText && !ByteSearch.isAscii(file.bytes, at, at + length));
     }
     return survey;
   }
@@ -60,18 +61,6 @@ final class DbfSurvey implements Serializable {
         addText(bytes, record + field.offset(), field.endIn(bytes, record));
       }
     }
-  }
-
-  private static boolean isAscii(byte[] bytes, int start, int end) {
-    long signs = 0;
-    int at = start;
-    for (; at + Long.BYTES <= end; at += Long.BYTES) {
-      signs |= longAt(bytes, at);
-    }
-    for (; at < end; at++) {
-      signs |= bytes[at];
-    }
-    return (signs & HIGH_BITS) == 0;
   }
 
   void addText(byte[] bytes, int start, int end) {

@@ -1,11 +1,12 @@
 package io.zoneshift.jobs.format.shapefile;
 
+import static io.zoneshift.jobs.format.Lossless.DOUBLE_DIGITS;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.zoneshift.jobs.format.Lossless;
 import java.io.Serializable;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the cells of a field hold, by which its column gets a type that loses none of them. */
 final class FieldProfile implements Serializable {
-  private static final int DOUBLE_DIGITS = 15;
+
   private static final int LONG_DIGITS = 18;
   private static final int INT_WIDTH = 9;
   private static final int DECIMAL_DIGITS = 38;
@@ -98,22 +99,8 @@ final class FieldProfile implements Serializable {
     wholeDigits = Math.max(wholeDigits, digits);
     scale = Math.max(scale, number.scale());
     exceedsLong |= digits > LONG_DIGITS && number.toBigInteger().bitLength() >= Long.SIZE;
-    exceedsDouble = exceedsDouble || !isOfDouble(number);
+    exceedsDouble = exceedsDouble || !Lossless.isDouble(number);
     return true;
-  }
-
-  /** Whether the nearest double would be printed with the same digits. */
-  private static boolean isOfDouble(BigDecimal number) {
-    if (number.precision() <= DOUBLE_DIGITS && Math.abs(number.scale()) < 290) {
-      return true;
-    }
-    double value = number.doubleValue();
-    return Double.isFinite(value)
-        && (BigDecimal.valueOf(value).compareTo(number) == 0
-            || new BigDecimal(value)
-                    .setScale(number.scale(), RoundingMode.HALF_EVEN)
-                    .compareTo(number)
-                == 0);
   }
 
   /** Takes in another's cells. */

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.BatchReader;
 import io.zoneshift.jobs.layer.Cells;
+import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Origin;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
@@ -54,7 +55,6 @@ final class ShapeBatches implements BatchReader {
       columns.add(row -> column.valueIn(tableBytes(), placeOf(records[row]), records[row]));
     }
     columns.add(row -> geometries[row]);
-    columns.addAll(shapefile.components().file().partitionCells());
   }
 
   /** Goes on with other records. */
@@ -109,10 +109,9 @@ final class ShapeBatches implements BatchReader {
         }
       }
     }
-    int file = shapefile.components().file().number();
-    return size == 0
-        ? null
-        : new Batch(size, columns, row -> Origin.of(file, records[row] + 1L), Cells.NULLS);
+    InputFile file = shapefile.components().file();
+    return file.batchOf(
+        size, columns, row -> Origin.of(file.number(), records[row] + 1L), Cells.NULLS);
   }
 
   private void read(int row) throws IOException {

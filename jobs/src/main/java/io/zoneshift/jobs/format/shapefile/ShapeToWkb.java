@@ -6,6 +6,8 @@ import static io.zoneshift.jobs.format.shapefile.ByteFields.putDouble;
 import static io.zoneshift.jobs.format.shapefile.ByteFields.putInt;
 import static io.zoneshift.jobs.format.shapefile.Shape.PAIR;
 
+import io.zoneshift.geometry.GeometryTypes;
+import io.zoneshift.jobs.format.WkbCodes;
 import io.zoneshift.jobs.layer.Batch;
 import java.util.Arrays;
 import java.util.Collection;
@@ -25,7 +27,6 @@ final class ShapeToWkb {
 
   // A run is its place in the WKB, its first point and its number of points.
   private static final int RUN = 3;
-  private static final int TYPE_BYTES = 5;
 
   private final Shape shape;
   private int[] runs = new int[RUN * Batch.MOST_ROWS];
@@ -67,8 +68,7 @@ final class ShapeToWkb {
   /** For a shape that has points. */
   byte[] encode() {
     length = 0;
-    dimensions =
-        (shape.zAt >= 0 ? WkbCodes.WITH_Z : 0) + (shape.hasMeasures() ? WkbCodes.WITH_M : 0);
+    dimensions = GeometryTypes.isoCode(0, shape.zAt >= 0, shape.hasMeasures());
     switch (shape.kind()) {
       case Shape.POINT -> point(0);
       case Shape.MULTIPOINT -> {
@@ -177,7 +177,7 @@ final class ShapeToWkb {
   }
 
   private void begin(int type) {
-    int at = take(TYPE_BYTES);
+    int at = take(WkbCodes.HEADER_BYTES);
     wkb[at] = 1;
     putInt(wkb, at + 1, type + dimensions);
   }

@@ -180,17 +180,7 @@ public final class ShapefileDriver implements OutputDriver {
   }
 
   @Override
-  public boolean isSingleFile() {
-    return true;
-  }
-
-  @Override
   public boolean needsGeometry() {
-    return true;
-  }
-
-  @Override
-  public boolean labelsGeometry() {
     return true;
   }
 

@@ -25,7 +25,6 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -108,21 +107,16 @@ record ShapefileLayer(
 
   @Override
   public StructType schema() {
-    List<StructField> columns = new ArrayList<>();
-    for (DbfField field : first().fields()) {
-      columns.add(DataTypes.createStructField(field.name(), fieldTypes.get(columns.size()), true));
-    }
-    columns.add(DataTypes.createStructField(geometryName(), DataTypes.BinaryType, true));
-    InputFile.partitionColumns(files)
-        .forEach(own -> columns.add(DataTypes.createStructField(own, DataTypes.StringType, true)));
-    return new StructType(columns.toArray(StructField[]::new));
+    return InputFile.schemaOf(
+        files,
+        Stream.concat(first().fields().stream().map(DbfField::name), Stream.of(geometryName()))
+            .toList(),
+        i -> i < fieldTypes.size() ? fieldTypes.get(i) : DataTypes.BinaryType);
   }
 
   @Override
   public List<GeometryColumn> geometries() {
-    String crs = first().crs();
-    return List.of(
-        new GeometryColumn(geometryName(), GeometryColumn.WKB, crs, crs != null, false, null));
+    return List.of(GeometryColumn.stated(geometryName(), first().crs()));
   }
 
   @Override

@@ -4,6 +4,7 @@ import static io.zoneshift.jobs.format.shapefile.ByteFields.putDouble;
 import static io.zoneshift.jobs.format.shapefile.ByteFields.putInt;
 
 import io.zoneshift.geometry.GeometryTypes;
+import io.zoneshift.jobs.format.WkbCodes;
 import io.zoneshift.jobs.message.JobException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -26,7 +27,7 @@ final class WkbToShape {
     runs.clear();
     if (geometry != null) {
       ByteBuffer wkb = ByteBuffer.wrap(geometry);
-      int code = readCode(wkb);
+      int code = WkbCodes.read(wkb);
       findRuns(wkb, code);
       if (!runs.isEmpty()) {
         fill(wkb, code);
@@ -37,12 +38,8 @@ final class WkbToShape {
     return shape;
   }
 
-  private static int readCode(ByteBuffer wkb) {
-    return wkb.order(wkb.get() == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN).getInt();
-  }
-
   private void findRuns(ByteBuffer wkb, int code) {
-    int type = code % WkbCodes.WITH_Z;
+    int type = WkbCodes.typeOf(code);
     int count = type == WkbCodes.POINT ? 1 : wkb.getInt();
     if (type > LAST_SIMPLE_TYPE && count > 0) {
       throw unfit("a " + GeometryTypes.ISO_NAMES.get(type));
@@ -55,7 +52,7 @@ final class WkbToShape {
       for (int i = 0; i < count; i++) {
         if (type == WkbCodes.POLYGON) {
           addRun(wkb, code, wkb.getInt(), i > 0);
-        } else if (readCode(wkb) == code - WkbCodes.MULTI) {
+        } else if (WkbCodes.read(wkb) == code - WkbCodes.MULTI) {
           findRuns(wkb, code - WkbCodes.MULTI);
         } else {
           throw unfit("a collection whose members differ from it in type or dimension");
@@ -79,7 +76,7 @@ final class WkbToShape {
 
   private void fill(ByteBuffer wkb, int code) {
     int kind =
-        switch (code % WkbCodes.WITH_Z) {
+        switch (WkbCodes.typeOf(code)) {
           case WkbCodes.POINT -> Shape.POINT;
           case WkbCodes.POINT + WkbCodes.MULTI -> Shape.MULTIPOINT;
           case WkbCodes.LINE, WkbCodes.LINE + WkbCodes.MULTI -> Shape.LINE;

@@ -37,13 +37,8 @@ public record FrameSource(Dataset<Row> rows) implements Source {
             .filter(field -> field.metadata().contains(Frames.CRS_MARK))
             .map(
                 field ->
-                    new GeometryColumn(
-                        field.name(),
-                        GeometryColumn.WKB,
-                        field.metadata().getString(Frames.CRS_MARK),
-                        true,
-                        false,
-                        null))
+                    GeometryColumn.stated(
+                        field.name(), field.metadata().getString(Frames.CRS_MARK)))
             .toList());
   }
 }

@@ -2,6 +2,7 @@ package io.zoneshift.jobs.format.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.zoneshift.jobs.format.ByteSearch;
 import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.format.SpoolPart;
 import io.zoneshift.jobs.format.Written;

@@ -2,6 +2,7 @@ package io.zoneshift.jobs.format.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.zoneshift.jobs.format.ByteSearch;
 import io.zoneshift.jobs.format.Digest;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.Texts;

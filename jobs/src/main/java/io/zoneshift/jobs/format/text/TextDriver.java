@@ -10,19 +10,16 @@ import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.format.Spool;
 import io.zoneshift.jobs.format.Staging;
 import io.zoneshift.jobs.heading.Captions;
+import io.zoneshift.jobs.heading.TableNames;
 import io.zoneshift.jobs.layer.EmptyLayer;
-import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
-import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.PointColumns;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.DataTypes;
 
@@ -52,34 +49,21 @@ public final class TextDriver implements OutputDriver {
     }
     TextShape first = filled.get(0).shape();
     for (TextIndex index : filled) {
-      if (!index.shape().names().equals(first.names())) {
-        throw JobException.refused(
-            "%s has the columns %s, but %s has %s. Convert them one at a time."
-                .formatted(
-                    index.file().shown(),
-                    index.shape().names(),
-                    filled.get(0).file().shown(),
-                    first.names()));
-      }
+      TableNames.requireSame(
+          index.file().shown(), index.shape().names(), filled.get(0).file().shown(), first.names());
     }
     filled.stream()
         .filter(index -> !index.shape().footer().isEmpty())
         .map(index -> Captions.footerWarning(index.shape().footer(), index.file().shown()))
         .forEach(delivery.warnings());
-    // Unnamed columns can be shown, and no more.
+
     List<String> header =
-        first.names().isEmpty()
-            ? IntStream.rangeClosed(1, first.pattern().width())
-                .mapToObj(i -> "column_" + i)
-                .toList()
-            : first.names();
+        first.names().isEmpty() ? TableNames.placeholders(first.pattern().width()) : first.names();
     return new TextLayer(
         files,
         filled,
-        Frames.schemaOf(
-            Stream.concat(header.stream(), InputFile.partitionColumns(files).stream()).toList(),
-            DataTypes.StringType),
-        delivery.tileColumns().stream().filter(header::contains).toList(),
+        InputFile.schemaOf(files, header, i -> DataTypes.StringType),
+        delivery.tileColumnsAmong(header),
         all.stream().mapToLong(TextIndex::blankLines).sum());
   }
 
@@ -91,11 +75,6 @@ public final class TextDriver implements OutputDriver {
   @Override
   public boolean claims(String output) {
     return output.matches("(?is).*\\.(csv|tsv|txt|asc|dat)(\\.gz)?");
-  }
-
-  @Override
-  public boolean isSingleFile() {
-    return true;
   }
 
   @Override

@@ -52,7 +52,7 @@ record TextIndex(
   static List<TextIndex> scan(Delivery delivery, long splitBytes) throws IOException {
     TextOptions options = delivery.options();
     Runner runner = delivery.cluster().runner();
-    double bytes = Math.max(1, delivery.files().stream().mapToDouble(InputFile::bytes).sum());
+    double bytes = Math.max(1, InputFile.bytesOf(delivery.files()));
     Map<Integer, TextIndex> large = new HashMap<>();
     for (InputFile file : delivery.files()) {
       double share = (double) file.bytes() / bytes;

@@ -10,9 +10,7 @@ import io.zoneshift.jobs.layer.Texts;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -68,16 +66,11 @@ record TextSplit(InputFile file, TextShape shape, long start, long end, long lin
           && add(size)) {
         size++;
       }
-      List<Cells> columns = new ArrayList<>();
-      IntStream.range(0, width).forEach(i -> columns.add(cells.column(i, width)));
-      columns.addAll(file.partitionCells());
-      return size == 0
-          ? null
-          : new Batch(
-              size,
-              columns,
-              row -> origins[row],
-              malformed.isEmpty() ? Cells.NULLS : row -> UTF8String.fromString(malformed.get(row)));
+      return file.batchOf(
+          size,
+          IntStream.range(0, width).<Cells>mapToObj(i -> cells.column(i, width)).toList(),
+          row -> origins[row],
+          malformed.isEmpty() ? Cells.NULLS : row -> UTF8String.fromString(malformed.get(row)));
     }
 
     /** Reads a row into that place of the batch; false at the end. */

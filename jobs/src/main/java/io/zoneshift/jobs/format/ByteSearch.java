@@ -1,11 +1,11 @@
-package io.zoneshift.jobs.format.text;
+package io.zoneshift.jobs.format;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Looks through text eight bytes at a time. */
-final class ByteSearch {
+public final class ByteSearch {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long ONES = 0x0101010101010101L;
@@ -17,14 +17,14 @@ final class ByteSearch {
    * Of eight bytes, sets the sign of each that is a quote, a line end or the wanted one. It may set
    * those of others too, such as blanks.
    */
-  static long marksOr(byte wanted, byte[] bytes, int at) {
+  public static long marksOr(byte wanted, byte[] bytes, int at) {
     long word = (long) WORDS.get(bytes, at);
     long others = word ^ (wanted & 0xFF) * ONES;
     return (((others - ONES) & ~others) | ((word - ('"' + 1) * ONES) & ~word)) & SIGNS;
   }
 
   /** Counts the quotes, line ends and such bytes of a range, which seven more bytes must follow. */
-  static int countSpecial(byte wanted, byte[] bytes, int from, int to) {
+  public static int countSpecial(byte wanted, byte[] bytes, int from, int to) {
     int found = 0;
     for (int at = from; at < to; at += Long.BYTES) {
       long word = (long) WORDS.get(bytes, at);
@@ -39,7 +39,7 @@ final class ByteSearch {
     return ~((others & ~SIGNS) + ~SIGNS | others) & SIGNS;
   }
 
-  static boolean isAscii(byte[] bytes, int from, int to) {
+  public static boolean isAscii(byte[] bytes, int from, int to) {
     long all = 0;
     int at = from;
     for (; at <= to - Long.BYTES; at += Long.BYTES) {
