@@ -12,7 +12,7 @@ from pathlib import Path
 def main() -> None:
     spark_home = os.environ.get("SPARK_HOME") or _folder_of("pyspark")
     environment = os.environ | {"ZONESHIFT_SPARK_JARS": str(Path(spark_home, "jars"))}
-    os.execvpe("bash", ["bash", _folder_of("zoneshift") / "launcher", *sys.argv[1:]], environment)
+    os.execvpe("bash", ["bash", str(_folder_of("zoneshift") / "launcher"), *sys.argv[1:]], environment)
 
 
 def _folder_of(package: str) -> Path:
