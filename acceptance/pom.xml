@@ -80,6 +80,9 @@
         <configuration>
           <!-- Each class starts a Spark of its own kind. -->
           <reuseForks>false</reuseForks>
+          <!-- Most of them leave a core idle. In this order the longest is not left to run alone at the end. -->
+          <forkCount>2</forkCount>
+          <runOrder>alphabetical</runOrder>
         </configuration>
         <executions>
           <execution>
