@@ -71,15 +71,15 @@ public final class Jobs {
     } catch (Exception e) {
       throw new ConversionException(JobException.of(e));
     }
-    JobResult.OutputFacts output = requireNonNull(result.output());
-    RowCounts rows = requireNonNull(result.rows());
+    JobResult.OutputFacts output = requireNonNull(result.output);
+    RowCounts rows = requireNonNull(result.rows);
     return new Converted(
         output.path(),
         output.report(),
         rows.input(),
         rows.accepted(),
         rows.rejected(),
-        result.warnings(),
-        result.notes());
+        List.copyOf(result.warnings),
+        List.copyOf(result.notes));
   }
 }

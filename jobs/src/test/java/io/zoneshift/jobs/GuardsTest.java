@@ -126,5 +126,7 @@ class GuardsTest extends JobTest {
             "",
             AGAIN + "--key id --by id --max-moved 1 --rename id=no --from-column crs --allow-empty")
         .succeeds();
+    convertText("", AGAIN + "--easting re --northing ho --also e2,n2 --leave x,y --allow-empty")
+        .succeeds();
   }
 }

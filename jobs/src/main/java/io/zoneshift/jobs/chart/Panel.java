@@ -10,36 +10,36 @@ import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 
 /** One square picture of a tile, with a kilometre grid. Places on the sheet are in millimetres. */
-record Panel(Sheet sheet, double left, double top, double side, double half) {
+record Panel(SvgPage page, double left, double top, double side, double half) {
   private static final int KILOMETRES = 24;
   private static final double LABEL_ROOM = 5;
 
   void frame(String heading, int everyKilometres) {
-    sheet.text("head", left, top - 3, heading);
+    page.text("head", left, top - 3, heading);
     for (int km = 0; km <= KILOMETRES; km++) {
       double offset = side * km / KILOMETRES;
       boolean numbered = km % everyKilometres == 0;
-      sheet.line(numbered ? "major" : "grid", left + offset, top, left + offset, top + side);
-      sheet.line(numbered ? "major" : "grid", left, top + offset, left + side, top + offset);
+      page.line(numbered ? "major" : "grid", left + offset, top, left + offset, top + side);
+      page.line(numbered ? "major" : "grid", left, top + offset, left + side, top + offset);
       if (numbered) {
-        sheet.text(
+        page.text(
             "tick mid",
             left + offset,
             top + side + 3.6,
             signed(Integer.toString(km - KILOMETRES / 2)));
-        sheet.text(
+        page.text(
             "tick end",
             left - 1.2,
             top + side - offset + 0.9,
             signed(Integer.toString(km - KILOMETRES / 2)));
       }
     }
-    sheet.text(
+    page.text(
         "tick mid",
         left + side / 2,
         top + side + 7,
         "η, km east of M (at the left: ξ, km north of M)");
-    sheet.line(
+    page.line(
         "", left, top, left + side, top, left + side, top + side, left, top + side, left, top);
   }
 
@@ -62,7 +62,7 @@ record Panel(Sheet sheet, double left, double top, double side, double half) {
           (step == 0 ? "zero" : step > 0 ? "plus" : "minus") + (step % 2 == 0 ? "" : " thin");
       for (List<Complex> run : lines.apply(level.doubleValue() / centimetresPerUnit)) {
         List<Complex> drawn = run.stream().map(this::place).toList();
-        sheet.line(
+        page.line(
             style,
             drawn.stream().flatMapToDouble(at -> DoubleStream.of(at.re(), at.im())).toArray());
         if (step % 2 == 0) {
@@ -97,7 +97,7 @@ record Panel(Sheet sheet, double left, double top, double side, double half) {
 
   private void label(List<Complex> line, int index, String text) {
     Complex at = line.get(index);
-    sheet.label(
+    page.label(
         at.re(), at.im(), Math.IEEEremainder(line.get(index + 1).minus(at).argument(), 180), text);
   }
 
@@ -107,8 +107,8 @@ record Panel(Sheet sheet, double left, double top, double side, double half) {
     marks.forEach(
         (name, north) -> {
           Complex at = place(new Complex(north, 0));
-          sheet.dot(at.re(), at.im());
-          sheet.text("head", at.re() + 1.3, at.im() + (north > 0 ? 4.2 : -1.3), name);
+          page.dot(at.re(), at.im());
+          page.text("head", at.re() + 1.3, at.im() + (north > 0 ? 4.2 : -1.3), name);
         });
   }
 

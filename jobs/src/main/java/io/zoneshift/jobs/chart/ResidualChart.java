@@ -32,16 +32,16 @@ public record ResidualChart(Request request, long id, PaperTile tile) {
     String title =
         "%s%s: %s to %s"
             .formatted(TITLE, id, request.source().spelling(), request.target().spelling());
-    Sheet sheet = new Sheet(420, 297, title);
-    sheet.text("title", 30, 13, title);
+    SvgPage page = new SvgPage(420, 297, title);
+    page.text("title", 30, 13, title);
     Isolines lines = new Isolines(tile.second(), tile.half());
     double centimetres = 100 * request.target().metric().unit();
     double largest = lines.largest() * centimetres;
     BigDecimal fine = interval(largest / 14);
     int steps = (int) (largest / fine.doubleValue()) + 1;
-    Panel north = new Panel(sheet, 30, 26, LARGE, tile.half());
-    Panel east = new Panel(sheet, 225, 26, LARGE, tile.half());
-    Panel total = new Panel(sheet, 30, NOTES_TOP, SMALL, tile.half());
+    Panel north = new Panel(page, 30, 26, LARGE, tile.half());
+    Panel east = new Panel(page, 225, 26, LARGE, tile.half());
+    Panel total = new Panel(page, 30, NOTES_TOP, SMALL, tile.half());
     north.frame("vx, cm: add to the northing", 2);
     east.frame("vy, cm: add to the easting", 2);
     total.frame("Total, cm: Cassini curves", 4);
@@ -51,10 +51,10 @@ public record ResidualChart(Request request, long id, PaperTile tile) {
     total.isolines(
         lines::total, centimetres, coarse, 0, (int) (largest / coarse.doubleValue()) + 1);
     Stream.of(north, east, total).forEach(Panel::baseline);
-    notes(sheet, 115, constants());
-    notes(sheet, 225, instructions());
-    scaleBar(sheet);
-    return sheet.finish();
+    notes(page, 115, constants());
+    notes(page, 225, instructions());
+    scaleBar(page);
+    return page.finish();
   }
 
   /** The next of 1, 2 and 5 times a power of ten. */
@@ -67,10 +67,9 @@ public record ResidualChart(Request request, long id, PaperTile tile) {
         .orElseThrow();
   }
 
-  private static void notes(Sheet sheet, double left, List<String> lines) {
+  private static void notes(SvgPage page, double left, List<String> lines) {
     IntStream.range(0, lines.size())
-        .forEach(
-            i -> sheet.text(i == 0 ? "head" : "", left, NOTES_TOP - 3 + 4.8 * i, lines.get(i)));
+        .forEach(i -> page.text(i == 0 ? "head" : "", left, NOTES_TOP - 3 + 4.8 * i, lines.get(i)));
   }
 
   private List<String> constants() {
@@ -130,14 +129,14 @@ public record ResidualChart(Request request, long id, PaperTile tile) {
         "The exact result is " + pair(tile.image(offset.re(), offset.im())) + ".");
   }
 
-  private static void scaleBar(Sheet sheet) {
+  private static void scaleBar(SvgPage page) {
     double perKilometre = LARGE / 24.0;
-    sheet.line("", 225, 268, 225 + 10 * perKilometre, 268);
+    page.line("", 225, 268, 225 + 10 * perKilometre, 268);
     for (int km = 0; km <= 10; km++) {
-      sheet.line("", 225 + km * perKilometre, 268, 225 + km * perKilometre, 266.5);
-      sheet.text("tick mid", 225 + km * perKilometre, 272, Integer.toString(km));
+      page.line("", 225 + km * perKilometre, 268, 225 + km * perKilometre, 266.5);
+      page.text("tick mid", 225 + km * perKilometre, 272, Integer.toString(km));
     }
-    sheet.text("", 297, 269, "km in the large panels: scale 1 : 150,000 on A3 at full size");
+    page.text("", 297, 269, "km in the large panels: scale 1 : 150,000 on A3 at full size");
   }
 
   private static String pair(Complex point) {

@@ -6,10 +6,10 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** An SVG page in millimetres. */
-final class Sheet {
+final class SvgPage {
   private final StringBuilder svg = new StringBuilder();
 
-  Sheet(int width, int height, String title) {
+  SvgPage(int width, int height, String title) {
     svg.append(
         """
         <?xml version="1.0" encoding="UTF-8"?>
@@ -30,7 +30,7 @@ final class Sheet {
   /** Through points given as x and y. */
   void line(String style, double... places) {
     String points =
-        DoubleStream.of(places).mapToObj(Sheet::number).collect(Collectors.joining(" "));
+        DoubleStream.of(places).mapToObj(SvgPage::number).collect(Collectors.joining(" "));
     svg.append("<polyline class=\"%s\" points=\"%s\"/>\n".formatted(style, points));
   }
 

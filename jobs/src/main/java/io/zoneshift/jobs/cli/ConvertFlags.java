@@ -12,6 +12,7 @@ import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.publish.OutputSpec;
+import io.zoneshift.text.Choices;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -226,7 +227,7 @@ final class ConvertFlags {
         new OutputOptions(
             target.name(),
             target.format(),
-            layout == null ? null : Layout.parse(layout),
+            layout == null ? null : Choices.of("--layout", layout, Layout.values()),
             tileColumn,
             rowsPerFile,
             decimals,

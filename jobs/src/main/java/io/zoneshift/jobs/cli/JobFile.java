@@ -44,7 +44,7 @@ record JobFile(List<JobFileEntry> entries) {
   }
 
   static JobFile read(Storage storage, String location) throws IOException {
-    String text = storage.readText("--config", storage.resolve("--config", location));
+    String text = storage.readText("--config", location);
     return new JobFile(
         text.strip().startsWith("{") ? fromJson(location, text) : fromLines(location, text));
   }

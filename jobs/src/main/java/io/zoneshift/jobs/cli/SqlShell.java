@@ -6,7 +6,6 @@ import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Terminal;
 import io.zoneshift.jobs.message.TextTable;
 import io.zoneshift.jobs.runner.Cluster;
-import io.zoneshift.jobs.storage.Storage;
 import io.zoneshift.spark.ZoneshiftFunctions;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,7 +22,7 @@ record SqlShell(Cluster cluster, Terminal terminal, boolean csv) {
 
   /** With neither a query nor a file, reads standard input. */
   void run(@Nullable String query, @Nullable String file) throws IOException {
-    String script = file == null ? query : read(file);
+    String script = file == null ? query : cluster.storage().readText("--file", file);
     SparkSession spark = cluster.newSession();
     ZoneshiftFunctions.register(spark);
     if (script == null) {
@@ -31,11 +30,6 @@ record SqlShell(Cluster cluster, Terminal terminal, boolean csv) {
     } else {
       Statements.split(script).all().forEach(statement -> execute(spark, statement));
     }
-  }
-
-  private String read(String file) throws IOException {
-    Storage storage = cluster.storage();
-    return storage.readText("--file", storage.resolve("--file", file));
   }
 
   private void prompt(SparkSession spark) throws IOException {

@@ -24,32 +24,31 @@ final class Summary {
   private Summary() {}
 
   static void print(JobResult result, PrintWriter out) {
-    Plan plan = requireNonNull(result.plan());
-    RowCounts rows = requireNonNull(result.rows());
-    JobResult.OutputFacts output = requireNonNull(result.output());
-    JobResult.SampleProof sample = requireNonNull(result.sample());
+    Plan plan = requireNonNull(result.plan);
+    RowCounts rows = requireNonNull(result.rows);
+    JobResult.OutputFacts output = requireNonNull(result.output);
+    JobResult.SampleProof sample = requireNonNull(result.sample);
     out.printf(
         "Converted %s from %s to %s.%n",
         Words.counted(rows.accepted(), "row"),
-        result.sources().stream().map(ReferenceSystem::spelling).collect(Collectors.joining(", ")),
+        result.sources.stream().map(ReferenceSystem::spelling).collect(Collectors.joining(", ")),
         plan.request().target().spelling());
     plan.shiftAccuracy()
         .ifPresent(accuracy -> out.printf("  Accuracy  on the ground, %s%n", accuracy));
     List<String> names = output.sourceColumns();
     List<String> fields = plan.request().sourceFields();
-    if (!result.layers().isEmpty()) {
-      result.layers().stream()
+    if (!result.layers.isEmpty()) {
+      result.layers.stream()
           .limit(MOST_LAYERS)
           .forEach(
               layer ->
                   out.printf(
                       "  Layer     %s: %s%n", layer.name(), Words.counted(layer.output(), "row")));
-      if (result.layers().size() > MOST_LAYERS) {
-        out.printf(
-            "            and %s more%n", Words.grouped(result.layers().size() - MOST_LAYERS));
+      if (result.layers.size() > MOST_LAYERS) {
+        out.printf("            and %s more%n", Words.grouped(result.layers.size() - MOST_LAYERS));
       }
-    } else if (result.areas() != null) {
-      out.printf("  Geometry  '%s': %s%n", names.get(0), result.areas().describe());
+    } else if (result.areas != null) {
+      out.printf("  Geometry  '%s': %s%n", names.get(0), result.areas.describe());
     } else if (!names.equals(fields)) {
       out.printf(
           "  Columns   %s%n",
@@ -74,9 +73,9 @@ final class Summary {
                 + output.report()
                 + "/"
                 + ReportFolder.SHEET);
-    Optional.ofNullable(result.corrected())
+    Optional.ofNullable(result.corrected)
         .ifPresent(found -> out.printf("  Corrected %s%n", describe(found)));
-    Optional.ofNullable(result.comparison())
+    Optional.ofNullable(result.comparison)
         .map(Comparison::previous)
         .ifPresent(
             last ->
@@ -85,7 +84,7 @@ final class Summary {
                     Words.counted(last.output(), "row"),
                     Words.grouped(last.rejected()),
                     last.runId()));
-    JobResult.CheckedPoints points = result.checkPoints();
+    JobResult.CheckedPoints points = result.checkPoints;
     out.printf(
         "  Proof     every row read back; each tile's sample within %s of exact%s%n",
         Words.length(sample.largestError()),
@@ -95,9 +94,9 @@ final class Summary {
                 + Words.counted(points.points(), "check point")
                 + " within "
                 + Words.length(points.largestError()));
-    result.notes().forEach(note -> out.printf("  Note      %s%n", note));
+    result.notes.forEach(note -> out.printf("  Note      %s%n", note));
     out.printf("  Report    %s%n", output.report());
-    if (result.dryRun()) {
+    if (result.dryRun) {
       out.println("This was a dry run: nothing was published.");
     }
   }

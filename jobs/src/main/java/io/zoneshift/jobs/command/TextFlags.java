@@ -5,14 +5,15 @@ import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.text.AngleFormat;
 import io.zoneshift.text.Choices;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to read a file, where the file does not tell. */
@@ -80,21 +81,11 @@ public final class TextFlags {
 
   /** Those that are given, by their names. */
   public Map<String, String> asFlags() {
-    List<String> names =
-        List.of(
-            "--delimiter",
-            "--encoding",
-            "--columns",
-            "--title-rows",
-            "--decimal-mark",
-            "--angles",
-            "--layer");
-    List<@Nullable Object> values =
-        Arrays.asList(delimiter, encoding, columns, titleRows, decimalMark, angles, layer);
     Map<String, String> given = new LinkedHashMap<>();
-    IntStream.range(0, names.size())
-        .filter(i -> values.get(i) != null)
-        .forEach(i -> given.put(names.get(i), String.valueOf(values.get(i))));
+    for (OptionSpec option : CommandSpec.forAnnotatedObject(this).options()) {
+      Optional.ofNullable(option.getValue())
+          .ifPresent(value -> given.put(option.longestName(), value.toString()));
+    }
     return given;
   }
 

@@ -33,7 +33,8 @@ import org.apache.spark.sql.types.NumericType;
  *
  * @param attributes the names of the other columns that are compared
  */
-public record Changes(Compared older, Compared newer, List<String> key, List<String> attributes) {
+public record Changes(
+    ComparedLayer older, ComparedLayer newer, List<String> key, List<String> attributes) {
   public static final String ADDED = "added";
   public static final String REMOVED = "removed";
   public static final String MOVED = "moved";
@@ -53,7 +54,7 @@ public record Changes(Compared older, Compared newer, List<String> key, List<Str
    * sides have them, also {@code old_third} and {@code new_third}; for geometries {@code
    * old_area_m2} and {@code new_area_m2}; and with attributes, the {@code columns} that differ.
    */
-  public Dataset<Row> beyond(double tolerance) {
+  public Dataset<Row> pairedRows(double tolerance) {
     boolean spatial = older.point().length == 3 && newer.point().length == 3;
     List<String> axes = spatial ? List.of("east", "north", "third") : List.of("east", "north");
     Column same =
@@ -98,7 +99,7 @@ public record Changes(Compared older, Compared newer, List<String> key, List<Str
         .select(shown.toArray(Column[]::new));
   }
 
-  private Dataset<Row> side(Compared own, String prefix, List<String> axes) {
+  private Dataset<Row> side(ComparedLayer own, String prefix, List<String> axes) {
     List<Column> columns =
         new ArrayList<>(
             List.of(own.key(key), lit(true).as(prefix + "is"), own.tile().as(prefix + "tile")));
@@ -112,10 +113,10 @@ public record Changes(Compared older, Compared newer, List<String> key, List<Str
   }
 
   /** As text. Where a number meets another type, the zeros that end its decimals do not count. */
-  private Column attribute(Compared own, String name) {
+  private Column attribute(ComparedLayer own, String name) {
     Column value = own.column("--compare", name);
     DataType type = own.rows().select(value).schema().fields()[0].dataType();
-    Compared other = own.rows().equals(older.rows()) ? newer : older;
+    ComparedLayer other = own.rows().equals(older.rows()) ? newer : older;
     DataType theirs =
         other.rows().select(other.column("--compare", name)).schema().fields()[0].dataType();
     if (type instanceof BinaryType) {

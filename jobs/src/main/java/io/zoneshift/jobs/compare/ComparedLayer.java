@@ -44,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  * @param rows the layer's frame
  * @param manifest null if Zoneshift did not write it, or it is a table
  */
-public record Compared(
+public record ComparedLayer(
     String path,
     Layer layer,
     Dataset<Row> rows,
@@ -54,7 +54,7 @@ public record Compared(
   private static final int MOST_GROUPS = 100_000;
 
   /** Its position is the one that the flags name, else the manifest's, else the usual one. */
-  public static Compared of(String path, ColumnSearch search, @Nullable Manifest manifest)
+  public static ComparedLayer of(String path, ColumnSearch search, @Nullable Manifest manifest)
       throws IOException {
     Layer layer = search.layer().requireNamed();
     Headers headers = new Headers(layer.names());
@@ -77,9 +77,13 @@ public record Compared(
     Position position =
         geometry.isPresent()
             ? GeometryCells.of(layer, geometry.get(), GeometryCells.Form.PLAIN, metric)
-            : search.points(
-                recorded.isEmpty() ? search.findAny(metric.angular()) : recorded, metric.angular());
-    return new Compared(path, layer, layer.frame(search.cluster()), position, metric, manifest);
+            : search
+                .notations()
+                .points(
+                    recorded.isEmpty() ? search.findAny(metric.angular()) : recorded,
+                    metric.angular());
+    return new ComparedLayer(
+        path, layer, layer.frame(search.cluster()), position, metric, manifest);
   }
 
   private static Metric declaredMetric(Layer layer, int column) {
@@ -123,14 +127,14 @@ public record Compared(
       return points.values(rows.sparkSession());
     }
     return new Column[] {
-      measure(GeometryMeasure.Figures.EAST), measure(GeometryMeasure.Figures.NORTH)
+      measure(GeometryMeasure.Quantity.EAST), measure(GeometryMeasure.Quantity.NORTH)
     };
   }
 
   /** Of a geometry on a plane, in square metres; else NULL. */
   Column area() {
     return isGeometry() && !metric.angular()
-        ? measure(GeometryMeasure.Figures.AREA).multiply(metric.unit() * metric.unit())
+        ? measure(GeometryMeasure.Quantity.AREA).multiply(metric.unit() * metric.unit())
         : lit(null).cast(DataTypes.DoubleType);
   }
 
@@ -144,11 +148,11 @@ public record Compared(
     return position instanceof GeometryCells geometry && geometry.text();
   }
 
-  private Column measure(GeometryMeasure.Figures figure) {
+  private Column measure(GeometryMeasure.Quantity quantity) {
     return Registry.apply(
         rows.sparkSession(),
         "zoneshift_measure",
-        new GeometryMeasure(figure, isText()),
+        new GeometryMeasure(quantity, isText()),
         Arguments::passBytes,
         geometry());
   }

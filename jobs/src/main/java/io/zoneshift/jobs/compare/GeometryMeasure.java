@@ -7,10 +7,10 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
 /** One number of a geometry, in Spark; NULL if it is NULL, empty or malformed. */
-record GeometryMeasure(Figures figure, boolean text) implements Evaluator {
+record GeometryMeasure(Quantity quantity, boolean text) implements Evaluator {
   private static final ThreadLocal<Figure> SHAPE = ThreadLocal.withInitial(Figure::new);
 
-  enum Figures {
+  enum Quantity {
     EAST,
     NORTH,
     AREA
@@ -29,7 +29,9 @@ record GeometryMeasure(Figures figure, boolean text) implements Evaluator {
       return false;
     }
     frame.numbers[0] =
-        figure == Figures.AREA ? shape.area() : shape.firstVertex()[figure == Figures.EAST ? 0 : 1];
+        quantity == Quantity.AREA
+            ? shape.area()
+            : shape.firstVertex()[quantity == Quantity.EAST ? 0 : 1];
     return true;
   }
 }

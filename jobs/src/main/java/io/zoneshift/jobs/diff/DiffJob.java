@@ -3,7 +3,7 @@ package io.zoneshift.jobs.diff;
 import static org.apache.spark.sql.functions.col;
 
 import io.zoneshift.jobs.compare.Changes;
-import io.zoneshift.jobs.compare.Compared;
+import io.zoneshift.jobs.compare.ComparedLayer;
 import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.layer.TextOptions;
@@ -25,13 +25,13 @@ import org.apache.spark.sql.Row;
 /** One run of {@code diff}. */
 record DiffJob(DiffCommand flags, Cluster cluster, Terminal terminal) {
 
-  public void run() throws IOException {
+  void run() throws IOException {
     JobException.requireUsage(
         flags.tolerance >= 0 && Double.isFinite(flags.tolerance),
         "--tolerance must be 0 or more metres.");
     Optional<Path> output = freeOutput();
-    Compared older = read("OLD", flags.oldPath);
-    Compared newer = read("NEW", flags.newPath);
+    ComparedLayer older = read("OLD", flags.oldPath);
+    ComparedLayer newer = read("NEW", flags.newPath);
     Changes pair = new Changes(older, newer, flags.key, attributes(older, newer));
     JobException.requireUsage(
         pair.areComparable(),
@@ -40,7 +40,7 @@ record DiffJob(DiffCommand flags, Cluster cluster, Terminal terminal) {
             + newer.path()
             + " have coordinates of different kinds or units. Convert one to the other's CRS first.");
     Dataset<Row> changes =
-        pair.beyond(flags.tolerance).where(col("change").notEqual(Changes.UNCHANGED)).persist();
+        pair.pairedRows(flags.tolerance).where(col("change").notEqual(Changes.UNCHANGED)).persist();
     try {
       DiffFindings found = DiffFindings.of(pair, changes);
       if (flags.json) {
@@ -60,14 +60,14 @@ record DiffJob(DiffCommand flags, Cluster cluster, Terminal terminal) {
     }
   }
 
-  private Compared read(String label, String path) throws IOException {
+  private ComparedLayer read(String label, String path) throws IOException {
     TextOptions text = flags.text.options();
     Source source = Drivers.source(cluster, label, path, text);
     try {
       ColumnSearch search =
           new ColumnSearch(
               source.open(terminal::warn), flags.columns.names(List.of()), text, cluster);
-      Compared side = Compared.of(path, search, source.manifest().orElse(null));
+      ComparedLayer side = ComparedLayer.of(path, search, source.manifest().orElse(null));
       side.requireSound(flags.key);
       return side;
     } catch (Exception e) {
@@ -76,11 +76,11 @@ record DiffJob(DiffCommand flags, Cluster cluster, Terminal terminal) {
   }
 
   /** For {@code all}, those that both sides have. */
-  private List<String> attributes(Compared older, Compared newer) {
+  private List<String> attributes(ComparedLayer older, ComparedLayer newer) {
     if (!flags.compare.equals(List.of("all"))) {
       return flags.compare;
     }
-    for (List<Compared> sides : List.of(List.of(older, newer), List.of(newer, older))) {
+    for (List<ComparedLayer> sides : List.of(List.of(older, newer), List.of(newer, older))) {
       sides.get(0).attributes().stream()
           .filter(name -> !new Headers(sides.get(1).layer().names()).has(name))
           .forEach(

@@ -9,6 +9,7 @@ import io.zoneshift.jobs.layer.GeometryColumn;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.runner.Cluster;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -34,7 +35,8 @@ record AreaFiles(DefinitionFiles files, Cluster cluster) implements DefinitionFi
     boolean text =
         IntStream.range(0, Math.min(content.length, SIGNATURE_BYTES))
             .noneMatch(i -> content[i] == 0);
-    return text ? files.outline(reference) : Uncheck.get(() -> ofLayer(reference));
+    DefinitionFiles inMemory = path -> new ByteArrayInputStream(content);
+    return text ? inMemory.outline(reference) : Uncheck.get(() -> ofLayer(reference));
   }
 
   private Outline ofLayer(String reference) throws IOException {

@@ -8,9 +8,8 @@ import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
-import io.zoneshift.jobs.position.ColumnNames;
-import io.zoneshift.jobs.position.ColumnSearch;
 import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.position.NotationSearch;
 import io.zoneshift.jobs.position.PointPair;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.runner.Cluster;
@@ -49,14 +48,14 @@ public record CheckPoints(
   }
 
   /** Converts them on the driver, records the result, and refuses the run if any is off. */
-  void verify(Plan plan, Cluster cluster, JobResult.Builder result) throws IOException {
+  void verify(Plan plan, Cluster cluster, JobResult result) throws IOException {
     Layer layer = source(cluster).open(result.warnings::add).requireNamed();
     Request request = plan.request();
     int half = request.sourceFields().size();
     List<Integer> found = findColumns(new Headers(layer.names()), request);
     List<PointPair> pairs =
         PointPair.read(
-            new ColumnSearch(layer, ColumnNames.NONE, TextOptions.NONE, cluster),
+            new NotationSearch(layer, TextOptions.NONE, cluster),
             0,
             found.subList(0, half),
             request.source(),

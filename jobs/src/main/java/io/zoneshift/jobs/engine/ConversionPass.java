@@ -10,7 +10,7 @@ import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.layout.TileLayout;
-import io.zoneshift.jobs.publish.Workbench;
+import io.zoneshift.jobs.publish.LayerPaths;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.runner.Runner;
 import java.io.IOException;
@@ -30,7 +30,7 @@ record ConversionPass(
     OutputColumns columns,
     Sink sink,
     Sink rejects,
-    Workbench bench) {
+    LayerPaths paths) {
   private static final String ROWS_MOVE = "the layout moves rows";
 
   /**
@@ -39,21 +39,21 @@ record ConversionPass(
    * @param rewriter set if it spliced
    * @param reason why any rows were not spliced
    */
-  record Done(SplitResult result, @Nullable Rewriter rewriter, String reason) {}
+  record FinishedPass(SplitResult result, @Nullable Rewriter rewriter, String reason) {}
 
-  static ConversionPass of(OutputPlan plan, RowRules rules, OutputDriver driver, Workbench bench) {
+  static ConversionPass of(OutputPlan plan, RowRules rules, OutputDriver driver, LayerPaths paths) {
     OutputColumns columns = OutputColumns.of(plan, driver);
     return new ConversionPass(
         plan,
         rules,
         driver,
         columns,
-        driver.sink(plan, columns, bench.staging(bench.data())),
-        Drivers.reportTable(columns.rejects(), bench.staging(bench.rejects())),
-        bench);
+        driver.sink(plan, columns, paths.staging(paths.data())),
+        Drivers.reportTable(columns.rejects(), paths.staging(paths.rejects())),
+        paths);
   }
 
-  Done run() throws IOException {
+  FinishedPass run() throws IOException {
     Cluster cluster = plan.cluster();
     Layer layer = plan.layer();
     List<String> files = layer.files().stream().map(file -> file.uri().toString()).toList();
@@ -76,26 +76,26 @@ record ConversionPass(
         && plan.layout() == Layout.TILES
         && rowsPerFile == null
         && tiles.looksDone(cores)) {
-      Done done = spliced(task, Long.MAX_VALUE);
+      FinishedPass done = spliced(task, Long.MAX_VALUE);
       if (done.result().tally().isGrouped()) {
         return done;
       }
       // The sample was wrong, as it may be for a few stray rows.
-      cluster.storage().delete(bench.data());
-      cluster.storage().delete(bench.rejects());
+      cluster.storage().delete(paths.data());
+      cluster.storage().delete(paths.rejects());
     }
     layer.requireLossless(cluster, ROWS_MOVE);
     Optional<SplitResult> result =
         Frames.scan(
             cluster, tiles.shuffled(cluster), layer.schema(), task::run, SplitResult::merge);
-    return new Done(result.orElseGet(this::nothing), null, ROWS_MOVE);
+    return new FinishedPass(result.orElseGet(this::nothing), null, ROWS_MOVE);
   }
 
   private SplitResult nothing() {
     return SplitResult.empty(rules.positions().size());
   }
 
-  private Done spliced(SplitTask task, long splitBytes) throws IOException {
+  private FinishedPass spliced(SplitTask task, long splitBytes) throws IOException {
     Rewriter rewriter = driver.rewriter(plan, columns, sink, rejects, splitBytes);
     SplitResult result =
         plan.cluster()
@@ -105,16 +105,16 @@ record ConversionPass(
                 (storage, split) -> task.rewrite(storage, split, rewriter),
                 SplitResult::merge)
             .orElseGet(this::nothing);
-    return new Done(result, rewriter, "their row groups had rejects");
+    return new FinishedPass(result, rewriter, "their row groups had rejects");
   }
 
-  private Done inOrder(SplitTask task, long splitBytes, String reason) throws IOException {
+  private FinishedPass inOrder(SplitTask task, long splitBytes, String reason) throws IOException {
     Layer layer = plan.layer();
     layer.requireLossless(plan.cluster(), reason);
     if (layer.splits().isEmpty() && !layer.files().isEmpty()) {
       plan.cluster().readInOrder(splitBytes);
     }
     Optional<SplitResult> result = layer.scan(plan.cluster(), task::run, SplitResult::merge);
-    return new Done(result.orElseGet(this::nothing), null, reason);
+    return new FinishedPass(result.orElseGet(this::nothing), null, reason);
   }
 }

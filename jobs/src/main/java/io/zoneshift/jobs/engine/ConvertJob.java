@@ -27,15 +27,14 @@ public final class ConvertJob {
   private final Cluster cluster;
   private final Terminal terminal;
   private final Destination destination;
-  private final JobResult.Builder result;
+  private final JobResult result;
 
   private ConvertJob(
       OutputSpec output, Map<String, List<String>> flags, Cluster cluster, Terminal terminal)
       throws IOException {
     this.cluster = cluster;
     this.terminal = terminal;
-    result = new JobResult.Builder(flags);
-    result.dryRun = output.dryRun();
+    result = new JobResult(flags, output.dryRun());
     destination = Drivers.destination(cluster, output);
   }
 
@@ -67,17 +66,17 @@ public final class ConvertJob {
       throw reportEarly(e, spec.input());
     }
     requireApart(source);
-    Requests requests = new Requests(cluster);
+    TransformResolver transforms = new TransformResolver(cluster);
     LayerChoice layers;
-    Requests.Defined first;
+    LayerTransform first;
     try {
       layers = new LayerChoice(spec, source, destination, cluster, result);
       first =
           layers.isSeveral()
-              ? LayerTotals.naming(layers.first(), () -> requests.of(layers.first()))
-              : requests.of(layers.first());
+              ? layers.first().namingFailure(() -> transforms.of(layers.first()))
+              : transforms.of(layers.first());
       result.plan = Plan.of(first.request());
-      result.checksums.putAll(requests.checksums());
+      result.checksums.putAll(transforms.checksums());
       requireApartFromOthers(spec);
     } catch (RuntimeException e) {
       throw reportEarly(source.explain(e));
@@ -86,7 +85,7 @@ public final class ConvertJob {
       try (Progress progress = new Progress(terminal, cluster, result.times::put)) {
         destination.requireReplaceable();
         return new JobStages(spec, destination, cluster, result, workspace, progress)
-            .run(layers, first, requests);
+            .run(layers, first, transforms);
       } catch (Exception | VirtualMachineError | LinkageError e) {
         throw report(source.explain(e), workspace);
       } finally {
@@ -107,15 +106,13 @@ public final class ConvertJob {
     if (spec.checkPoints() != null) {
       requireApart(spec.checkPoints().source(cluster));
     }
-    for (Source corrections : spec.rows().correctionsIn(cluster).stream().toList()) {
-      for (Path place : corrections.places()) {
-        JobException.requireUsage(
-            !cluster.storage().overlap(place, destination.anchor())
-                && !place.equals(destination.outsideReport().sheet()),
-            "--corrections "
-                + Storage.show(place)
-                + " would be replaced by this run. Move it out of the output and its report.");
-      }
+    for (Path place : spec.rows().correctionsIn(cluster).map(Source::places).orElse(List.of())) {
+      JobException.requireUsage(
+          !cluster.storage().overlap(place, destination.anchor())
+              && !place.equals(destination.outsideReport().sheet()),
+          "--corrections "
+              + Storage.show(place)
+              + " would be replaced by this run. Move it out of the output and its report.");
     }
     for (String file :
         Stream.concat(result.checksums.keySet().stream(), Stream.ofNullable(spec.jobFile()))

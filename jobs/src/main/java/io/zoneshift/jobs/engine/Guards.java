@@ -4,24 +4,22 @@ import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 
 import io.zoneshift.jobs.compare.Changes;
-import io.zoneshift.jobs.compare.Compared;
+import io.zoneshift.jobs.compare.ComparedLayer;
 import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.format.Source;
-import io.zoneshift.jobs.layer.EmptyLayer;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.RowKey;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
-import io.zoneshift.jobs.position.Areas;
+import io.zoneshift.jobs.position.AreaChanges;
 import io.zoneshift.jobs.position.ColumnNames;
 import io.zoneshift.jobs.position.ColumnSearch;
 import io.zoneshift.jobs.position.GeometryCells;
 import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.report.Comparison;
-import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.text.AngleFormat;
 import io.zoneshift.text.Numbers;
@@ -50,33 +48,31 @@ final class Guards {
   private final OutputPlan plan;
   private final OutputColumns columns;
   private final @Nullable Manifest published;
-  private final Manifest tonight;
+  private final Manifest current;
   private final String stagedPath;
   private final List<String> tripped = new ArrayList<>();
-  private @Nullable Compared older;
-  private @Nullable Compared newer;
+  private @Nullable ComparedLayer older;
+  private @Nullable ComparedLayer newer;
 
-  /** The result is the run's so far. */
+  /** The new output's manifest is that of the run so far. */
   Guards(
       JobSpec spec,
       OutputPlan plan,
       OutputColumns columns,
       Optional<Manifest> published,
-      JobResult result,
+      Manifest current,
       Path staged) {
     this.spec = spec;
     this.plan = plan;
     this.columns = columns;
     this.published = published.orElse(null);
-    tonight = Manifest.of(result);
+    this.current = current;
     stagedPath = staged.toString();
   }
 
   /** Empty if there is nothing to compare with, and nothing to count by. */
   Optional<Comparison> compare() throws IOException {
-    // An input with no header has no columns for these flags to name.
-    boolean named = !(plan.layer() instanceof EmptyLayer);
-    String by = named ? spec.limits().by() : null;
+    String by = spec.limits().by();
     Map<String, Long> groups =
         by == null ? Map.of() : newer().countsBy("--by", outputName("--by", by));
     if (published == null) {
@@ -90,20 +86,17 @@ final class Guards {
         by == null || !wasPublished("--by", List.of(outputName("--by", by)))
             ? List.of()
             : Comparison.paired(older().countsBy("--by", outputName("--by", by)), groups);
-    tripped.addAll(shrinkage(spec, published, tonight, counts));
-    List<String> key =
-        spec.rows().key().stream()
-            .filter(name -> named)
-            .map(name -> outputName("--key", name))
-            .toList();
+    tripped.addAll(shrinkage(spec, published, current, counts));
+    List<String> key = spec.rows().key().stream().map(name -> outputName("--key", name)).toList();
+
     Double limit = spec.limits().maxMoved();
     return Optional.of(
         new Comparison(
             Comparison.Previous.of(published),
-            Comparison.ofFiles(published.inputRows(), tonight.inputRows()),
+            Comparison.ofFiles(published.inputRows(), current.inputRows()),
             by,
             counts,
-            limit == null || !named || !wasPublished("--max-moved", key)
+            limit == null || !wasPublished("--max-moved", key)
                 ? null
                 : guardMoves(new Changes(older(), newer(), key, List.of()), limit),
             parcels(key)));
@@ -120,14 +113,14 @@ final class Guards {
    * For a run of several layers, of which only the rows are counted. Refuses one that has lost too
    * many.
    */
-  static Comparison compareSums(JobSpec spec, Manifest published, Manifest tonight) {
-    List<String> findings = shrinkage(spec, published, tonight, List.of());
+  static Comparison compareSums(JobSpec spec, Manifest published, Manifest current) {
+    List<String> findings = shrinkage(spec, published, current, List.of());
     if (!findings.isEmpty()) {
       throw JobException.refused(findings.get(0));
     }
     return new Comparison(
         Comparison.Previous.of(published),
-        Comparison.ofFiles(published.inputRows(), tonight.inputRows()),
+        Comparison.ofFiles(published.inputRows(), current.inputRows()),
         null,
         List.of(),
         null,
@@ -136,10 +129,10 @@ final class Guards {
 
   /** Says where more rows are lost than the flags allow. */
   private static List<String> shrinkage(
-      JobSpec spec, Manifest published, Manifest tonight, List<Comparison.Count> groups) {
+      JobSpec spec, Manifest published, Manifest current, List<Comparison.Count> groups) {
     List<String> tripped = new ArrayList<>();
     long before = published.rowsWithCoordinates();
-    long after = tonight.rowsWithCoordinates();
+    long after = current.rowsWithCoordinates();
     RowLimit limit = Objects.requireNonNullElse(spec.limits().maxShrink(), USUAL_SHRINK);
     if (after == 0 && spec.allowances().empty() && spec.limits().maxShrink() == null) {
       return tripped;
@@ -190,14 +183,14 @@ final class Guards {
     }
     // The published output may repeat a key, if it was not guarded. Then the nearest row counts.
     Dataset<Row> moves =
-        pair.beyond(limit)
+        pair.pairedRows(limit)
             .where(col("distance_m").isNotNull())
             .groupBy("key")
             .agg(functions.min("distance_m").as("metres"));
     Column worst = functions.max(functions.struct(col("metres"), col("key")));
     Row found = moves.agg(functions.count_if(col("metres").gt(limit)), worst).first();
     if (found.isNullAt(1)) {
-      if (Math.min(tonight.rowsWithCoordinates(), requireNonNull(published).rowsWithCoordinates())
+      if (Math.min(current.rowsWithCoordinates(), requireNonNull(published).rowsWithCoordinates())
           > 0) {
         tripped.add(
             "No row has the key of a published one, so --max-moved can measure nothing. If the keys have rightly changed, leave it out once.");
@@ -227,7 +220,7 @@ final class Guards {
       return List.of();
     }
     return new Changes(older(), newer(), key, List.of())
-        .largestAreaChanges(Areas.MOST_LISTED).stream()
+        .largestAreaChanges(AreaChanges.MOST_LISTED).stream()
             .map(
                 row ->
                     new Comparison.Parcel(
@@ -253,7 +246,7 @@ final class Guards {
     return columns.names().get(new Headers(plan.layer().names()).indexOf(flag, name));
   }
 
-  private Compared older() throws IOException {
+  private ComparedLayer older() throws IOException {
     older =
         older == null
             ? open("the published output", spec.output().name(), requireNonNull(published))
@@ -261,8 +254,8 @@ final class Guards {
     return older;
   }
 
-  private Compared newer() throws IOException {
-    newer = newer == null ? open("the new output", stagedPath, tonight) : newer;
+  private ComparedLayer newer() throws IOException {
+    newer = newer == null ? open("the new output", stagedPath, current) : newer;
     return newer;
   }
 
@@ -270,7 +263,7 @@ final class Guards {
    * Text was written in the dialect that the flags gave it, and has a header unless they name its
    * columns.
    */
-  private Compared open(String shown, String name, Manifest writer) throws IOException {
+  private ComparedLayer open(String shown, String name, Manifest writer) throws IOException {
     TextOptions given = spec.text();
     TextOptions text =
         new TextOptions(
@@ -285,7 +278,7 @@ final class Guards {
     Layer layer =
         (file.layers().contains(plan.outputLayer()) ? file.withLayer(plan.outputLayer()) : file)
             .open(writer, warning -> {});
-    return Compared.of(
+    return ComparedLayer.of(
         shown, new ColumnSearch(layer, ColumnNames.NONE, text, plan.cluster()), writer);
   }
 }

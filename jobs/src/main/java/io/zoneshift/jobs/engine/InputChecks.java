@@ -12,7 +12,7 @@ import io.zoneshift.jobs.position.ColumnRole;
 import io.zoneshift.jobs.position.ColumnSearch;
 import io.zoneshift.jobs.position.FurtherPairs;
 import io.zoneshift.jobs.position.Headers;
-import io.zoneshift.jobs.position.Heights;
+import io.zoneshift.jobs.position.HeightNames;
 import io.zoneshift.jobs.position.PointColumns;
 import io.zoneshift.jobs.report.Manifest;
 import io.zoneshift.plan.Request;
@@ -67,6 +67,10 @@ record InputChecks(
 
   private List<String> convertedNames() {
     return plan.convertedColumns().stream().map(plan.layer().names()::get).toList();
+  }
+
+  private ColumnSearch search() {
+    return spec.searchIn(plan.layer(), plan.cluster());
   }
 
   private boolean isGeometry(String column) {
@@ -180,7 +184,7 @@ record InputChecks(
   private boolean holdsEllipsoidalHeights(String column) {
     String named = spec.columns().height();
     Request request = plan.request();
-    return Heights.isEllipsoidal(column)
+    return HeightNames.isEllipsoidal(column)
         || (named != null
             && named.strip().equalsIgnoreCase(column.strip())
             && !request.needsHeight()
@@ -213,8 +217,8 @@ record InputChecks(
     List<String> left =
         Stream.concat(
                 headers.candidates(ColumnRole.HEIGHT).stream().map(passing::get),
-                passing.stream().filter(Heights::isLevelled))
-            .filter(name -> !Heights.isEllipsoidal(name))
+                passing.stream().filter(HeightNames::isLevelled))
+            .filter(name -> !HeightNames.isEllipsoidal(name))
             .distinct()
             .toList();
     if (!left.isEmpty()
@@ -238,10 +242,9 @@ record InputChecks(
             .filter(column -> !plan.layer().tileColumns().contains(names.get(column)))
             .boxed()
             .toList();
-    ColumnSearch search =
-        new ColumnSearch(plan.layer(), spec.columns(), spec.text(), plan.cluster());
+
     Optional<List<Integer>> pair =
-        FurtherPairs.find(search, plan.position(), request.source().metric(), among);
+        FurtherPairs.find(search(), plan.position(), request.source().metric(), among);
     if (pair.isPresent()) {
       String list = pair.get().stream().map(names::get).collect(Collectors.joining(","));
       throw JobException.refused(
@@ -251,12 +254,11 @@ record InputChecks(
   }
 
   private void requireNoPairPassedOver() throws IOException {
-    ColumnSearch search =
-        new ColumnSearch(plan.layer(), spec.columns(), spec.text(), plan.cluster());
+
     Headers left = new Headers(spec.allowances().leave());
     for (Layer other : passedOver) {
       List<String> pair =
-          FurtherPairs.findIn(other, search, plan.position(), plan.request().source().metric())
+          FurtherPairs.findIn(other, search(), plan.position(), plan.request().source().metric())
               .orElse(List.of())
               .stream()
               .map(other.names()::get)
@@ -302,7 +304,7 @@ record InputChecks(
                 source.metric().angular()
                     ? List.of(ColumnRole.LON, ColumnRole.LAT)
                     : List.of(ColumnRole.EASTING, ColumnRole.NORTHING))
-            .filter(roles -> roles.stream().noneMatch(role -> headers.candidates(role).isEmpty()))
+            .filter(roles -> headers.firstOfEach(roles).isPresent())
             .flatMap(roles -> roles.stream().flatMap(role -> headers.candidates(role).stream()))
             .map(unlabelled::get);
     Stream<String> described = unlabelled.stream().filter(this::isGeometry);

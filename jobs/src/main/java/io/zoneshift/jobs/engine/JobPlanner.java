@@ -7,7 +7,6 @@ import io.zoneshift.jobs.corrections.Corrections;
 import io.zoneshift.jobs.format.OutputDriver;
 import io.zoneshift.jobs.format.OutputPlan;
 import io.zoneshift.jobs.format.Source;
-import io.zoneshift.jobs.layer.EmptyLayer;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.RowKey;
 import io.zoneshift.jobs.layout.Layout;
@@ -38,17 +37,12 @@ import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.DoubleType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
-import org.jspecify.annotations.Nullable;
 
 /** Settles, before the pass, what is to become of each row and of each column. */
 record JobPlanner(
-    JobSpec spec,
-    Destination destination,
-    OutputDriver driver,
-    Cluster cluster,
-    JobResult.Builder result) {
-  /** The two halves of a plan. */
-  record Planned(OutputPlan output, RowRules rules) {}
+    JobSpec spec, Destination destination, OutputDriver driver, Cluster cluster, JobResult result) {
+  /** What a driver needs to know of the output, and what decides the fate of each row. */
+  record LayerPlan(OutputPlan output, RowRules rules) {}
 
   /** Refuses flags that don't suit the output, whatever the input. */
   Layout layout() {
@@ -70,19 +64,18 @@ record JobPlanner(
     return layout;
   }
 
-  /** The column of sources is null where one request serves all rows. */
-  Planned plan(Layer input, Request request, @Nullable SourceColumn sourceColumn)
-      throws IOException {
+  LayerPlan plan(Layer input, LayerTransform transform) throws IOException {
+    Request request = transform.request();
     boolean labelled = driver.labelsGeometry() && !destination.consumesFiles();
     if (driver.needsGeometry()) {
       DeclaredCrs.requireEastFirstInGdal(request.target());
     }
-    ColumnSearch search = new ColumnSearch(input, spec.columns(), spec.text(), cluster);
+    ColumnSearch search = spec.searchIn(input, cluster);
     Integer decimals = spec.content().decimals();
     List<Position> positions =
         Position.find(
             search, request, new GeometryCells.Form(labelled, driver.needsGeometry(), decimals));
-    if (positions.get(0) instanceof PointColumns points && search.mayBePacked(points)) {
+    if (positions.get(0) instanceof PointColumns points && search.notations().mayBePacked(points)) {
       result.warnings.add(
           "The angles were read as decimal degrees, but could be DD.MMSS. Settle it with --angles packed or --angles decimal.");
     }
@@ -90,8 +83,7 @@ record JobPlanner(
       throw JobException.usage(
           "--add-geometry is for points in columns of coordinates, and these rows have a geometry.");
     }
-    List<Integer> converted =
-        positions.stream().flatMap(position -> position.columns().stream()).toList();
+    List<Integer> converted = Position.columnsOf(positions);
     RowKey key = key(input, converted);
     Map<Integer, DataType> types = types(input, converted);
     Map<Integer, TypedText> typed = new TreeMap<>();
@@ -106,12 +98,11 @@ record JobPlanner(
           column,
           new TypedText(
               type,
-              type instanceof NumericType ? search.notationOf(column) : Notation.PLAIN,
+              type instanceof NumericType ? search.notations().of(column) : Notation.PLAIN,
               key.columns().contains(column)));
     }
     Corrections corrections = corrections(input, key, positions);
-    RowSources sources =
-        sourceColumn == null ? RowSources.of(request) : sourceColumn.resolve(corrections);
+    RowSources sources = transform.sourcesAfter(corrections);
     result.sources = sources.all().stream().map(plan -> plan.request().source()).toList();
     result.sources.forEach(source -> DeclaredCrs.requireAgreement(input, spec.columns(), source));
     boolean mixed =
@@ -120,12 +111,12 @@ record JobPlanner(
       JobException.requireUsage(
           spec.text().angles() != AngleFormat.PACKED,
           "Among rows on a plane, --from-column takes angles only as decimal degrees. Convert the two kinds apart.");
-      search.requireNotPacked(points.columns().subList(0, 2));
+      search.notations().requireNotPacked(points.columns().subList(0, 2));
     }
-    if (sourceColumn != null) {
+    for (int column : sources.columns()) {
       result.notes.add(
           "The column '"
-              + input.names().get(sourceColumn.column())
+              + input.names().get(column)
               + "' still names the CRS that each row came in.");
     }
     RowRules rules =
@@ -138,7 +129,7 @@ record JobPlanner(
             typed,
             driver.hasTypes() ? printed : Map.of(),
             driver.hasTypes() ? decimals : null);
-    return new Planned(
+    return new LayerPlan(
         new OutputPlan(
             input,
             positions,
@@ -157,11 +148,8 @@ record JobPlanner(
         rules);
   }
 
-  /** An input with no header has no rows either, and so nothing for these flags to name. */
   private static List<Integer> indexes(Layer input, String flag, Collection<String> names) {
-    return input instanceof EmptyLayer
-        ? List.of()
-        : names.stream().map(name -> new Headers(input.names()).indexOf(flag, name)).toList();
+    return names.stream().map(name -> new Headers(input.names()).indexOf(flag, name)).toList();
   }
 
   private List<Integer> columns(

@@ -7,6 +7,7 @@ import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.ColumnNames;
+import io.zoneshift.jobs.position.ColumnSearch;
 import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.publish.OutputSpec;
 import io.zoneshift.jobs.runner.Cluster;
@@ -79,14 +80,31 @@ public record JobSpec(
         new RowSpec(
             rows.key(), rows.corrections(), rows.fromColumn(), among(headers, rows.types())),
         limits,
-        new Allowances(
-            allowances.rejects(),
-            allowances.empty(),
-            allowances.coarse(),
-            allowances.leave().stream().filter(leavable::has).toList()),
+        allowances.leaving(allowances.leave().stream().filter(leavable::has).toList()),
         checkPoints,
         flags,
         jobFile);
+  }
+
+  /** For an input with no header, which has no rows either, and no columns for flags to name. */
+  JobSpec withoutColumnNames() {
+    return new JobSpec(
+        input,
+        text,
+        ColumnNames.NONE,
+        transform,
+        output,
+        content,
+        new RowSpec(List.of(), null, null, Map.of()),
+        new Limits(limits.maxShrink(), null, null),
+        allowances.leaving(List.of()),
+        checkPoints,
+        flags,
+        jobFile);
+  }
+
+  ColumnSearch searchIn(Layer layer, Cluster cluster) {
+    return new ColumnSearch(layer, columns, text, cluster);
   }
 
   private static Map<String, String> among(Headers headers, Map<String, String> byColumn) {
@@ -129,6 +147,10 @@ public record JobSpec(
    * @param leave the columns of coordinates or heights that are to stay as they are
    */
   public record Allowances(RowLimit rejects, boolean empty, boolean coarse, List<String> leave) {
+    Allowances leaving(List<String> columns) {
+      return new Allowances(rejects, empty, coarse, columns);
+    }
+
     void requireEmptyAllowed(String finding) {
       if (!empty) {
         throw JobException.refused(finding + " To publish an empty output add --allow-empty.");

@@ -8,7 +8,7 @@ import io.zoneshift.jobs.layer.RowKey;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.publish.Destination;
-import io.zoneshift.jobs.publish.Workbench;
+import io.zoneshift.jobs.publish.LayerPaths;
 import io.zoneshift.jobs.publish.Workspace;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.Manifest;
@@ -17,7 +17,6 @@ import io.zoneshift.jobs.report.RowCounts;
 import io.zoneshift.jobs.report.WrittenFile;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.runner.Progress;
-import io.zoneshift.jobs.storage.Storage;
 import io.zoneshift.plan.Plan;
 import java.io.IOException;
 import java.util.Optional;
@@ -29,27 +28,30 @@ record JobStages(
     JobSpec spec,
     Destination destination,
     Cluster cluster,
-    JobResult.Builder result,
+    JobResult result,
     Workspace workspace,
     Progress progress) {
   /** The first layer's transform is resolved already. */
-  JobResult run(LayerChoice layers, Requests.Defined first, Requests requests) throws IOException {
+  JobResult run(LayerChoice layers, LayerTransform first, TransformResolver transforms)
+      throws IOException {
     new JobPlanner(spec, destination, layers.first().member().writer(), cluster, result).layout();
     progress.next("read");
     if (spec.checkPoints() != null) {
       spec.checkPoints().verify(Plan.of(first.request()), cluster, result);
     }
-    return layers.isSeveral() ? runSeveral(layers, first, requests) : runOne(layers.first(), first);
+    return layers.isSeveral()
+        ? runSeveral(layers, first, transforms)
+        : runOne(layers.first(), first);
   }
 
-  private JobResult runOne(LayerStages layer, Requests.Defined defined) throws IOException {
+  private JobResult runOne(LayerStages layer, LayerTransform transform) throws IOException {
     // An input with no header has no columns to compare, and its run was allowed to be empty.
     boolean compared = !layer.layer().names().isEmpty() || destination.consumesFiles();
-    LayerStages.Staged staged =
+    LayerStages.StagedLayer staged =
         layer.run(
-            defined,
-            workspace.bench(),
-            new LayerStages.Overseer() {
+            transform,
+            workspace.paths(),
+            new LayerStages.StageHooks() {
               @Override
               public void begin(String stage) {
                 progress.next(stage);
@@ -70,11 +72,11 @@ record JobStages(
             });
     Guards guards =
         new Guards(
-            spec,
+            layer.spec(),
             staged.plan(),
             staged.columns(),
             destination.published(),
-            result.finish(null),
+            Manifest.of(result),
             workspace.data());
     result.comparison = guards.compare().orElse(null);
     guards.requireNoneTripped();
@@ -82,39 +84,39 @@ record JobStages(
   }
 
   /** The limits hold for the sums, so one layer may be empty, or have all the rejects. */
-  private JobResult runSeveral(LayerChoice layers, Requests.Defined first, Requests requests)
-      throws IOException {
+  private JobResult runSeveral(
+      LayerChoice layers, LayerTransform first, TransformResolver transforms) throws IOException {
     progress.next("convert");
-    LayerTotals totals = new LayerTotals(cluster, result, Drivers.isTree(spec.output()));
+    LayerTotals totals = new LayerTotals(result, Drivers.isTree(spec.output()));
+    JoinedRejects rejects = new JoinedRejects(cluster);
     try {
       int number = 0;
       for (LayerStages next; (next = layers.next()) != null; number++) {
         LayerStages layer = next;
-        Workbench bench = workspace.bench(number, layer.member().path());
+        LayerPaths paths = workspace.paths(number, layer.member().path());
         try {
-          LayerTotals.naming(
-              layer,
+          layer.namingFailure(
               () ->
                   layer.run(
-                      bench.number() == 0 ? first : requests.of(layer),
-                      bench,
-                      new LayerStages.Overseer() {}));
+                      paths.number() == 0 ? first : transforms.of(layer),
+                      paths,
+                      new LayerStages.StageHooks() {}));
         } finally {
-          totals.add(layer, bench);
+          totals.add(layer);
+          rejects.add(layer, paths);
         }
       }
     } finally {
-      result.checksums.putAll(requests.checksums());
+      result.checksums.putAll(transforms.checksums());
       if (result.rows != null) {
-        totals.joinRejects(workspace.bench());
+        rejects.write(workspace.paths());
         writeSheet(RowKey.NONE);
       }
     }
     requireEnoughRows();
     Optional<Manifest> published = destination.published();
     if (published.isPresent()) {
-      result.comparison =
-          Guards.compareSums(spec, published.get(), Manifest.of(result.finish(null)));
+      result.comparison = Guards.compareSums(spec, published.get(), Manifest.of(result));
     }
     return publish(new StructType(), false, null);
   }
@@ -126,12 +128,7 @@ record JobStages(
       return;
     }
     long rows = RejectSheet.write(cluster, report, key);
-    Storage storage = cluster.storage();
-    result.sheet =
-        new WrittenFile(
-            ReportFolder.SHEET,
-            storage.status(report.sheet()).orElseThrow().getLen(),
-            WrittenFile.checksum(storage, report.sheet()));
+    result.sheet = WrittenFile.of(cluster.storage(), report.sheet(), ReportFolder.SHEET, null);
     if (rows < rejects) {
       result.warnings.add(
           "%s has room for only %s of the rejects; rejects/ has them all."
@@ -173,9 +170,8 @@ record JobStages(
       throws IOException {
     if (spec.output().dryRun()) {
       progress.next(null);
-      JobResult rehearsed = result.finish(null);
-      workspace.reportUnpublished(rehearsed, destination.outsideReport());
-      return rehearsed;
+      workspace.reportUnpublished(result.finish(null), destination.outsideReport());
+      return result;
     }
     progress.next("publish");
     // Hours may have passed, in which someone may have put something there.
@@ -185,9 +181,8 @@ record JobStages(
       destination.requireRoomFor(columns).ifPresent(result.notes::add);
     }
     result.files = destination.filesOf(workspace.data(), crc32c);
-    JobResult finished = result.finish(null);
-    destination.publish(workspace, columns, finished);
+    destination.publish(workspace, columns, result.finish(null));
     progress.next(null);
-    return finished;
+    return result;
   }
 }

@@ -6,7 +6,6 @@ import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.format.Source;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
-import io.zoneshift.jobs.position.ColumnSearch;
 import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.publish.Destination;
 import io.zoneshift.jobs.report.JobResult;
@@ -27,7 +26,7 @@ final class LayerChoice {
   private final JobSpec spec;
   private final Destination destination;
   private final Cluster cluster;
-  private final JobResult.Builder result;
+  private final JobResult result;
   private final boolean tree;
   private final Deque<Source.Member> members = new ArrayDeque<>();
   private final Deque<LayerStages> ready = new ArrayDeque<>();
@@ -36,11 +35,7 @@ final class LayerChoice {
 
   /** Opens nothing but a file of several layers, and the first file of a tree. */
   LayerChoice(
-      JobSpec spec,
-      Source source,
-      Destination destination,
-      Cluster cluster,
-      JobResult.Builder result)
+      JobSpec spec, Source source, Destination destination, Cluster cluster, JobResult result)
       throws IOException {
     this.spec = spec;
     this.destination = destination;
@@ -81,9 +76,12 @@ final class LayerChoice {
     if (ready.isEmpty() && !members.isEmpty()) {
       expand(members.remove());
     }
-    JobException.requireUsage(
-        !members.isEmpty() || unmatched.isEmpty(),
-        "No layer has the column '" + String.join("' or '", unmatched) + "', which a flag names.");
+    if (members.isEmpty() && !unmatched.isEmpty()) {
+      throw JobException.usage(
+          "No layer has the column '"
+              + String.join("' or '", unmatched)
+              + "', which a flag names.");
+    }
     return ready.poll();
   }
 
@@ -113,7 +111,7 @@ final class LayerChoice {
       Source.Member own =
           new Source.Member(member.path(), member.source().withLayer(name), member.writer());
       Layer layer = open(own);
-      if (new ColumnSearch(layer, spec.columns(), spec.text(), cluster).suggestsPosition()) {
+      if (spec.searchIn(layer, cluster).suggestsPosition()) {
         placed.put(own, layer);
       } else {
         others.put(name, layer);

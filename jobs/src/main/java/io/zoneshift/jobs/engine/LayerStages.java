@@ -17,7 +17,7 @@ import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.position.PointColumns;
 import io.zoneshift.jobs.publish.ColumnChanges;
 import io.zoneshift.jobs.publish.Destination;
-import io.zoneshift.jobs.publish.Workbench;
+import io.zoneshift.jobs.publish.LayerPaths;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.RowCounts;
 import io.zoneshift.jobs.runner.Cluster;
@@ -32,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -42,18 +43,18 @@ final class LayerStages {
   private static final long FEWEST_ROWS_PER_TILE = 50;
   private static final long MANY_TILES = 5000;
 
-  private final JobSpec spec;
   private final Source.Member member;
   private final Destination destination;
   private final Cluster cluster;
-  private final JobResult.Builder result;
+  private final JobResult result;
   private final List<Layer> passedOver;
+  private JobSpec spec;
   private @Nullable Layer layer;
 
   /**
-   * What a run of this layer alone decides on the way. Among several, it is decided of their sums.
+   * Lets a run of one layer check it between stages. A run of several checks their sums instead.
    */
-  interface Overseer {
+  interface StageHooks {
     default void begin(String stage) {}
 
     /** Before any row is read. */
@@ -64,7 +65,7 @@ final class LayerStages {
   }
 
   /** A layer that is staged and proved. Its columns are as the manifest lists them. */
-  record Staged(
+  record StagedLayer(
       OutputPlan plan, OutputColumns columns, StructType listed, Sink.Completed completed) {}
 
   /**
@@ -78,7 +79,7 @@ final class LayerStages {
       List<Layer> passedOver,
       Destination destination,
       Cluster cluster,
-      JobResult.Builder result) {
+      JobResult result) {
     this.spec = spec;
     this.member = member;
     this.layer = layer;
@@ -96,7 +97,7 @@ final class LayerStages {
     return member;
   }
 
-  JobResult.Builder result() {
+  JobResult result() {
     return result;
   }
 
@@ -124,17 +125,28 @@ final class LayerStages {
         .collect(Collectors.joining(": "));
   }
 
-  Staged run(Requests.Defined defined, Workbench bench, Overseer overseer) throws IOException {
-    Request request = defined.request();
+  /** Does some work on this layer, one of several, and names it in any failure. */
+  <T> T namingFailure(IOSupplier<T> work) {
+    try {
+      return work.get();
+    } catch (IOException | RuntimeException e) {
+      throw member.source().explain(e).adding("This is in " + name() + ".");
+    }
+  }
+
+  StagedLayer run(LayerTransform transform, LayerPaths paths, StageHooks hooks) throws IOException {
+    Request request = transform.request();
     OutputDriver driver = member.writer();
-    JobPlanner planner = new JobPlanner(spec, destination, driver, cluster, result);
+
     if (layer().names().isEmpty()) {
       spec.allowances().requireEmptyAllowed("--input " + spec.input().name() + " is empty.");
       layer = new EmptyLayer(request.sourceFields());
+      spec = spec.withoutColumnNames();
     }
-    JobPlanner.Planned planned = planner.plan(layer(), request, defined.sources());
+    JobPlanner.LayerPlan planned =
+        new JobPlanner(spec, destination, driver, cluster, result).plan(layer(), transform);
     OutputPlan plan = planned.output();
-    ConversionPass pass = ConversionPass.of(plan, planned.rules(), driver, bench);
+    ConversionPass pass = ConversionPass.of(plan, planned.rules(), driver, paths);
     StructType listed =
         driver.hasTypes()
             ? pass.columns().schema()
@@ -142,14 +154,14 @@ final class LayerStages {
     describe(plan, pass, listed);
     InputChecks checks = new InputChecks(plan, spec, member.source().manifest(), passedOver);
     checks.requireSoundColumns(result.sources);
-    overseer.requireRoomFor(listed);
+    hooks.requireRoomFor(listed);
 
-    overseer.begin("convert");
-    ConversionPass.Done done = pass.run();
+    hooks.begin("convert");
+    ConversionPass.FinishedPass done = pass.run();
     Proofs proofs = new Proofs(plan, planned.rules(), done.result(), result);
-    proofs.record(bench);
+    proofs.record(paths);
     pass.rejects().complete(cluster.storage(), Written.NOTHING);
-    overseer.judge(planned.rules().key());
+    hooks.judge(planned.rules().key());
     checks.requireSoundValues(done.result());
     RowCounts rows = requireNonNull(result.rows);
     if (rows.rejected() > 0 && !pass.sink().mayLackRows()) {
@@ -165,20 +177,20 @@ final class LayerStages {
           .ifPresent(result.notes::add);
     }
 
-    overseer.begin("write");
+    hooks.begin("write");
     Written written = done.result().written();
     result.splicing = new JobResult.Splicing(written.copiedRows(), done.reason());
     Sink.Completed completed = pass.sink().complete(cluster.storage(), written);
     result.notes.addAll(completed.notes());
 
-    overseer.begin("verify");
+    hooks.begin("verify");
     proofs.requireInputUnchanged();
     proofs.requireWritten(
         done.rewriter() == null
             ? pass.sink().readBack(cluster, written)
             : done.rewriter().readBack(cluster),
         pass.rejects().readBack(cluster, Written.NOTHING).rows());
-    return new Staged(plan, pass.columns(), listed, completed);
+    return new StagedLayer(plan, pass.columns(), listed, completed);
   }
 
   private void describe(OutputPlan plan, ConversionPass pass, StructType listed)

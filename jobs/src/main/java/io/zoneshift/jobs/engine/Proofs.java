@@ -13,7 +13,7 @@ import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.jobs.position.GeometryCells;
-import io.zoneshift.jobs.publish.Workbench;
+import io.zoneshift.jobs.publish.LayerPaths;
 import io.zoneshift.jobs.report.Comparison;
 import io.zoneshift.jobs.report.JobResult;
 import io.zoneshift.jobs.report.RowCounts;
@@ -38,11 +38,11 @@ final class Proofs {
   private final RowRules rules;
   private final List<Plan> plans;
   private final SplitResult pass;
-  private final JobResult.Builder result;
+  private final JobResult result;
   private final List<TileTally> tiles;
   private final List<SampleCheck> checks;
 
-  Proofs(OutputPlan plan, RowRules rules, SplitResult pass, JobResult.Builder result) {
+  Proofs(OutputPlan plan, RowRules rules, SplitResult pass, JobResult result) {
     this.plan = plan;
     this.pass = pass;
     this.result = result;
@@ -58,7 +58,7 @@ final class Proofs {
   }
 
   /** Puts the counts and the samples into the result, and stages the table of tiles. */
-  void record(Workbench bench) throws IOException {
+  void record(LayerPaths paths) throws IOException {
     Map<Status, String> examples = new EnumMap<>(Status.class);
     pass.examples()
         .forEach(
@@ -96,16 +96,16 @@ final class Proofs {
             tiles.size(),
             checks.stream().mapToDouble(SampleCheck::error).max().orElse(0),
             checks.stream().mapToDouble(SampleCheck::bound).max().orElse(0));
-    write(table, bench);
+    write(table, paths);
   }
 
-  private void write(List<@Nullable Object[]> table, Workbench bench) throws IOException {
+  private void write(List<@Nullable Object[]> table, LayerPaths paths) throws IOException {
     StructType schema =
         Frames.schemaOf(List.of("tile", "rows"), DataTypes.LongType)
             .add("max_error_m", DataTypes.DoubleType);
-    Sink sink = Drivers.reportTable(schema, bench.staging(bench.tiles()));
+    Sink sink = Drivers.reportTable(schema, paths.staging(paths.tiles()));
     Storage storage = plan.cluster().storage();
-    try (Sink.SplitWriter out = sink.open(storage, bench.number())) {
+    try (Sink.SplitWriter out = sink.open(storage, paths.number())) {
       if (!table.isEmpty()) {
         out.write(Batch.ofRows(table, schema.size()));
       }

@@ -65,14 +65,10 @@ record RowRules(
 
   /** The columns without which a row can't be judged. */
   List<Integer> examined() {
-    return Stream.of(converted(), sources.columns(), key.columns())
+    return Stream.of(Position.columnsOf(positions), sources.columns(), key.columns())
         .flatMap(List::stream)
         .distinct()
         .toList();
-  }
-
-  private List<Integer> converted() {
-    return positions.stream().flatMap(position -> position.columns().stream()).toList();
   }
 
   /** Why the other columns can't go on as bytes; empty if they can. */
@@ -83,7 +79,8 @@ record RowRules(
     if (corrections.emptiesAny()) {
       return Optional.of("a correction empties a cell, which its file may require");
     }
-    return (keepsSource ? List.<Integer>of() : converted()).containsAll(corrections.columns())
+    return (keepsSource ? List.<Integer>of() : Position.columnsOf(positions))
+            .containsAll(corrections.columns())
         ? Optional.empty()
         : Optional.of("corrections change columns that are copied");
   }

@@ -1,7 +1,7 @@
 package io.zoneshift.jobs.engine;
 
 import io.zoneshift.jobs.format.Written;
-import io.zoneshift.jobs.position.Areas;
+import io.zoneshift.jobs.position.AreaChanges;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +16,12 @@ import java.util.stream.Stream;
  * @param examples the first reject of each status, by its code
  */
 record SplitResult(
-    List<Tally> tallies, Areas areas, Map<Byte, RejectExample> examples, Written written)
+    List<Tally> tallies, AreaChanges areas, Map<Byte, RejectExample> examples, Written written)
     implements Serializable {
   static SplitResult empty(int positions) {
     return new SplitResult(
         Stream.generate(Tally::new).limit(positions).toList(),
-        new Areas(),
+        new AreaChanges(),
         new TreeMap<>(),
         Written.NOTHING);
   }

@@ -2,11 +2,9 @@ package io.zoneshift.jobs.engine;
 
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.definition.DefinitionFiles;
-import io.zoneshift.jobs.corrections.Corrections;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
-import io.zoneshift.jobs.position.ColumnSearch;
 import io.zoneshift.jobs.position.GeometryCells;
 import io.zoneshift.jobs.position.Position;
 import io.zoneshift.jobs.runner.Cluster;
@@ -18,13 +16,12 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Resolves the transform of each layer of a run, and remembers the files of definitions that it
  * read.
  */
-final class Requests {
+final class TransformResolver {
   private static final int RANKING_ROWS = 1000;
   private static final int RANKING_SPOTS = 32;
 
@@ -34,10 +31,7 @@ final class Requests {
   // By the declared source, so that a thousand files do not read a grid a thousand times.
   private final Map<Optional<ReferenceSystem>, Request> known = new HashMap<>();
 
-  /** The column of sources is null where the request serves all rows. */
-  record Defined(Request request, @Nullable SourceColumn sources) {}
-
-  Requests(Cluster cluster) {
+  TransformResolver(Cluster cluster) {
     this.cluster = cluster;
     files = new ChecksummedFiles(cluster.storage());
     opener = new AreaFiles(files, cluster);
@@ -49,24 +43,24 @@ final class Requests {
   }
 
   /** Opens the layer only if {@code --from} is left out, so that a wrong command fails at once. */
-  Defined of(LayerStages stages) throws IOException {
-    Defined defined;
+  LayerTransform of(LayerStages stages) throws IOException {
+    LayerTransform transform;
     try {
-      defined = resolve(stages);
+      transform = resolve(stages);
     } catch (MissingShiftException e) {
       throw rankedByData(e, stages);
     }
-    stages.spec().columns().requireSuited(defined.request().source());
-    stages.result().plan = Plan.of(defined.request());
-    return defined;
+    stages.spec().columns().requireSuited(transform.request().source());
+    stages.result().plan = Plan.of(transform.request());
+    return transform;
   }
 
-  private Defined resolve(LayerStages stages) throws IOException {
+  private LayerTransform resolve(LayerStages stages) throws IOException {
     TransformSpec transform = stages.spec().transform();
     String column = stages.spec().rows().fromColumn();
     if (column != null && !stages.layer().names().isEmpty()) {
-      SourceColumn sources = SourceColumn.scan(stages.layer(), column, transform, opener, cluster);
-      return new Defined(sources.resolve(Corrections.NONE).all().get(0).request(), sources);
+      return LayerTransform.of(
+          SourceColumn.scan(stages.layer(), column, transform, opener, cluster));
     }
     ReferenceSystem declared =
         column != null
@@ -74,10 +68,9 @@ final class Requests {
             : transform.from() == null
                 ? DeclaredCrs.of(stages.layer(), stages.spec().columns())
                 : null;
-    return new Defined(
+    return LayerTransform.of(
         known.computeIfAbsent(
-            Optional.ofNullable(declared), key -> transform.resolve(opener, declared)),
-        null);
+            Optional.ofNullable(declared), key -> transform.resolve(opener, declared)));
   }
 
   /** Puts first the shifts for where a sample of the input lies, if it can be had. */
@@ -89,10 +82,7 @@ final class Requests {
       Layer layer = stages.layer();
       Request asItIs = new Request(refusal.source(), refusal.source(), Options.DEFAULTS);
       Position position =
-          Position.find(
-                  new ColumnSearch(layer, stages.spec().columns(), stages.spec().text(), cluster),
-                  asItIs,
-                  GeometryCells.Form.PLAIN)
+          Position.find(stages.spec().searchIn(layer, cluster), asItIs, GeometryCells.Form.PLAIN)
               .get(0);
       Batch rows = layer.sample(cluster, position.columns(), RANKING_ROWS, RANKING_SPOTS).rows();
       return refusal.forPoints(

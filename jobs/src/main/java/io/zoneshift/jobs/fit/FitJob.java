@@ -16,9 +16,8 @@ import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Terminal;
-import io.zoneshift.jobs.position.ColumnNames;
-import io.zoneshift.jobs.position.ColumnSearch;
 import io.zoneshift.jobs.position.Headers;
+import io.zoneshift.jobs.position.NotationSearch;
 import io.zoneshift.jobs.position.PointPair;
 import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.storage.Storage;
@@ -28,14 +27,14 @@ import io.zoneshift.text.Choices;
 import io.zoneshift.text.Names;
 import io.zoneshift.via.FitModel;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.security.DigestInputStream;
+import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** One run of {@code fit}: reads the common points on the driver, fits, writes and reports. */
 record FitJob(FitCommand flags, Cluster cluster, Terminal terminal) {
@@ -43,7 +42,7 @@ record FitJob(FitCommand flags, Cluster cluster, Terminal terminal) {
       Pattern.compile(
           "(point|pt|station|mark)?(name|id|no|nr|number)?(?<=.)|点名|点号|имя|название|пункт");
 
-  public void run() throws IOException {
+  void run() throws IOException {
     Storage storage = cluster.storage();
     DefinitionFiles files =
         flags.site.addTo(new HadoopFiles(storage::configuration), cluster.siteFile());
@@ -123,7 +122,7 @@ record FitJob(FitCommand flags, Cluster cluster, Terminal terminal) {
             : from.contains(0) || to.contains(0) ? usualNames(layer.names()) : 0;
     List<PointPair> pairs =
         PointPair.read(
-            new ColumnSearch(layer, ColumnNames.NONE, flags.text.options(), cluster),
+            new NotationSearch(layer, flags.text.options(), cluster),
             nameColumn,
             from,
             fitting.source().crs(),
@@ -152,10 +151,8 @@ record FitJob(FitCommand flags, Cluster cluster, Terminal terminal) {
   private Map<String, String> checksums(Layer layer) throws IOException {
     Map<String, String> checksums = new LinkedHashMap<>();
     for (InputFile file : layer.files()) {
-      try (DigestInputStream in =
-          new DigestInputStream(cluster.storage().open(file.path()), Checksums.digest())) {
-        in.transferTo(OutputStream.nullOutputStream());
-        checksums.put(file.shown(), Checksums.finish(in.getMessageDigest()));
+      try (InputStream in = cluster.storage().open(file.path())) {
+        checksums.put(file.shown(), DigestUtils.sha256Hex(in));
       }
     }
     return checksums;

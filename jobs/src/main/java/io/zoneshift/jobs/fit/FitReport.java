@@ -181,10 +181,7 @@ record FitReport(FitResult result, @Nullable Double limit, PrintWriter out) {
   }
 
   private static String listed(List<String> names) {
-    String shown = String.join(", ", names.subList(0, Math.min(MOST_LISTED, names.size())));
-    return names.size() > MOST_LISTED
-        ? shown + " and " + Words.grouped(names.size() - MOST_LISTED) + " more"
-        : shown;
+    return Words.listed(names, MOST_LISTED);
   }
 
   static String metres(double value) {

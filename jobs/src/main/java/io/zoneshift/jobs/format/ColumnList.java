@@ -11,7 +11,7 @@ import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.position.GeometryCells;
 import io.zoneshift.jobs.position.Headers;
-import io.zoneshift.jobs.position.Heights;
+import io.zoneshift.jobs.position.HeightNames;
 import io.zoneshift.jobs.position.PointColumns;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,7 +86,7 @@ final class ColumnList {
         name = naming.of(index).get();
       } else if (axis == 2
           && before.equals(after)
-          && Heights.belies(name, plan.request().target())
+          && HeightNames.belies(name, plan.request().target())
           && plan.request().route().changesHeights()) {
         name =
             free(

@@ -48,7 +48,7 @@ public record OutputPlan(
 
   /** The input's columns of every position. */
   public List<Integer> convertedColumns() {
-    return positions.stream().flatMap(position -> position.columns().stream()).toList();
+    return Position.columnsOf(positions);
   }
 
   /** The names of the input's columns of the first position, east first. */

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The systems that some points could be in. Coordinates alone never tell a datum. */
-record Suspects(List<double[]> points) {
+record CrsClues(List<double[]> points) {
   // Most points, since some may be bad.
   private static final double MAJORITY = 0.6;
   private static final int TRIED_POINTS = 200;
@@ -29,8 +29,8 @@ record Suspects(List<double[]> points) {
     return share(point -> Math.abs(point[0]) <= 360 && Math.abs(point[1]) <= 360) >= MAJORITY;
   }
 
-  Suspects swapped() {
-    return new Suspects(points.stream().map(point -> new double[] {point[1], point[0]}).toList());
+  CrsClues swapped() {
+    return new CrsClues(points.stream().map(point -> new double[] {point[1], point[0]}).toList());
   }
 
   /** How many points carry each prefix. */
@@ -93,7 +93,7 @@ record Suspects(List<double[]> points) {
           return toDegrees.apply(place) == StatusCode.OK
               && area.reaches(place[0], place[1], NEAR_METRES);
         };
-    return new Suspects(points.subList(0, Math.min(points.size(), TRIED_POINTS))).share(inside)
+    return new CrsClues(points.subList(0, Math.min(points.size(), TRIED_POINTS))).share(inside)
         >= MAJORITY;
   }
 

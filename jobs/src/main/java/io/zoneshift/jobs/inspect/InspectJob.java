@@ -36,7 +36,7 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
   private static final int MOST_LISTED = 12;
   private static final int MOST_COLUMNS = 60;
 
-  public void run() throws IOException {
+  void run() throws IOException {
     Storage storage = cluster.storage();
     ReferenceSystem from =
         flags.from == null
@@ -59,14 +59,14 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
     Excerpt excerpt = Excerpt.of(input, input.frame(cluster));
     describeFormat(excerpt, findings);
     describeColumns(excerpt, options, findings);
-    Optional<Suspects> suspects =
-        new Positions(excerpt, options, from, findings)
+    Optional<CrsClues> clues =
+        new PositionSearch(excerpt, options, from, findings)
             .find()
             .filter(found -> !found.points().isEmpty());
-    if (suspects.isEmpty()) {
+    if (clues.isEmpty()) {
       findings.doubt("where the coordinates are: no columns have their names or their values.");
     }
-    if (suspects.isPresent() && !findings.flagValues().contains("EAST_COLUMN")) {
+    if (clues.isPresent() && !findings.flagValues().contains("EAST_COLUMN")) {
       ColumnTypes.suggest(excerpt, options, findings.flagValues())
           .ifPresent(types -> findings.flag("--types", types));
     }
@@ -79,7 +79,7 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
             .filter(crs -> crs.datum().isLocal())
             .isPresent();
     Optional<String> fitting =
-        suspects
+        clues
             .filter(found -> !local)
             .flatMap(
                 found ->
@@ -152,7 +152,7 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
     for (int i = 0; i < Math.min(names.size(), MOST_COLUMNS); i++) {
       DoubleSummaryStatistics range =
           DoubleStream.of(excerpt.numbers(i, options)).filter(Double::isFinite).summaryStatistics();
-      DataType type = excerpt.input().schema().fields()[i].dataType();
+      DataType type = excerpt.input().typeOf(i);
       boolean numbers = 2 * range.getCount() > excerpt.rows();
       String others =
           range.getCount() < excerpt.rows()
@@ -194,14 +194,14 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
 
   /** Gives the CRS, if one alone fits. */
   private static Optional<String> describePoints(
-      Suspects suspects, @Nullable ReferenceSystem from, boolean unknown, Findings findings) {
-    Map<Long, Long> zones = suspects.zones();
-    if (!suspects.areAngles()) {
+      CrsClues clues, @Nullable ReferenceSystem from, boolean unknown, Findings findings) {
+    Map<Long, Long> zones = clues.zones();
+    if (!clues.areAngles()) {
       findings.add(
           "Zones",
           zones.isEmpty()
               ? "the eastings carry no zone number"
-              : listed(
+              : Words.listed(
                   zones.entrySet().stream()
                       .map(
                           zone ->
@@ -210,13 +210,12 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
                                   + " ("
                                   + Words.counted(zone.getValue(), "row")
                                   + ")")
-                      .toList()));
+                      .toList(),
+                  MOST_LISTED));
     }
     boolean testable = from != null && !from.isThreeDimensional();
     long swapped =
-        Math.max(
-            testable ? suspects.swappedFor(requireNonNull(from)) : 0,
-            suspects.swappedAmongOthers());
+        Math.max(testable ? clues.swappedFor(requireNonNull(from)) : 0, clues.swappedAmongOthers());
     findings.add(
         "Swapped",
         swapped == 0
@@ -228,26 +227,23 @@ record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
           "%s accepts %s of %s"
               .formatted(
                   requireNonNull(from).spelling(),
-                  Words.grouped(suspects.acceptedBy(from)),
-                  Words.counted(suspects.points().size(), "point")));
+                  Words.grouped(clues.acceptedBy(from)),
+                  Words.counted(clues.points().size(), "point")));
     }
-    List<String> fitting = suspects.fitting();
+    List<String> fitting = clues.fitting();
     findings.add(
         "CRSs that fit",
-        fitting.isEmpty() ? "none that the values alone point to" : listed(fitting));
+        fitting.isEmpty()
+            ? "none that the values alone point to"
+            : Words.listed(fitting, MOST_LISTED));
     if (unknown) {
       findings.doubt(
           fitting.isEmpty()
               ? "the CRS: such values occur in many zones and local grids. Ask the sender; a plane with no known projection is local/NAME."
               : "the datum: coordinates alone never prove one. Ask the sender.");
     }
-    return fitting.size() == 1 && !suspects.areAngles()
+    return fitting.size() == 1 && !clues.areAngles()
         ? Optional.of(fitting.get(0))
         : Optional.empty();
-  }
-
-  private static String listed(List<String> items) {
-    return String.join(", ", items.subList(0, Math.min(MOST_LISTED, items.size())))
-        + (items.size() > MOST_LISTED ? " and " + (items.size() - MOST_LISTED) + " more" : "");
   }
 }

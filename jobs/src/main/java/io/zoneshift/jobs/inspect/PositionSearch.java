@@ -17,7 +17,7 @@ import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the columns that hold an excerpt's positions, and says what their values show. */
-record Positions(
+record PositionSearch(
     Excerpt excerpt, TextOptions options, @Nullable ReferenceSystem from, Findings findings) {
   private static final List<List<ColumnRole>> PAIRS =
       List.of(
@@ -25,7 +25,7 @@ record Positions(
           List.of(ColumnRole.LON, ColumnRole.LAT));
 
   /** Empty if no columns look like positions. */
-  Optional<Suspects> find() {
+  Optional<CrsClues> find() {
     Layer input = excerpt.input();
     Optional<Integer> geometry =
         input.geometries().stream()
@@ -44,9 +44,9 @@ record Positions(
     if (geometry.isPresent()) {
       findings.add("Geometry", "'" + input.names().get(geometry.get()) + "'");
       findings.flag("--geometry", input.names().get(geometry.get()));
-      DataType type = input.schema().fields()[geometry.get()].dataType();
+      DataType type = input.typeOf(geometry.get());
       return Optional.of(
-          new Suspects(
+          new CrsClues(
               type instanceof BinaryType || type instanceof StringType
                   ? excerpt.vertices(geometry.get())
                   : List.of()));
@@ -55,12 +55,7 @@ record Positions(
   }
 
   private Optional<List<Integer>> columns(List<ColumnRole> roles) {
-    List<Integer> found =
-        roles.stream()
-            .flatMap(
-                role -> new Headers(excerpt.input().names()).candidates(role).stream().limit(1))
-            .toList();
-    return Optional.of(found).filter(all -> all.size() == roles.size());
+    return new Headers(excerpt.input().names()).firstOfEach(roles);
   }
 
   /** The neighbouring columns with the most digits, which ids and heights seldom have. */
@@ -86,8 +81,8 @@ record Positions(
         .map(i -> List.of(i - 1, i));
   }
 
-  private Suspects inOrder(List<Integer> pair) {
-    Suspects straight = points(pair);
+  private CrsClues inOrder(List<Integer> pair) {
+    CrsClues straight = points(pair);
     long asGiven =
         from == null
             ? straight.areAngles() ? 0 : straight.fitting().size()
@@ -112,10 +107,10 @@ record Positions(
     return straight;
   }
 
-  private Suspects describe(List<Integer> pair, String reason) {
-    Suspects suspects = points(pair);
+  private CrsClues describe(List<Integer> pair, String reason) {
+    CrsClues clues = points(pair);
     List<String> fields =
-        suspects.areAngles() && (from == null || from.metric().angular())
+        clues.areAngles() && (from == null || from.metric().angular())
             ? List.of("lon", "lat")
             : List.of("easting", "northing");
     List<String> names = pair.stream().map(excerpt.input().names()::get).toList();
@@ -141,13 +136,13 @@ record Positions(
       findings.doubt("whether the comma is decimal, or groups thousands.");
       findings.flag("--decimal-mark", "COMMA_OR_POINT");
     }
-    return suspects;
+    return clues;
   }
 
-  private Suspects points(List<Integer> pair) {
+  private CrsClues points(List<Integer> pair) {
     double[] east = excerpt.numbers(pair.get(0), options);
     double[] north = excerpt.numbers(pair.get(1), options);
-    return new Suspects(
+    return new CrsClues(
         IntStream.range(0, Math.min(east.length, north.length))
             .mapToObj(i -> new double[] {east[i], north[i]})
             .filter(point -> Double.isFinite(point[0] + point[1]))

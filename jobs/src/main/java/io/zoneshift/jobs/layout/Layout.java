@@ -1,8 +1,6 @@
 package io.zoneshift.jobs.layout;
 
-import io.zoneshift.jobs.message.JobException;
-import java.util.Locale;
-import java.util.stream.Stream;
+import io.zoneshift.text.Choices;
 
 /** How the rows of an output are arranged. */
 public enum Layout {
@@ -15,17 +13,7 @@ public enum Layout {
   /** No row moves. */
   KEEP;
 
-  public static Layout parse(String text) {
-    return Stream.of(values())
-        .filter(layout -> layout.label().equalsIgnoreCase(text))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                JobException.usage(
-                    "Unknown --layout '" + text + "'. Write tiles, tile-dirs, zones or keep."));
-  }
-
   public String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Choices.label(this);
   }
 }

@@ -2,6 +2,7 @@ package io.zoneshift.jobs.message;
 
 import io.zoneshift.text.Numbers;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 
 /** Counts and lengths in messages. */
@@ -15,6 +16,16 @@ public final class Words {
 
   public static String grouped(long count) {
     return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** Such as "A, B and 3 more". */
+  public static String listed(List<String> items, int most) {
+    return items.size() <= most
+        ? String.join(", ", items)
+        : String.join(", ", items.subList(0, most))
+            + " and "
+            + grouped(items.size() - (long) most)
+            + " more";
   }
 
   /** In the unit that shows it best. */

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How the plane areas of polygons changed, in square metres, and what else a conversion did. */
-public final class Areas implements Serializable {
+public final class AreaChanges implements Serializable {
   private static final double STEPS = 1 << 20;
 
   /** How many polygons a report lists. */
@@ -98,7 +98,7 @@ public final class Areas implements Serializable {
     sums[sum + 1] += Math.rint((area - Math.rint(area)) * STEPS) / STEPS;
   }
 
-  public void merge(Areas other) {
+  public void merge(AreaChanges other) {
     straddling += other.straddling;
     polygons += other.polygons;
     list(other.largest);

@@ -36,7 +36,7 @@ public final class ConvertedRows {
   final @Nullable Object[] geometries = new Object[Batch.MOST_ROWS];
   final double[] @Nullable [] boxes = new double[Batch.MOST_ROWS][];
 
-  // Of each geometry that is ok, as Areas takes them.
+  // Of each geometry that is ok, as AreaChanges takes them.
   final boolean[] straddles = new boolean[Batch.MOST_ROWS];
   final double[] areasBefore = new double[Batch.MOST_ROWS];
   final double[] areasAfter = new double[Batch.MOST_ROWS];

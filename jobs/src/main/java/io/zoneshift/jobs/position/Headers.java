@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -86,10 +87,15 @@ public record Headers(List<String> names) {
             List.of(ColumnRole.LON, ColumnRole.LAT),
             List.of(ColumnRole.X, ColumnRole.Y),
             List.of(ColumnRole.GEOMETRY))
-        .filter(roles -> roles.stream().noneMatch(role -> candidates(role).isEmpty()))
+        .flatMap(roles -> firstOfEach(roles).stream())
         .flatMap(List::stream)
-        .map(role -> candidates(role).get(0))
         .toList();
+  }
+
+  /** The first column that has a usual name for each role; empty if a role has none. */
+  public Optional<List<Integer>> firstOfEach(List<ColumnRole> roles) {
+    return Optional.of(roles.stream().flatMap(role -> candidates(role).stream().limit(1)).toList())
+        .filter(found -> found.size() == roles.size());
   }
 
   private static boolean hasRole(String name, ColumnRole role) {

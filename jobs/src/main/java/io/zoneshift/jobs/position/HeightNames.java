@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells by a column's name whether its heights are above the ellipsoid, or levelled. */
-public final class Heights {
+public final class HeightNames {
   private static final String ELLIPSOIDAL =
       anyOf(
           "ellipsoidal ellipsoidic ellipsoid ellipsoide ellipsoidale ellipsoidisch ellipsoidische"
@@ -35,7 +35,7 @@ public final class Heights {
                   anyOf("elevation elev altitude alt depth отметка відмітка 海拔"),
                   UNIT));
 
-  private Heights() {}
+  private HeightNames() {}
 
   /** Such as {@code orthometric_height}, {@code H_normal}, {@code Elevation (m)} or 正常高. */
   public static boolean isLevelled(String name) {

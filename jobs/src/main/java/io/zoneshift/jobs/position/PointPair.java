@@ -29,7 +29,7 @@ public record PointPair(
    * @param nameColumn names the points, unless it holds a coordinate
    */
   public static List<PointPair> read(
-      ColumnSearch search,
+      NotationSearch search,
       int nameColumn,
       List<Integer> sourceColumns,
       ReferenceSystem from,

@@ -28,6 +28,10 @@ public sealed interface Position extends Serializable permits PointColumns, Geom
   /** The point or the first vertex of each such row; no coordinates if it has none. */
   List<double[]> points(List<Cells> cells, int size);
 
+  static List<Integer> columnsOf(List<Position> positions) {
+    return positions.stream().flatMap(position -> position.columns().stream()).toList();
+  }
+
   /**
    * All that a run converts, geometries first: by the flags, else by the file's own word on its
    * geometry, else by usual names.
@@ -44,13 +48,13 @@ public sealed interface Position extends Serializable permits PointColumns, Geom
     geometries.forEach(
         column -> all.add(GeometryCells.of(layer, column, form, request.target().metric())));
     if (geometries.isEmpty() || names.namesAny()) {
-      all.add(search.points(search.resolve(request), angular));
+      all.add(search.notations().points(search.resolve(request), angular));
     }
     for (String list : names.also()) {
-      all.add(search.points(search.further(list, request), angular));
+      all.add(search.notations().points(search.further(list, request), angular));
     }
     Set<Integer> seen = new HashSet<>();
-    for (int column : all.stream().flatMap(position -> position.columns().stream()).toList()) {
+    for (int column : columnsOf(all)) {
       if (!seen.add(column)) {
         throw JobException.usage(
             "The column '" + layer.names().get(column) + "' is named for two positions.");

@@ -125,11 +125,8 @@ public record Inventory(Storage storage, ReportFolder report, OutputReader reade
   }
 
   private boolean isListedBy(ReportFolder folder, Path file) throws IOException {
-    Optional<ReportFolder> last = folder.lastPublished();
     for (WrittenFile written :
-        last.isEmpty()
-            ? List.<WrittenFile>of()
-            : last.get().manifest().flatMap(Manifest::files).orElse(List.of())) {
+        folder.publishedManifest().flatMap(Manifest::files).orElse(List.of())) {
       if (written.crc32c() != null && written.isAt(storage, file)) {
         return true;
       }
@@ -262,7 +259,7 @@ public record Inventory(Storage storage, ReportFolder report, OutputReader reade
   /** Last written during the run; or else placed together with its report, and as long. */
   private boolean fitsUnlisted(FileStatus file, Manifest manifest, Instant reported)
       throws IOException {
-    if (!("/" + manifest.outputPath()).endsWith("/" + file.getPath().getName())) {
+    if (!manifest.isOfOutputNamed(file.getPath().getName())) {
       return false;
     }
     Instant modified = Instant.ofEpochMilli(file.getModificationTime());

@@ -10,7 +10,7 @@ import org.apache.hadoop.fs.Path;
  * @param rejects the layer's own table of them
  * @param tiles the run's table, to which the layer adds the part of its number
  */
-public record Workbench(Path data, Path rejects, Path tiles, Path scratch, int number) {
+public record LayerPaths(Path data, Path rejects, Path tiles, Path scratch, int number) {
   /** For what is to lie at one of its paths. */
   public Staging staging(Path path) {
     return new Staging(path, scratch);

@@ -2,7 +2,7 @@ package io.zoneshift.jobs.publish;
 
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
-import io.zoneshift.jobs.runner.Daemons;
+import io.zoneshift.jobs.runner.ThreadPools;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.time.Duration;
@@ -32,7 +32,7 @@ final class Lease implements AutoCloseable {
 
   private final Storage storage;
   private final Path file;
-  private final ScheduledExecutorService heart = Daemons.timer("zoneshift-lease");
+  private final ScheduledExecutorService heart = ThreadPools.timer("zoneshift-lease");
   private boolean held = true;
 
   private Lease(Storage storage, Path file, Duration term) {
@@ -46,7 +46,7 @@ final class Lease implements AutoCloseable {
   /** Takes the lease, and revokes those of dead runs. Refuses if a living run has it. */
   static Lease acquire(Storage storage, Path folder, String runId, Duration term, String output)
       throws IOException {
-    Holder self = Holder.self();
+    LeaseHolder self = LeaseHolder.self();
     Path file =
         new Path(
             folder,
@@ -80,8 +80,9 @@ final class Lease implements AutoCloseable {
       if (!name.matches() || other.getPath().getName().equals(own.getName())) {
         continue;
       }
-      Holder holder =
-          new Holder(name.group(1), Long.parseLong(name.group(2)), Long.parseLong(name.group(3)));
+      LeaseHolder holder =
+          new LeaseHolder(
+              name.group(1), Long.parseLong(name.group(2)), Long.parseLong(name.group(3)));
       long millisLeft = other.getModificationTime() + 1000 * Long.parseLong(name.group(4)) - now;
       if (millisLeft > 0 && !holder.isGone()) {
         return Optional.of(

@@ -15,14 +15,15 @@ import java.util.Optional;
  * @param host stands for the machine and its space of process ids; {@link #UNKNOWN} if not known
  * @param start when the process began, in the kernel's ticks, as ids are reused; 0 if not known
  */
-record Holder(String host, long pid, long start) {
+record LeaseHolder(String host, long pid, long start) {
   private static final String UNKNOWN = "unknown";
   private static final int START_FIELD = 19;
 
-  static Holder self() {
+  static LeaseHolder self() {
     long pid = ProcessHandle.current().pid();
     List<String> stat = stat(pid);
-    return new Holder(thisHost(), pid, stat.isEmpty() ? 0 : Long.parseLong(stat.get(START_FIELD)));
+    return new LeaseHolder(
+        thisHost(), pid, stat.isEmpty() ? 0 : Long.parseLong(stat.get(START_FIELD)));
   }
 
   /** True only where that is certain: on this host. */

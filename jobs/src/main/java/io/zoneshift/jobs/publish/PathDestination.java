@@ -82,7 +82,8 @@ public record PathDestination(
         requireOnlyOurs(old);
       }
     }
-    new Inventory(storage, outsideReport(), reader).requireOurCompanions(anchor, companions);
+    Inventory inventory = new Inventory(storage, outsideReport(), reader);
+    inventory.requireOurCompanions(anchor, companions);
     Optional<FileStatus> existing = storage.status(anchor);
     if (existing.isEmpty()) {
       return;
@@ -98,7 +99,7 @@ public record PathDestination(
       return;
     }
     if (!storage.isEmptyFile(existing.get())) {
-      new Inventory(storage, outsideReport(), reader).requireOurs(existing.get());
+      inventory.requireOurs(existing.get());
     }
     Destination.requireOverwrite(spec.overwrite(), shown());
     if (Storage.isObjectStore(anchor)
@@ -191,12 +192,13 @@ public record PathDestination(
     if (status.isEmpty() || storage.isEmptyFile(status.get())) {
       return Optional.empty();
     }
-    Optional<ReportFolder> chosen =
-        status.get().isFile() ? outsideReport().lastPublished() : Optional.empty();
-    Optional<Manifest> named = chosen.isPresent() ? chosen.get().manifest() : Optional.empty();
-    boolean own =
-        named.filter(run -> ("/" + run.outputPath()).endsWith("/" + anchor.getName())).isPresent();
-    return own ? named : ReportFolder.publisherOf(storage, anchor);
+    Optional<Manifest> named =
+        status.get().isFile()
+            ? outsideReport()
+                .publishedManifest()
+                .filter(run -> run.isOfOutputNamed(anchor.getName()))
+            : Optional.empty();
+    return named.isPresent() ? named : ReportFolder.publisherOf(storage, anchor);
   }
 
   /** A directory's name has the type that a reader sees in it. */
@@ -244,7 +246,8 @@ public record PathDestination(
   private void requireOnlyOurs(History.EarlierOutput old) throws IOException {
     ReportFolder report = ReportFolder.beside(storage, old.path());
     report.requireSheetUntouched();
-    new Inventory(storage, report, reader).requireOurCompanions(old.path(), companions);
+    Inventory inventory = new Inventory(storage, report, reader);
+    inventory.requireOurCompanions(old.path(), companions);
     for (FileStatus entry : storage.list(old.path().getParent())) {
       if (companions.endingOf(entry.getPath(), old.path()).isPresent()) {
         continue;
@@ -257,7 +260,7 @@ public record PathDestination(
           Storage.show(entry.getPath())
               + " is or holds something that Zoneshift did not write, and would leave the history with its run. Move that away.");
       if (!isReport) {
-        new Inventory(storage, report, reader).requireOurs(entry);
+        inventory.requireOurs(entry);
       }
     }
   }

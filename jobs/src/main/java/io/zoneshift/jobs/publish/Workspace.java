@@ -82,15 +82,15 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** For a run of one layer, and for what is the whole run's. */
-  public Workbench bench() {
-    return new Workbench(
+  public LayerPaths paths() {
+    return new LayerPaths(
         data(), report().rejects(), report().tiles(), new Path(run.path(), "scratch"), 0);
   }
 
   /** For one of several layers, which goes to a path below the output, or with none into it. */
-  public Workbench bench(int number, String path) {
+  public LayerPaths paths(int number, String path) {
     Path own = new Path(run.path(), "layer-" + number);
-    return new Workbench(
+    return new LayerPaths(
         path.isEmpty() ? data() : Storage.child(data(), path),
         new Path(own, "rejects"),
         report().tiles(),

@@ -1,10 +1,9 @@
 package io.zoneshift.jobs.publish;
 
-import io.zoneshift.jobs.runner.Daemons;
+import io.zoneshift.jobs.runner.ThreadPools;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.File;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.file.NoSuchFileException;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class WriteBehind implements AutoCloseable {
   private static final long PAUSE_MILLIS = 100;
 
-  private final ScheduledExecutorService timer = Daemons.timer("zoneshift-write-behind");
+  private final ScheduledExecutorService timer = ThreadPools.timer("zoneshift-write-behind");
   private final Map<File, Long> forced = new HashMap<>();
   private volatile @Nullable IOException failure;
 
@@ -61,11 +60,7 @@ final class WriteBehind implements AutoCloseable {
   /** Stops, and throws any failure: the disk tells of one only once. */
   void finish() throws IOException {
     close();
-    try {
-      timer.awaitTermination(1, TimeUnit.DAYS);
-    } catch (InterruptedException e) {
-      throw new InterruptedIOException("The run was interrupted.");
-    }
+    ThreadPools.awaitEnd(timer);
     IOException found = failure;
     if (found != null) {
       throw found;

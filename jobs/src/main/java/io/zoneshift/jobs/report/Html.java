@@ -3,7 +3,6 @@ package io.zoneshift.jobs.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.zoneshift.jobs.message.Markup;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 
 /** The pieces that our pages are made of. */
 public final class Html {
@@ -49,10 +47,6 @@ public final class Html {
     return Stream.of(values)
         .map(value -> "<td>" + escaped(value) + "</td>")
         .collect(Collectors.joining("", "<tr><th>" + escaped(name) + "</th>", "</tr>"));
-  }
-
-  static Stream<JsonNode> items(JsonNode list) {
-    return StreamSupport.stream(list.spliterator(), false);
   }
 
   public static String escaped(String text) {

@@ -4,7 +4,7 @@ import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.message.JobException;
-import io.zoneshift.jobs.position.Areas;
+import io.zoneshift.jobs.position.AreaChanges;
 import io.zoneshift.plan.Plan;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,45 +15,57 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a run found and did, from which its summary, manifest and page are made. A run that
- * stopped early lacks the parts that it did not reach. Immutable.
- *
- * @param flags by their names, each with its values
- * @param failure null if it published, or would have
- * @param sources the systems that the rows came in
- * @param sheet the rejects for a spreadsheet, if there are any
- * @param notes what it rightly did, but the user might not expect
- * @param checksums the SHA-256 of each file of definitions, by its path
- * @param layers empty unless it has several, or is a tree; the other parts are then their sums
- * @param times of its stages
+ * Holds all that a run has found and done. The stages fill it in, and the summary, the manifest and
+ * the page are made from it. A run that stopped early lacks the parts that it did not reach. For
+ * one thread.
  */
-public record JobResult(
-    Map<String, List<String>> flags,
-    boolean dryRun,
-    Instant started,
-    Instant finished,
-    @Nullable JobException failure,
-    List<String> warnings,
-    List<String> notes,
-    @Nullable Plan plan,
-    List<ReferenceSystem> sources,
-    Map<String, String> checksums,
-    @Nullable InputFacts input,
-    @Nullable OutputFacts output,
-    @Nullable RowCounts rows,
-    @Nullable WrittenFile sheet,
-    @Nullable Corrected corrected,
-    @Nullable Comparison comparison,
-    @Nullable Areas areas,
-    List<Comparison.Parcel> parcels,
-    @Nullable Splicing splicing,
-    @Nullable SampleProof sample,
-    TileMap map,
-    List<LayerFacts> layers,
-    @Nullable ReadBack readBack,
-    @Nullable CheckedPoints checkPoints,
-    @Nullable List<WrittenFile> files,
-    Map<String, Duration> times) {
+public final class JobResult {
+  /** By their names, each with its values. */
+  final Map<String, List<String>> flags;
+
+  final Instant started = Instant.now();
+  Instant finished = started;
+
+  /** Null if it published, or would have. */
+  @Nullable JobException failure;
+
+  public final boolean dryRun;
+  public final List<String> warnings = new ArrayList<>();
+
+  /** What it rightly did, but the user might not expect. */
+  public final List<String> notes = new ArrayList<>();
+
+  /** The SHA-256 of each file of definitions, by its path. */
+  public final Map<String, String> checksums = new LinkedHashMap<>();
+
+  /** How long each stage took. */
+  public final Map<String, Duration> times = new LinkedHashMap<>();
+
+  /** Empty unless it has several, or is a tree; the other parts are then their sums. */
+  public final List<LayerFacts> layers = new ArrayList<>();
+
+  public final TileMap.Sketch map;
+  public @Nullable Plan plan;
+
+  /** The systems that the rows came in. */
+  public List<ReferenceSystem> sources = List.of();
+
+  public @Nullable InputFacts input;
+  public @Nullable OutputFacts output;
+  public @Nullable RowCounts rows;
+
+  /** The rejects for a spreadsheet, if there are any. */
+  public @Nullable WrittenFile sheet;
+
+  public @Nullable Corrected corrected;
+  public @Nullable Comparison comparison;
+  public @Nullable AreaChanges areas;
+  public List<Comparison.Parcel> parcels = List.of();
+  public @Nullable Splicing splicing;
+  public @Nullable SampleProof sample;
+  public @Nullable ReadBack readBack;
+  public @Nullable CheckedPoints checkPoints;
+  public @Nullable List<WrittenFile> files;
 
   /** What was read, with the rows of each file. The snapshot is a table's. */
   public record InputFacts(
@@ -115,75 +127,25 @@ public record JobResult(
   /** The check points, with lengths in metres. */
   public record CheckedPoints(long points, long failed, double largestError, double tolerance) {}
 
-  /** The parts so far, which the stages fill in. */
-  public static final class Builder {
-    public final List<String> warnings = new ArrayList<>();
-    public final List<String> notes = new ArrayList<>();
-    public final Map<String, String> checksums = new LinkedHashMap<>();
-    public final Map<String, Duration> times = new LinkedHashMap<>();
-    public final List<LayerFacts> layers = new ArrayList<>();
-    public final TileMap.Sketch map;
-    public boolean dryRun;
-    public @Nullable Plan plan;
-    public List<ReferenceSystem> sources = List.of();
-    public @Nullable InputFacts input;
-    public @Nullable OutputFacts output;
-    public @Nullable RowCounts rows;
-    public @Nullable WrittenFile sheet;
-    public @Nullable Corrected corrected;
-    public @Nullable Comparison comparison;
-    public @Nullable Areas areas;
-    public List<Comparison.Parcel> parcels = List.of();
-    public @Nullable Splicing splicing;
-    public @Nullable SampleProof sample;
-    public @Nullable ReadBack readBack;
-    public @Nullable CheckedPoints checkPoints;
-    public @Nullable List<WrittenFile> files;
-    private final Map<String, List<String>> flags;
-    private final Instant started = Instant.now();
+  public JobResult(Map<String, List<String>> flags, boolean dryRun) {
+    this(flags, dryRun, new TileMap.Sketch());
+  }
 
-    public Builder(Map<String, List<String>> flags) {
-      this(flags, new TileMap.Sketch());
-    }
+  private JobResult(Map<String, List<String>> flags, boolean dryRun, TileMap.Sketch map) {
+    this.flags = flags;
+    this.dryRun = dryRun;
+    this.map = map;
+  }
 
-    private Builder(Map<String, List<String>> flags, TileMap.Sketch map) {
-      this.flags = flags;
-      this.map = map;
-    }
+  /** Starts the result of one of this run's layers, which draws on the same map. */
+  public JobResult ofLayer() {
+    return new JobResult(flags, dryRun, map);
+  }
 
-    /** For one of this run's layers, which draws on the same map. */
-    public Builder ofLayer() {
-      return new Builder(flags, map);
-    }
-
-    public JobResult finish(@Nullable JobException failure) {
-      return new JobResult(
-          flags,
-          dryRun,
-          started,
-          Instant.now(),
-          failure,
-          List.copyOf(warnings),
-          List.copyOf(notes),
-          plan,
-          sources,
-          new LinkedHashMap<>(checksums),
-          input,
-          output,
-          rows,
-          sheet,
-          corrected,
-          comparison,
-          areas,
-          parcels,
-          splicing,
-          sample,
-          map.build(),
-          List.copyOf(layers),
-          readBack,
-          checkPoints,
-          files,
-          new LinkedHashMap<>(times));
-    }
+  /** Notes the time and the failure, if any, with which the run ends, and gives this result. */
+  public JobResult finish(@Nullable JobException cause) {
+    finished = Instant.now();
+    failure = cause;
+    return this;
   }
 }

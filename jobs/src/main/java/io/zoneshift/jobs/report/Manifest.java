@@ -8,11 +8,11 @@ import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.definition.DefinitionFiles;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layout.Layout;
+import io.zoneshift.jobs.storage.Json;
 import io.zoneshift.spelling.CrsParser;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -56,20 +56,27 @@ public record Manifest(JsonNode root) {
 
   /** The output's files; empty for a table, and in a manifest of release 0.1.0. */
   public Optional<List<WrittenFile>> files() {
-    JsonNode listed = root.at("/output/files");
-    List<WrittenFile> files = new ArrayList<>();
-    for (JsonNode file : listed) {
-      files.add(
-          new WrittenFile(
-              file.path("path").asText(),
-              file.path("bytes").asLong(),
-              file.path("crc32c").textValue()));
-    }
-    return listed.isArray() ? Optional.of(files) : Optional.empty();
+    return Optional.of(root.at("/output/files"))
+        .filter(JsonNode::isArray)
+        .map(
+            all ->
+                Json.items(all)
+                    .map(
+                        file ->
+                            new WrittenFile(
+                                file.path("path").asText(),
+                                file.path("bytes").asLong(),
+                                file.path("crc32c").textValue()))
+                    .toList());
   }
 
   public String outputPath() {
     return root.at("/output/path").asText();
+  }
+
+  /** Whether its output had that name, in whichever directory. */
+  public boolean isOfOutputNamed(String name) {
+    return ("/" + outputPath()).endsWith("/" + name);
   }
 
   public String format() {
@@ -90,7 +97,7 @@ public record Manifest(JsonNode root) {
 
   /** By the files' names; empty for a table, and in a manifest of release 0.1.0. */
   public Map<String, Long> inputRows() {
-    return Html.items(root.at("/input/files"))
+    return Json.items(root.at("/input/files"))
         .filter(file -> file.has("rows"))
         .collect(
             Collectors.toMap(
@@ -195,8 +202,6 @@ public record Manifest(JsonNode root) {
   }
 
   private List<String> texts(String pointer) {
-    List<String> texts = new ArrayList<>();
-    root.at(pointer).forEach(item -> texts.add(item.asText()));
-    return texts;
+    return Json.items(root.at(pointer)).map(JsonNode::asText).toList();
   }
 }

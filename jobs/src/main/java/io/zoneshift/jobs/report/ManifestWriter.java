@@ -34,24 +34,22 @@ final class ManifestWriter {
   static ObjectNode write(JobResult result) {
     ManifestWriter writer = new ManifestWriter(result);
     writer.writeOutcome();
-    Optional.ofNullable(result.plan()).ifPresent(writer::writeDefinitions);
-    Optional.ofNullable(result.input()).ifPresent(writer::writeInput);
-    Optional.ofNullable(result.output()).ifPresent(writer::writeOutput);
-    Optional.ofNullable(result.rows()).ifPresent(writer::writeRows);
-    Optional.ofNullable(result.sheet())
+    Optional.ofNullable(result.plan).ifPresent(writer::writeDefinitions);
+    Optional.ofNullable(result.input).ifPresent(writer::writeInput);
+    Optional.ofNullable(result.output).ifPresent(writer::writeOutput);
+    Optional.ofNullable(result.rows).ifPresent(writer::writeRows);
+    Optional.ofNullable(result.sheet)
         .ifPresent(sheet -> writer.root.set("reject_sheet", Json.of(sheet)));
-    Optional.ofNullable(result.corrected())
+    Optional.ofNullable(result.corrected)
         .ifPresent(found -> writer.root.set("corrections", Json.of(found)));
-    Optional.ofNullable(result.comparison())
+    Optional.ofNullable(result.comparison)
         .ifPresent(found -> writer.root.set("comparison", Json.of(found)));
-    if (!result.layers().isEmpty()) {
-      writer.root.set("layers", Json.of(result.layers()));
+    if (!result.layers.isEmpty()) {
+      writer.root.set("layers", Json.of(result.layers));
     }
     writer.writeProofs();
-    result
-        .times()
-        .forEach(
-            (stage, time) -> writer.section("seconds").put(stage, (double) time.toMillis() / 1000));
+    result.times.forEach(
+        (stage, time) -> writer.section("seconds").put(stage, (double) time.toMillis() / 1000));
     return writer.root;
   }
 
@@ -60,40 +58,37 @@ final class ManifestWriter {
   }
 
   private void writeOutcome() {
-    JobException failure = result.failure();
+    JobException failure = result.failure;
     String outcome =
         failure == null
-            ? result.dryRun() ? "dry_run" : Manifest.PUBLISHED
+            ? result.dryRun ? "dry_run" : Manifest.PUBLISHED
             : failure.isUndecided()
                 ? "unknown"
                 : failure.exitCode() == JobException.FAILED ? "failed" : "refused";
     root.put("format_version", FORMAT_VERSION).put("outcome", outcome);
     root.put("exit_code", failure == null ? 0 : failure.exitCode());
     root.put("message", failure == null ? null : failure.getMessage());
-    root.put("run_id", Manifest.runId(result.started()));
-    root.put("started", result.started().toString()).put("finished", result.finished().toString());
+    root.put("run_id", Manifest.runId(result.started));
+    root.put("started", result.started.toString()).put("finished", result.finished.toString());
     section("rows").putNull("input").putNull("output").putNull("rejected");
     section("versions")
         .put("zoneshift", Version.zoneshift())
         .put("spark", org.apache.spark.package$.MODULE$.SPARK_VERSION())
         .put("java", System.getProperty("java.version"))
         .put("epsg", EpsgTable.version());
-    root.set("warnings", Json.of(result.warnings()));
-    root.set("notes", Json.of(result.notes()));
+    root.set("warnings", Json.of(result.warnings));
+    root.set("notes", Json.of(result.notes));
     ObjectNode flags = section("flags");
-    result
-        .flags()
-        .forEach(
-            (name, values) ->
-                flags.set(name, Json.of(values.size() == 1 ? values.get(0) : values)));
+    result.flags.forEach(
+        (name, values) -> flags.set(name, Json.of(values.size() == 1 ? values.get(0) : values)));
   }
 
   private void writeDefinitions(Plan plan) {
     ObjectNode definitions = section("definitions");
     definitions.put("from", plan.request().source().spelling());
-    if (result.sources().size() > 1) {
+    if (result.sources.size() > 1) {
       definitions.set(
-          "sources", Json.of(result.sources().stream().map(ReferenceSystem::spelling).toList()));
+          "sources", Json.of(result.sources.stream().map(ReferenceSystem::spelling).toList()));
     }
     definitions.put("to", plan.request().target().spelling());
     definitions.set("options", Json.of(plan.request().options().toMap()));
@@ -104,9 +99,8 @@ final class ManifestWriter {
     definitions.set("steps", Json.of(plan.exact().describe()));
     definitions.set("explanation", Json.of(Explanation.of(plan).lines().toList()));
     ArrayNode files = definitions.putArray("files");
-    result
-        .checksums()
-        .forEach((path, sha256) -> files.addObject().put("path", path).put("sha256", sha256));
+    result.checksums.forEach(
+        (path, sha256) -> files.addObject().put("path", path).put("sha256", sha256));
   }
 
   private void writeInput(JobResult.InputFacts input) {
@@ -127,7 +121,7 @@ final class ManifestWriter {
 
   private void writeOutput(JobResult.OutputFacts output) {
     section("input").set("coordinate_columns", Json.of(output.sourceColumns()));
-    Metric metric = requireNonNull(result.plan()).request().target().metric();
+    Metric metric = requireNonNull(result.plan).request().target().metric();
     ObjectNode section = section("output").put("path", output.path());
     section.put("format", output.format()).put("layout", output.layout().label());
     section.put(
@@ -136,9 +130,9 @@ final class ManifestWriter {
     section.set("position_columns", Json.of(output.positionColumns()));
     section.set("tile_columns", Json.of(output.tileColumns()));
     section.set("columns", Json.of(output.types()));
-    if (result.files() != null) {
+    if (result.files != null) {
       ArrayNode files = section.putArray("files");
-      for (WrittenFile file : result.files()) {
+      for (WrittenFile file : result.files) {
         ObjectNode entry = files.addObject().put("path", file.path()).put("bytes", file.bytes());
         Optional.ofNullable(file.crc32c()).ifPresent(checksum -> entry.put("crc32c", checksum));
       }
@@ -160,24 +154,24 @@ final class ManifestWriter {
     counts
         .examples()
         .forEach((status, text) -> section("reject_examples").put(status.label(), text));
-    Optional.ofNullable(result.areas())
+    Optional.ofNullable(result.areas)
         .ifPresent(
             areas ->
                 section("geometry")
                     .<ObjectNode>setAll((ObjectNode) Json.of(areas.figures()))
-                    .set("largest_changes", Json.of(result.parcels())));
-    JobResult.Splicing passage = result.splicing();
-    if (passage != null) {
-      long rowWise = counts.accepted() - passage.splicedRows();
+                    .set("largest_changes", Json.of(result.parcels)));
+    JobResult.Splicing splicing = result.splicing;
+    if (splicing != null) {
+      long rowWise = counts.accepted() - splicing.splicedRows();
       section("passage")
-          .put("spliced_rows", passage.splicedRows())
+          .put("spliced_rows", splicing.splicedRows())
           .put("row_wise_rows", rowWise)
-          .put("reason", rowWise == 0 ? null : passage.reason());
+          .put("reason", rowWise == 0 ? null : splicing.reason());
     }
   }
 
   private void writeProofs() {
-    JobResult.SampleProof sample = result.sample();
+    JobResult.SampleProof sample = result.sample;
     if (sample != null) {
       section("proof")
           .putObject("sample")
@@ -186,7 +180,7 @@ final class ManifestWriter {
           .put("max_error_m", Math.min(sample.largestError(), Double.MAX_VALUE))
           .put("bound_m", sample.bound());
     }
-    JobResult.ReadBack written = result.readBack();
+    JobResult.ReadBack written = result.readBack;
     if (written != null) {
       section("proof")
           .putObject("written")
@@ -195,7 +189,7 @@ final class ManifestWriter {
           .put("checksum", HexFormat.of().toHexDigits(written.checksum()))
           .put("expected_checksum", HexFormat.of().toHexDigits(written.expectedChecksum()));
     }
-    JobResult.CheckedPoints points = result.checkPoints();
+    JobResult.CheckedPoints points = result.checkPoints;
     if (points != null) {
       section("proof")
           .putObject("check_points")

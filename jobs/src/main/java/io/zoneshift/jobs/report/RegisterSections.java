@@ -2,6 +2,7 @@ package io.zoneshift.jobs.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.storage.Json;
 import io.zoneshift.text.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,19 +31,17 @@ record RegisterSections(JsonNode manifest) {
   }
 
   private String totals(JsonNode previous) {
-    Stream<String> rows =
-        Stream.of("input|Rows read", "output|Converted", "rejected|Rejected")
-            .filter(figure -> previous.isObject())
-            .map(figure -> figure.split("\\|", 2))
-            .map(
-                parts ->
-                    count(
-                        parts[1],
-                        previous.path(parts[0]),
-                        manifest.path("rows").path(parts[0]).asLong()));
+    JsonNode now = manifest.path("rows");
+    List<String> rows =
+        !previous.isObject()
+            ? List.of()
+            : List.of(
+                count("Rows read", previous.path("input"), now.path("input").asLong()),
+                count("Converted", previous.path("output"), now.path("output").asLong()),
+                count("Rejected", previous.path("rejected"), now.path("rejected").asLong()));
     return table(
         "Since the last run, " + previous.path("run_id").asText(),
-        rows.toList(),
+        rows,
         "Last run",
         "This run",
         "Change");
@@ -50,7 +49,7 @@ record RegisterSections(JsonNode manifest) {
 
   private static String counts(String heading, JsonNode list) {
     List<String> rows =
-        Html.items(list)
+        Json.items(list)
             .sorted(
                 Comparator.comparingLong(
                     own -> -Math.abs(own.path("after").asLong() - own.path("before").asLong())))
@@ -86,7 +85,7 @@ record RegisterSections(JsonNode manifest) {
             Html.row("Changed nothing", Words.grouped(found.path("unchanged").asLong())),
             Html.row("Lapsed", Words.grouped(found.path("lapsed").size())));
     List<String> lapsed =
-        Html.items(found.path("lapsed"))
+        Json.items(found.path("lapsed"))
             .map(
                 own ->
                     Html.row(
@@ -114,16 +113,15 @@ record RegisterSections(JsonNode manifest) {
   }
 
   private static String table(String heading, List<String> rows, String... columns) {
-    Stream<String> head =
-        Stream.of(Html.row("", columns).replace("td>", "th>")).filter(line -> !rows.isEmpty());
-    Stream<String> rest =
-        Stream.of(
-                Html.row(
-                    "…", Words.grouped(rows.size() - (long) MOST_ROWS) + " more in manifest.json"))
-            .filter(line -> rows.size() > MOST_ROWS);
-    return Html.section(
-        heading,
-        "table",
-        Stream.of(head, rows.stream().limit(MOST_ROWS), rest).flatMap(lines -> lines));
+    if (rows.isEmpty()) {
+      return "";
+    }
+    List<String> lines = new ArrayList<>(List.of(Html.row("", columns).replace("td>", "th>")));
+    lines.addAll(rows.subList(0, Math.min(rows.size(), MOST_ROWS)));
+    if (rows.size() > MOST_ROWS) {
+      lines.add(
+          Html.row("…", Words.grouped(rows.size() - (long) MOST_ROWS) + " more in manifest.json"));
+    }
+    return Html.section(heading, "table", lines.stream());
   }
 }

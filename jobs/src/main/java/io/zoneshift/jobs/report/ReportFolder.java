@@ -56,9 +56,18 @@ public record ReportFolder(Storage storage, Path path) {
   /** The manifest of the run that published a file or a directory, if Zoneshift did. */
   public static Optional<Manifest> publisherOf(Storage storage, Path output) throws IOException {
     boolean directory = storage.status(output).filter(FileStatus::isDirectory).isPresent();
-    Optional<ReportFolder> folder =
-        (directory ? inside(storage, output) : beside(storage, output)).lastPublished();
+    return (directory ? inside(storage, output) : beside(storage, output)).publishedManifest();
+  }
+
+  /** The manifest of the last run here that published. */
+  public Optional<Manifest> publishedManifest() throws IOException {
+    Optional<ReportFolder> folder = lastPublished();
     return folder.isPresent() ? folder.get().manifest() : Optional.empty();
+  }
+
+  /** Where the report of a published output is kept while that of a failed run has its place. */
+  private ReportFolder displaced() {
+    return new ReportFolder(storage, new Path(path, PUBLISHED));
   }
 
   public Path rejects() {
@@ -79,8 +88,8 @@ public record ReportFolder(Storage storage, Path path) {
           "%s is not as Zoneshift wrote it, and this run would replace it. Move it elsewhere, and give it as --corrections."
               .formatted(Storage.show(sheet())));
     }
-    if (storage.exists(new Path(path, PUBLISHED))) {
-      new ReportFolder(storage, new Path(path, PUBLISHED)).requireSheetUntouched();
+    if (storage.exists(displaced().path)) {
+      displaced().requireSheetUntouched();
     }
   }
 
@@ -109,7 +118,7 @@ public record ReportFolder(Storage storage, Path path) {
   public void write(JobResult result) throws IOException {
     JsonNode manifest = ManifestWriter.write(result);
 
-    storage.write(new Path(path, PAGE), new ReportPage(manifest, result.map()).toHtml());
+    storage.write(new Path(path, PAGE), new ReportPage(manifest, result.map.build()).toHtml());
     storage.write(new Path(path, MANIFEST), manifest.toPrettyString() + "\n");
   }
 
@@ -122,10 +131,8 @@ public record ReportFolder(Storage storage, Path path) {
       others(new Path(path, table), TABLE_FILE.asMatchPredicate())
           .forEach(name -> found.add(table + "/" + name));
     }
-    if (storage.exists(new Path(path, PUBLISHED))) {
-      new ReportFolder(storage, new Path(path, PUBLISHED))
-          .strangers()
-          .forEach(name -> found.add(PUBLISHED + "/" + name));
+    if (storage.exists(displaced().path)) {
+      displaced().strangers().forEach(name -> found.add(PUBLISHED + "/" + name));
     }
     return found;
   }
@@ -151,7 +158,7 @@ public record ReportFolder(Storage storage, Path path) {
   private boolean hasForeignParts() throws IOException {
     return strangers().stream().anyMatch(name -> name.contains("/"))
         || isSheetTouched()
-        || new ReportFolder(storage, new Path(path, PUBLISHED)).isForeign();
+        || displaced().isForeign();
   }
 
   private List<String> others(Path folder, Predicate<String> ours) throws IOException {
@@ -171,7 +178,7 @@ public record ReportFolder(Storage storage, Path path) {
   public void keepPublished(ReportFolder replaced) throws IOException {
     Optional<ReportFolder> published = replaced.lastPublished();
     if (published.isPresent()) {
-      published.get().copyTo(new ReportFolder(storage, new Path(path, PUBLISHED)));
+      published.get().copyTo(displaced());
     }
   }
 
@@ -202,8 +209,7 @@ public record ReportFolder(Storage storage, Path path) {
 
   /** The report of the last run here that published: this one, or the one that it displaced. */
   public Optional<ReportFolder> lastPublished() throws IOException {
-    for (ReportFolder folder :
-        List.of(this, new ReportFolder(storage, new Path(path, PUBLISHED)))) {
+    for (ReportFolder folder : List.of(this, displaced())) {
       if (folder.manifest().filter(Manifest::isPublished).isPresent()) {
         return Optional.of(folder);
       }

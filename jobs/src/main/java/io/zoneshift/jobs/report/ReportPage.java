@@ -2,9 +2,11 @@ package io.zoneshift.jobs.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.zoneshift.jobs.message.Words;
+import io.zoneshift.jobs.storage.Json;
 import io.zoneshift.text.Numbers;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -149,46 +151,56 @@ record ReportPage(JsonNode manifest, TileMap map) {
   }
 
   private String proofs() {
-    Map<String, Function<JsonNode, String>> findings = new LinkedHashMap<>();
-    findings.put(
-        "/proof/sample",
-        sample ->
-            "Sample|Two points of each tile, recomputed exactly: at most %s off, where %s is allowed"
-                .formatted(length(sample, "max_error_m"), length(sample, "bound_m")));
-    findings.put(
-        "/proof/written",
-        written ->
-            "Read back|%s and %s; the checksum %s"
-                .formatted(
-                    counted(written, "rows", "row"),
-                    counted(written, "rejects", "reject"),
-                    written.path("checksum").equals(written.path("expected_checksum"))
-                        ? "agrees"
-                        : "differs"));
-    findings.put(
-        "/proof/check_points",
-        points ->
-            "Check points|%s, at most %s off, where %s is allowed"
-                .formatted(
-                    counted(points, "points", "point"),
-                    length(points, "max_error_m"),
-                    length(points, "tolerance_m")));
-    findings.put("/geometry/summary", summary -> "Geometry|" + summary.asText());
-    findings.put(
-        "/passage",
-        passage ->
-            "Passage|%s spliced, %s row by row%s"
-                .formatted(
-                    counted(passage, "spliced_rows", "row"),
-                    Words.grouped(passage.path("row_wise_rows").asLong()),
-                    passage.hasNonNull("reason") ? ", as " + passage.path("reason").asText() : ""));
     return Html.section(
         "Proof",
         "table",
-        findings.entrySet().stream()
-            .filter(finding -> !manifest.at(finding.getKey()).isMissingNode())
-            .map(finding -> finding.getValue().apply(manifest.at(finding.getKey())).split("\\|", 2))
-            .map(parts -> Html.row(parts[0], parts[1])));
+        Stream.of(
+                finding(
+                    "Sample",
+                    "/proof/sample",
+                    sample ->
+                        "Two points of each tile, recomputed exactly: at most %s off, where %s is allowed"
+                            .formatted(length(sample, "max_error_m"), length(sample, "bound_m"))),
+                finding(
+                    "Read back",
+                    "/proof/written",
+                    written ->
+                        "%s and %s; the checksum %s"
+                            .formatted(
+                                counted(written, "rows", "row"),
+                                counted(written, "rejects", "reject"),
+                                written.path("checksum").equals(written.path("expected_checksum"))
+                                    ? "agrees"
+                                    : "differs")),
+                finding(
+                    "Check points",
+                    "/proof/check_points",
+                    points ->
+                        "%s, at most %s off, where %s is allowed"
+                            .formatted(
+                                counted(points, "points", "point"),
+                                length(points, "max_error_m"),
+                                length(points, "tolerance_m"))),
+                finding("Geometry", "/geometry/summary", JsonNode::asText),
+                finding(
+                    "Passage",
+                    "/passage",
+                    passage ->
+                        "%s spliced, %s row by row%s"
+                            .formatted(
+                                counted(passage, "spliced_rows", "row"),
+                                Words.grouped(passage.path("row_wise_rows").asLong()),
+                                passage.hasNonNull("reason")
+                                    ? ", as " + passage.path("reason").asText()
+                                    : "")))
+            .flatMap(Optional::stream));
+  }
+
+  /** A row for a part of the manifest, if the run came as far as that. */
+  private Optional<String> finding(String label, String pointer, Function<JsonNode, String> words) {
+    return Optional.of(manifest.at(pointer))
+        .filter(part -> !part.isMissingNode())
+        .map(part -> Html.row(label, words.apply(part)));
   }
 
   private String timings() {
@@ -217,7 +229,7 @@ record ReportPage(JsonNode manifest, TileMap map) {
   }
 
   private Stream<JsonNode> items(String pointer) {
-    return Html.items(manifest.at(pointer));
+    return Json.items(manifest.at(pointer));
   }
 
   private static String length(JsonNode owner, String field) {

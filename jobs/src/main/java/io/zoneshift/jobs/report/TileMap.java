@@ -7,7 +7,6 @@ import io.zoneshift.geodesy.Degrees;
 import io.zoneshift.geodesy.Longitudes;
 import io.zoneshift.tile.TileGrid;
 import io.zoneshift.tile.TileId;
-import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,13 +21,12 @@ import org.jspecify.annotations.Nullable;
  * @param located whether north is up and places are on the Earth, and not in a concealed or local
  *     system
  */
-public record TileMap(List<Cell> cells, double side, boolean joined, boolean located)
-    implements Serializable {
+public record TileMap(List<Cell> cells, double side, boolean joined, boolean located) {
   private static final int MOST_CELLS = 3000;
   private static final double TILE_DEGREES = 0.216;
 
   /** Its place is in degrees of latitude on the ground, east and north. */
-  record Cell(double east, double north, long rows, double error) implements Serializable {
+  record Cell(double east, double north, long rows, double error) {
     Cell with(Cell other) {
       return new Cell(east, north, rows + other.rows, Math.max(error, other.error));
     }
@@ -57,7 +55,7 @@ public record TileMap(List<Cell> cells, double side, boolean joined, boolean loc
       return !crs.isConcealed() && !crs.datum().isLocal();
     }
 
-    public TileMap build() {
+    TileMap build() {
       ReferenceSystem source = first;
       List<Cell> tiles = List.copyOf(byPlace.values());
       if (source == null) {

@@ -19,7 +19,7 @@ public final class Progress implements AutoCloseable {
   private final Terminal terminal;
   private final Cluster cluster;
   private final BiConsumer<String, Duration> times;
-  private final ScheduledExecutorService timer = Daemons.timer("zoneshift-progress");
+  private final ScheduledExecutorService timer = ThreadPools.timer("zoneshift-progress");
   private @Nullable String stage;
   private long startNanos;
 

@@ -3,7 +3,6 @@ package io.zoneshift.jobs.runner;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -12,7 +11,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 
 /** Runs tasks on this machine's cores, with no Spark. The first item to fail ends the run. */
 final class ThreadRunner implements Runner {
@@ -46,16 +44,8 @@ final class ThreadRunner implements Runner {
     } finally {
       progress = 0;
       pool.shutdownNow();
-      awaitEnd(pool);
-    }
-  }
-
-  /** No task may still write once the run's folder is cleared. */
-  private static void awaitEnd(ExecutorService pool) throws InterruptedIOException {
-    try {
-      pool.awaitTermination(1, TimeUnit.DAYS);
-    } catch (InterruptedException e) {
-      throw new InterruptedIOException("The run was interrupted.");
+      // No task may still write once the run's folder is cleared.
+      ThreadPools.awaitEnd(pool);
     }
   }
 

@@ -10,6 +10,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -30,6 +32,11 @@ public final class Json {
   /** The tree of strings, numbers, lists, maps and records, whose names it writes in snake case. */
   public static JsonNode of(Object value) {
     return MAPPER.valueToTree(value);
+  }
+
+  /** The elements of an array, or the values of an object. */
+  public static Stream<JsonNode> items(JsonNode list) {
+    return StreamSupport.stream(list.spliterator(), false);
   }
 
   public static JsonNode parse(String text) throws JsonProcessingException {

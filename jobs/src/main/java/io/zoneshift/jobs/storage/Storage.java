@@ -195,7 +195,8 @@ public final class Storage {
   }
 
   /** A text file that a flag names. */
-  public String readText(String flag, Path file) throws IOException {
+  public String readText(String flag, String name) throws IOException {
+    Path file = resolve(flag, name);
     if (status(file)
         .filter(status -> status.isFile() && status.getLen() <= MAX_TEXT_BYTES)
         .isEmpty()) {

@@ -62,7 +62,7 @@ class WorkspaceTest {
       for (String part : singleFile ? List.of("") : List.of("/a", "/b")) {
         storage.write(workspace.data().suffix(part), night);
       }
-      workspace.report().write(new JobResult.Builder(Map.of("night", List.of(night))).finish(null));
+      workspace.report().write(new JobResult(Map.of("night", List.of(night)), false).finish(null));
       workspace.publish(
           new RunFolder.Swap(workspace.data(), Companions.NONE, null, null),
           new ReportFolder(
@@ -214,7 +214,8 @@ class WorkspaceTest {
     Path foreign = Files.createFile(work.resolve("lease,a,elsewhere-1," + ended.pid() + ",1,300"));
     assertThatThrownBy(() -> open(SOUND, "", TERM)).hasMessageContaining("on elsewhere.");
     Files.move(
-        foreign, work.resolve("lease,a," + Holder.self().host() + "," + ended.pid() + ",1,300"));
+        foreign,
+        work.resolve("lease,a," + LeaseHolder.self().host() + "," + ended.pid() + ",1,300"));
     publish(SOUND, "", "tonight", true);
     assertThat(work).doesNotExist();
   }

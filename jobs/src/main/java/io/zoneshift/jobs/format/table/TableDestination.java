@@ -119,7 +119,7 @@ public record TableDestination(Storage storage, OutputSpec spec, Table table, Pa
     Dataset<Row> rows =
         LiteralDisk.parquet(table.spark().read().schema(columns), List.of(workspace.data()));
     boolean refill = table.exists() && differences(columns).isEmpty();
-    List<String> tileColumns = requireNonNull(result.output()).tileColumns();
+    List<String> tileColumns = requireNonNull(result.output).tileColumns();
     workspace.report().write(result);
     if (refill && !table.tileColumns().equals(tileColumns)) {
       table.markTileColumns(tileColumns);
