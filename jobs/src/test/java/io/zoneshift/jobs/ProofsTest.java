@@ -10,9 +10,14 @@ import io.zoneshift.tile.Series;
 import io.zoneshift.tile.TiledTransform;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -102,6 +107,29 @@ class ProofsTest extends JobTest {
         };
     run(CONVERT.replace("~/out", "~/out.csv"), after("write", swap))
         .expect(3, "not those that were checked");
+  }
+
+  /** From text its .dbf is printed, and from a Shapefile it is copied. */
+  @ParameterizedTest
+  @ValueSource(strings = {"in.csv", "in.shp"})
+  void attributesBesideTheWrongShapes(String input) {
+    run("convert --input ~/in.csv --output ~/in.shp --from EPSG:28406 --to EPSG:28406").succeeds();
+    Runnable slip =
+        () -> {
+          Path dbf = folder.resolve(staged("out.shp") + ".dbf");
+          byte[] bytes = Uncheck.get(() -> Files.readAllBytes(dbf));
+          ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+          int first = header.getShort(8);
+          int length = header.getShort(10);
+          ArrayUtils.shift(bytes, first, first + 3 * length, length);
+          Uncheck.run(() -> Files.write(dbf, bytes));
+        };
+    String leave = input.endsWith(".shp") ? "--leave easting,northing" : "";
+    run(
+            "convert --input ~/" + input + " --output ~/out.shp" + ZONE_6_TO_7 + leave,
+            after("write", slip))
+        .expect(3, "not those that were checked");
+    assertThat(folder.resolve("out.shp")).doesNotExist();
   }
 
   @Test

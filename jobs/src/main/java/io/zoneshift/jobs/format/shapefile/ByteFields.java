@@ -4,7 +4,10 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
-/** Numbers in an array of bytes. They are little-endian, unless the name says otherwise. */
+/**
+ * Reads and writes numbers in an array of bytes. They are little-endian, unless the name says
+ * otherwise.
+ */
 final class ByteFields {
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The encodings that a .cpg or the language byte of a .dbf names. */
+/** Finds the encoding that a .cpg or the language byte of a .dbf names. */
 final class CodePages {
   /** The language byte for "the code page of the Windows that wrote this". */
   static final int LOCAL_WINDOWS = 0x57;

@@ -18,7 +18,7 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the files of one Shapefile are.
+ * Locates the .shp, .shx, .dbf and other files of one Shapefile, in a folder or in a zip.
  *
  * @param file the .shp, or the zip that holds it
  * @param names by their endings in lower case: those of the zip's entries, or of the files that lie

@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** A .dbf of the input's own records, as bytes. A part has the number of each. */
+/** Makes a .dbf of the input's own records, copied as bytes. A part has the number of each. */
 final class CopiedTable implements AttributeTable {
   private final Storage storage;
   private final ShapefileCopy copy;

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * What one reading of a .dbf's records shows, and its header does not: which are deleted, what the
- * cells need of a type, and what encoding the text may have.
+ * Reads the records of a .dbf for what its header does not say: which are deleted, what type each
+ * field's cells need, and what encoding the text may have.
  */
 final class DbfSurvey implements Serializable {
 

@@ -14,7 +14,9 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
-/** What the cells of a field hold, by which its column gets a type that loses none of them. */
+/**
+ * Gathers what the cells of a field hold, so that its column gets a type that loses none of them.
+ */
 final class FieldProfile implements Serializable {
 
   private static final int LONG_DIGITS = 18;

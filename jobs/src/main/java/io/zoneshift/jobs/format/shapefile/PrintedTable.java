@@ -59,6 +59,15 @@ final class PrintedTable implements AttributeTable {
     return length;
   }
 
+  /** The hash of the cells that {@link #print} has put into an array. */
+  static long hashOf(byte[] printed, int length) {
+    long cells = 0;
+    for (int at = 0; at < length; at += 1 + (printed[at] & 0xFF)) {
+      cells = RecordHash.mixPrinted(cells, printed, at + 1, printed[at] & 0xFF);
+    }
+    return cells;
+  }
+
   byte[] totals() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     for (NewDbfField field : fields) {

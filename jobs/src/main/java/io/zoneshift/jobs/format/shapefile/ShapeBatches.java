@@ -29,6 +29,7 @@ final class ShapeBatches implements BatchReader {
   private final List<Cells> columns = new ArrayList<>();
   private final Shape shape = new Shape();
   private final ShapeToWkb encoder = new ShapeToWkb(shape);
+  private final RecordHash hash = new RecordHash();
   private ShapeIndex.@Nullable RecordCursor cursor;
   private int next;
   private int end;
@@ -136,6 +137,15 @@ final class ShapeBatches implements BatchReader {
     records[row] = next;
     starts[row + 1] = start + length;
     marks[row + 1] = encoder.mark();
+  }
+
+  /** The hash of the row's record in the .dbf; 0 if there is no .dbf. */
+  long hashOfCells(int row) {
+    if (shapefile.table() == null) {
+      return 0;
+    }
+    byte[] bytes = tableBytes();
+    return hash.ofCopied(bytes, placeOf(records[row]), recordBytes());
   }
 
   int recordOf(int row) {

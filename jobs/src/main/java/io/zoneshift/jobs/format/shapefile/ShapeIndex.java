@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to find the records of a .shp: by its .shx, or else by stepping from one to the next.
+ * Finds the records of a .shp: by its .shx, or else by stepping from one to the next.
  *
  * @param landmarks where every so manieth record begins, if there is no .shx
  */

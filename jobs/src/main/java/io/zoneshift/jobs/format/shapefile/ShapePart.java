@@ -12,7 +12,6 @@ import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.zip.CRC32C;
 
 /**
  * Stages the rows of one split. Each row is a number that its {@link AttributeTable} understands,
@@ -25,7 +24,7 @@ final class ShapePart implements Closeable {
   private final SpoolPart part;
   private final DataOutputStream out;
   private final ShapeTotals totals = new ShapeTotals();
-  private final CRC32C checksum = new CRC32C();
+  private final RecordHash hash = new RecordHash();
   private final byte[] header = new byte[Shape.HEADER];
 
   private long hashes;
@@ -50,10 +49,11 @@ final class ShapePart implements Closeable {
     }
   }
 
-  void add(Shape shape, int tableNumber) throws IOException {
+  /** Takes the {@link RecordHash} of its cells. */
+  void add(Shape shape, int tableNumber, long cells) throws IOException {
     totals.add(shape);
 
-    hashes += shape.hash(checksum);
+    hashes += hash.of(shape, cells);
     putInt(header, 0, tableNumber);
     putInt(header, Integer.BYTES, shape.end - shape.start);
     out.write(header);

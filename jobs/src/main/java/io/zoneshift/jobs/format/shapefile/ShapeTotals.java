@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** What must be known of all the records of a .shp before its header can be written. */
+/** Gathers the bounds, types and size of all the records of a .shp, which its header needs. */
 final class ShapeTotals {
   static final int FILE_CODE = 9994;
   static final int FILE_HEADER = 100;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an output takes over from the Shapefiles whose records it copies.
+ * Holds the headers and splits of the input's Shapefiles, for an output that copies their records.
  *
  * @param header of the .dbf, with the names that the flags give; null if there is none
  * @param codePage the text of the .cpg

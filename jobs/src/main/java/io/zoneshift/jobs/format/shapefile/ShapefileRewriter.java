@@ -62,7 +62,10 @@ record ShapefileRewriter(ShapefileSink sink, Sink rejects) implements Rewriter {
       int row = accepted + skipped;
       byte[] converted = (byte[]) geometries.get(accepted);
       Shape shape = reader.moved(row, converted);
-      part.add(shape == null ? ofSameType(encoder.encode(converted)) : shape, reader.recordOf(row));
+      part.add(
+          shape == null ? ofSameType(encoder.encode(converted)) : shape,
+          reader.recordOf(row),
+          reader.hashOfCells(row));
     }
   }
 

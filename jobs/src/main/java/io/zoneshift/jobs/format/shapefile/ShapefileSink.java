@@ -35,8 +35,8 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One Shapefile. Its headers and the widths of its fields depend on every row, so the splits stage
- * {@link ShapePart}s, and those are joined.
+ * Writes one Shapefile. Its headers and the widths of its fields depend on every row, so the splits
+ * stage {@link ShapePart}s, and those are joined.
  *
  * @param entry its path in a zip, without an ending; null if it is not zipped
  * @param geometry the index of the output's column that gives the shapes
@@ -54,7 +54,6 @@ record ShapefileSink(
     @Nullable String prj,
     @Nullable ShapefileCopy copy)
     implements Sink {
-  private static final int PROVED_RECORDS = 1 << 17;
 
   /** Creates the file with an ending. */
   interface ComponentOutput {
@@ -84,7 +83,10 @@ record ShapefileSink(
         Cells geometries = rows.columns().get(geometry);
         for (int row = 0; row < rows.size(); row++) {
           int length = table.print(columns, row, rows.origin(row), cells);
-          part.add(encoder.encode((byte[]) geometries.get(row)), length);
+          part.add(
+              encoder.encode((byte[]) geometries.get(row)),
+              length,
+              PrintedTable.hashOf(cells, length));
           out.write(cells, 0, length);
         }
         // Mixed types are refused as soon as they show.
@@ -103,6 +105,11 @@ record ShapefileSink(
     };
   }
 
+  /** Null unless the parts hold the input's own records. */
+  private @Nullable ShapefileCopy copyIn(Written written) {
+    return written.copiedRows() == written.digest().rows() ? copy : null;
+  }
+
   private String spelled(String ending) {
     return upperCase ? ending.toUpperCase(Locale.ROOT) : ending;
   }
@@ -110,7 +117,7 @@ record ShapefileSink(
   @Override
   public Completed complete(Storage storage, Written written) throws IOException {
     Path main = spool.staging().path();
-    ShapefileCopy copied = written.copiedRows() == written.digest().rows() ? copy : null;
+    ShapefileCopy copied = copyIn(written);
     try (AttributeTable table =
         copied == null ? new PrintedTable(fields()) : new CopiedTable(storage, copied)) {
       PartJoiner joiner = new PartJoiner(storage, this, written, table, copied);
@@ -143,7 +150,6 @@ record ShapefileSink(
 
   @Override
   public Digest readBack(Cluster cluster, Written written) throws IOException {
-    Storage storage = cluster.storage();
     Path main = spool.staging().path();
     Map<String, String> names = new HashMap<>();
     for (String ending : List.of(SHP, SHX, DBF)) {
@@ -154,43 +160,6 @@ record ShapefileSink(
     }
     InputFile file = new InputFile(0, spool.staging().uri(), main.getName(), 0, 0, Map.of());
     Components components = new Components(file, entry == null ? null : UTF_8.name(), names);
-    ShapeIndex index;
-    try (OpenComponents open = new OpenComponents(storage, components)) {
-      index = ShapeIndex.read(components, open);
-      int records =
-          components.has(DBF)
-              ? DbfHeader.read(components, open.window(DBF)).records()
-              : index.records();
-      if (records != index.records()) {
-        return new Digest(records, 0);
-      }
-    }
-    int step = entry == null ? PROVED_RECORDS : Math.max(1, index.records());
-    return cluster
-        .runner()
-        .run(
-            (index.records() + step - 1) / step,
-            (own, split) -> digest(own, index, split * step, step),
-            Digest::plus)
-        .orElse(Digest.EMPTY);
-  }
-
-  private static Digest digest(Storage storage, ShapeIndex index, int from, int count)
-      throws IOException {
-    try (OpenComponents open = new OpenComponents(storage, index.components())) {
-      ShapeIndex.RecordCursor cursor = index.new RecordCursor(open);
-      Shape shape = new Shape();
-      CRC32C checksum = new CRC32C();
-      long rows = 0;
-      long hashes = 0;
-      for (int record = from; record < Math.min(index.records(), from + count); record++) {
-        cursor.moveTo(record);
-        if (shape.read(cursor.bytes(), cursor.start, cursor.length)) {
-          rows++;
-          hashes += shape.hash(checksum);
-        }
-      }
-      return new Digest(rows, hashes);
-    }
+    return ShapefileProof.digest(cluster, components, copyIn(written) != null, attributes.size());
   }
 }
