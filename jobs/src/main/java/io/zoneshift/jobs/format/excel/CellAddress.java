@@ -11,17 +11,13 @@ record CellAddress(int column, int row) {
   private static final int LETTERS = 26;
   private static final Pattern WRITTEN = Pattern.compile("\\$?([A-Za-z]{1,3})\\$?(\\d{1,7})");
 
-  /**
-   * The first and the last cell of a range such as B2:C9, or twice the one; none if it is neither.
-   */
-  static List<CellAddress> corners(String range) {
-    List<CellAddress> all =
-        WRITTEN
-            .matcher(range)
-            .results()
-            .map(cell -> new CellAddress(columnOf(cell.group(1)), Integer.parseInt(cell.group(2))))
-            .toList();
-    return all.isEmpty() ? all : List.of(all.get(0), all.get(all.size() - 1));
+  /** The cells that a text such as B2:C9 names. */
+  static List<CellAddress> allIn(String text) {
+    return WRITTEN
+        .matcher(text)
+        .results()
+        .map(cell -> new CellAddress(columnOf(cell.group(1)), Integer.parseInt(cell.group(2))))
+        .toList();
   }
 
   /** The column of a reference that begins with its letters; 0 if it has none. */

@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * What a number format, such as {@code 000} or {@code dd.mm.yyyy}, makes of a number.
+ * Tells whether a number format, such as {@code 000} or {@code dd.mm.yyyy}, shows a number as a
+ * date, a time or padded text.
  *
  * @param symbols its code for positive numbers, without literal text, colours and locales
  * @param worded whether it shows literal text, such as a unit

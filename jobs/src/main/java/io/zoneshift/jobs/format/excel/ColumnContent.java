@@ -12,7 +12,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 
-/** What the cells of a column have been found to hold. */
+/** Gathers the kinds of cell in a sheet's column, which decide its type and its decimal mark. */
 final class ColumnContent implements Serializable {
   private static final int MOST_EXAMPLES = 200;
 

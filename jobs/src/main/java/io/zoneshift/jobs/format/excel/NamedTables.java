@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
-/** The ranges that were formatted as tables, whose columns must be named as their headers read. */
+/**
+ * Renames the columns of ranges that are formatted as tables, which Excel wants named as their
+ * headers read.
+ */
 final class NamedTables {
   private NamedTables() {}
 
@@ -25,13 +28,13 @@ final class NamedTables {
         continue;
       }
       XmlNode named = XmlReader.tree(book.zip, link.target());
-      List<CellAddress> corners = CellAddress.corners(named.get("ref"));
-      List<XmlNode> columns =
-          corners.isEmpty() || corners.get(0).row() != table.heading().headerRow()
-              ? List.of()
-              : named.listed("tableColumns");
+      CellAddress corner = CellRange.parse(named.get("ref")).map(CellRange::first).orElse(null);
+      if (corner == null || corner.row() != table.heading().headerRow()) {
+        continue;
+      }
+      List<XmlNode> columns = named.listed("tableColumns");
       for (int i = 0; i < columns.size(); i++) {
-        String name = names.get(corners.get(0).column() + i);
+        String name = names.get(corner.column() + i);
         if (name != null) {
           requireUnused(
               book,

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * What one pass over a sheet finds.
+ * Holds the columns, the extent and the sample that one scan of a sheet finds.
  *
  * @param contents of each column that has a name or a value, by its place in the sheet
  * @param lastRow the table's last
@@ -45,11 +45,17 @@ record SheetIndex(
   static SheetIndex scan(
       Workbook book, InputFile file, String sheet, TextOptions options, double share)
       throws IOException {
-    SheetHeading heading = SheetHeading.of(book, sheet, options);
+    return scan(book, file, sheet, SheetHeading.of(book, sheet, options), share);
+  }
+
+  /** Merged ranges follow the rows, so a header that they make taller takes a second pass. */
+  private static SheetIndex scan(
+      Workbook book, InputFile file, String sheet, SheetHeading first, double share)
+      throws IOException {
     SortedMap<Integer, ColumnContent> contents = new TreeMap<>();
-    heading.names().keySet().forEach(column -> contents.put(column, new ColumnContent()));
-    RowSample<Map<Integer, SheetValue>> sample = new RowSample<>(share, heading.columns().size());
-    int[] lastRow = {heading.lastRow()};
+
+    RowSample<Map<Integer, SheetValue>> sample = new RowSample<>(share, first.columns().size());
+    int[] lastRow = {first.lastRow()};
     List<CellAddress> firstResult = new ArrayList<>();
     Consumer<FilledRow> take =
         row -> {
@@ -66,28 +72,38 @@ record SheetIndex(
     List<FilledRow> last = new ArrayList<>();
     int lastColumn = 0;
     int body;
-    List<String> doubts = new ArrayList<>();
+    List<CellRange> merged;
     try (SheetReader reader = new SheetReader(book, sheet)) {
       for (FilledRow row; (row = reader.nextFilled()) != null; ) {
         lastColumn = Math.max(lastColumn, row.values().lastKey());
-        if (row.number() > heading.lastRow()) {
+        if (row.number() > first.lastRow()) {
           last.add(row);
         }
         if (last.size() > MOST_FOOTER_ROWS) {
           take.accept(last.remove(0));
         }
       }
-      body = footerStart(heading, last, sample);
+      body = footerStart(first, last, sample);
       last.subList(0, body).forEach(take);
-      reader
-          .firstMergedIn(
-              heading.headerRow() > 0 ? heading.headerRow() : heading.lastRow() + 1, lastRow[0])
-          .map(
-              range ->
-                  "The table in %s has merged cells, first %s. Only the first cell of each range has its value, and the others are read as empty. If every row or column needs it, unmerge and fill them in a spreadsheet."
-                      .formatted(shown(file, sheet), range))
-          .ifPresent(doubts::add);
+      merged =
+          reader.mergedIn(
+              first.headerRow() > 0 ? first.headerRow() : first.lastRow() + 1, lastRow[0]);
     }
+    SheetHeading heading =
+        first.otherRows().isEmpty() ? first.withMerged(book, sheet, merged) : first;
+    if (heading.lastRow() > first.lastRow()) {
+      return scan(book, file, sheet, heading, share);
+    }
+    heading.names().keySet().forEach(column -> contents.putIfAbsent(column, new ColumnContent()));
+    List<String> doubts = new ArrayList<>();
+    merged.stream()
+        .filter(heading::losesCellsTo)
+        .findFirst()
+        .map(
+            range ->
+                "The table in %s has merged cells, first %s. Only the first cell of each range has its value, and the others are read as empty. If every row or column needs it, unmerge and fill them in a spreadsheet."
+                    .formatted(shown(file, sheet), range))
+        .ifPresent(doubts::add);
     if (!firstResult.isEmpty() && book.awaitsCalculation()) {
       doubts.add(
           "The formulas of %s, first in %s, are marked to be computed afresh, so the saved results that are read may be out of date or placeholders. To be sure, recalculate the file in a spreadsheet and save it."

@@ -83,8 +83,10 @@ final class SheetPatch {
   /** Whether a range that can be sorted lacks an added column. */
   private boolean endsBeforeAdded(XmlNode range) {
     int last = columns.size() - 1;
-    List<CellAddress> corners = CellAddress.corners(range.get("ref"));
-    return copy.isAdded(last) && !corners.isEmpty() && corners.get(1).column() < copy.placeOf(last);
+    return copy.isAdded(last)
+        && CellRange.parse(range.get("ref"))
+            .filter(own -> own.last().column() < copy.placeOf(last))
+            .isPresent();
   }
 
   private void makeRoom(XmlNode sheet) {
@@ -99,15 +101,9 @@ final class SheetPatch {
     }
     if (columns.size() > table.columns().size()) {
       for (XmlNode extent : sheet.child("dimension").stream().toList()) {
-        List<CellAddress> corners = CellAddress.corners(extent.get("ref"));
-        if (!corners.isEmpty()) {
-          extent.with(
-              "ref",
-              corners.get(0)
-                  + ":"
-                  + new CellAddress(
-                      Math.max(corners.get(1).column(), copy.placeOf(columns.size() - 1)),
-                      corners.get(1).row()));
+        for (CellRange old : CellRange.parse(extent.get("ref")).stream().toList()) {
+          int last = Math.max(old.last().column(), copy.placeOf(columns.size() - 1));
+          extent.with("ref", new CellRange(old.first(), new CellAddress(last, old.last().row())));
         }
       }
     }
@@ -116,16 +112,16 @@ final class SheetPatch {
   /** Changes the header or the units, if the row is one of those. */
   private void relabel(StoredRow row) {
     SheetHeading heading = table.heading();
-    for (int i = 0;
-        (row.number() == heading.headerRow() || row.number() == heading.unitsRow())
-            && i < columns.size();
-        i++) {
-      String label =
-          row.number() == heading.headerRow()
-              ? copy.isRenamed(i) ? columns.get(i).name() : null
-              : copy.isAdded(i)
-                  ? sourceOf(i).map(source -> heading.units().get(source.number())).orElse(null)
-                  : copy.levelColumns().contains(i) ? copy.unit() : null;
+    for (int i = 0; row.number() <= heading.lastRow() && i < columns.size(); i++) {
+      String label = null;
+      if (row.number() == heading.rowOfName(copy.placeOf(i))) {
+        label = copy.isRenamed(i) ? columns.get(i).name() : null;
+      } else if (row.number() == heading.unitsRow()) {
+        label =
+            copy.isAdded(i)
+                ? sourceOf(i).map(source -> heading.units().get(source.number())).orElse(null)
+                : copy.levelColumns().contains(i) ? copy.unit() : null;
+      }
       if (label != null) {
         new SheetValue(CellType.TEXT, label).store(cellFor(row, i), book.from1904);
       }
@@ -233,18 +229,16 @@ final class SheetPatch {
   private void keep(XmlNode formula, CellAddress place) {
     keptFormulas = true;
     shared.mend(formula, place);
-    List<CellAddress> filled =
+    CellRange filled =
         formula.get("t").matches("array|dataTable")
-            ? CellAddress.corners(formula.get("ref"))
-            : List.of();
-    if (!filled.isEmpty()
-        && filled.get(0).row() <= table.lastRow()
-        && filled.get(1).row() > table.heading().lastRow()
+            ? CellRange.parse(formula.get("ref")).orElse(null)
+            : null;
+    if (filled != null
+        && filled.touchesRows(table.heading().lastRow() + 1, table.lastRow())
         && IntStream.range(0, columns.size())
             .filter(i -> columns.get(i).isConverted())
             .map(copy::placeOf)
-            .anyMatch(
-                column -> column >= filled.get(0).column() && column <= filled.get(1).column())) {
+            .anyMatch(filled::hasColumn)) {
       throw JobException.refused(
           "The array formula in %s of the sheet '%s' fills cells with coordinates, and would put the old ones back. Paste its results as values, or write another format."
               .formatted(place, table.sheet()));

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
@@ -123,25 +122,31 @@ final class SheetReader implements Closeable {
     return 0;
   }
 
-  /** The first merged range that touches some rows. It reads on from the last row to the end. */
-  Optional<String> firstMergedIn(int firstRow, int lastRow) {
-    String found = null;
+  /**
+   * The merged ranges that touch the first of some rows, and the first one that touches only the
+   * others. It reads on from the sheet's last row to its end.
+   */
+  List<CellRange> mergedIn(int firstRow, int lastRow) {
+    List<CellRange> found = new ArrayList<>();
+    boolean hasLower = false;
     for (XmlNode tag; (tag = xml.nextTag()) != null; ) {
       for (XmlNode item; (item = xml.nextTag()) != null; ) {
         xml.fill(item);
-        List<CellAddress> corners =
-            found == null && tag.is("mergeCells")
-                ? CellAddress.corners(item.get("ref"))
-                : List.of();
-        if (!corners.isEmpty()
-            && corners.get(0).row() <= lastRow
-            && corners.get(1).row() >= firstRow) {
-          found = corners.get(0) + ":" + corners.get(1);
+        CellRange range =
+            tag.is("mergeCells") ? CellRange.parse(item.get("ref")).orElse(null) : null;
+        if (range != null
+            && range.touchesRows(firstRow, lastRow)
+            && found.size() <= CellAddress.MOST_COLUMNS) {
+          boolean lower = range.first().row() > firstRow;
+          if (!lower || !hasLower) {
+            found.add(range);
+          }
+          hasLower |= lower;
         }
       }
     }
     xml.finish();
-    return Optional.ofNullable(found);
+    return found;
   }
 
   @Override

@@ -27,6 +27,7 @@ import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.Test;
 
@@ -238,9 +239,38 @@ class ExcelTest extends JobTest {
 
   @Test
   void mergedCellsInTheTableAreWarnedOf() throws IOException {
-    String merged = "<mergeCells><mergeCell ref=\"A1:C1\"/><mergeCell ref=\"A3:A4\"/></mergeCells>";
-    save(parts(rows("Points\n" + POINTS.replace("'002", "")) + merged));
+
+    save(parts(rows("Points\n" + POINTS.replace("'002", "")) + merged("A1:C1", "A3:A4")));
     convert("out.csv", "").succeeds("merged cells, first A3:A4");
+  }
+
+  private static String merged(String... ranges) {
+    return Stream.of(ranges)
+        .map("<mergeCell ref=\"%s\"/>"::formatted)
+        .collect(Collectors.joining("", "<mergeCells>", "</mergeCells>"));
+  }
+
+  @Test
+  void aNameThatIsMergedDownIntoTheHeaderIsKept() throws IOException {
+    String sheet = POINTS.replace("id|", "id|Position\n|");
+    assertThat(asText(parts(rows(sheet) + merged("A1:A2", "B1:C1")), ""))
+        .isEqualTo(CLEAN_IN_ZONE_7);
+    assertThat(convert("out.xlsx", "--rename id=point").succeeds().toString())
+        .doesNotContain("merged");
+    assertThat(output().get(SHEET)).containsPattern(text("A1", "point")).doesNotContain("r=\"A2\"");
+  }
+
+  @Test
+  void namesUnderAGroupsNameAreNoRow() throws IOException {
+    String sheet =
+        """
+        id|easting|northing|Owner||Area
+        |||name|share|ha
+        '001|6684481.472|5463809.24|Council|0.5|2
+        """;
+    assertThat(asText(parts(rows(sheet) + merged("A1:A2", "B1:B2", "C1:C2", "D1:E1")), ""))
+        .isEqualTo(
+            "id,easting,northing,name,share,Area ha\n001,7247929.586715,5466493.892192,Council,0.5,2\n");
   }
 
   @Test
