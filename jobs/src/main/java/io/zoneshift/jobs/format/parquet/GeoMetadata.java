@@ -33,8 +33,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What GeoParquet's {@code geo} key says of a file's geometry columns, and with it what only the
- * schema says of them. Immutable.
+ * Holds GeoParquet's {@code geo} key, with what only the schema says of a file's geometry columns,
+ * and derives an output's from an input's. Immutable.
  */
 record GeoMetadata(String json) implements Serializable {
 
@@ -101,25 +101,37 @@ record GeoMetadata(String json) implements Serializable {
                 });
   }
 
+  /** That of the input, with the output's names; null if it describes no geometry. */
+  private static @Nullable GeoMetadata ofInput(OutputPlan plan, List<String> names) {
+    Layer layer = plan.layer();
+    GeoMetadata own = layer instanceof ParquetLayer parquet ? parquet.geo() : null;
+    if (own == null && !layer.geometries().isEmpty()) {
+      GeometryColumn primary = layer.geometries().get(0);
+      own = of(primary.name(), provenCrs(primary, plan), layer.collectionMembers());
+    }
+    List<String> old = layer.names();
+    return own == null
+        ? null
+        : own.inProjJson()
+            .renamed(name -> old.contains(name) ? names.get(old.indexOf(name)) : name);
+  }
+
+  /** Null where {@code --from} has overruled the default of a file that names none. */
+  private static @Nullable String provenCrs(GeometryColumn column, OutputPlan plan) {
+    boolean overruled =
+        !column.binding()
+            && plan.convertedColumns().contains(plan.layer().names().indexOf(column.name()))
+            && GeometryColumn.systemOf(column.crs())
+                .filter(plan.request().source()::reads)
+                .isEmpty();
+    return overruled ? null : column.crs();
+  }
+
   /** That of an output; null if it has no geometry in WKB. */
   static @Nullable GeoMetadata ofOutput(OutputPlan plan, OutputColumns columns) {
     Layer layer = plan.layer();
-    GeoMetadata before = layer instanceof ParquetLayer parquet ? parquet.geo() : null;
-    if (before == null && !layer.geometries().isEmpty()) {
-      GeometryColumn primary = layer.geometries().get(0);
-      before = of(primary.name(), primary.crs(), layer.collectionMembers());
-    }
     List<String> names = columns.names();
-    before =
-        before == null
-            ? null
-            : before
-                .inProjJson()
-                .renamed(
-                    name ->
-                        layer.names().contains(name)
-                            ? names.get(layer.names().indexOf(name))
-                            : name);
+    GeoMetadata before = ofInput(plan, names);
     for (String column : before == null ? List.<String>of() : before.columns()) {
       if (requireNonNull(before).entry(column).path(STORAGE).path(INTERLEAVED).asBoolean()) {
         plan.notes()
@@ -194,7 +206,8 @@ record GeoMetadata(String json) implements Serializable {
   private static GeoMetadata of(String column, @Nullable String crs, List<String> members) {
     ObjectNode root = root(column);
     ObjectNode entry = root.putObject(COLUMNS).putObject(column).put("encoding", "WKB");
-    if (crs != null && !crs.equals(GeometryColumn.DEFAULT_CRS)) {
+    // With no member at all, an unknown CRS would pass for the default.
+    if (!GeometryColumn.DEFAULT_CRS.equals(crs)) {
       entry.put("crs", crs);
     }
     return new GeoMetadata(

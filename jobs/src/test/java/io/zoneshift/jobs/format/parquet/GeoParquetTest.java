@@ -3,6 +3,9 @@ package io.zoneshift.jobs.format.parquet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.NullNode;
 import io.zoneshift.jobs.JobTest;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.message.JobException;
@@ -20,6 +23,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * GeoArrow, Parquet's own geospatial types and single files, with whichever Parquet library Spark
@@ -95,6 +100,25 @@ class GeoParquetTest extends JobTest {
     assertThat(box.get(1, Double.class).orElseThrow())
         .isCloseTo(EASTING, within(HUNDREDTH_OF_A_MILLIMETRE));
     assertThat(box.get(7, Double.class)).contains(5.0);
+  }
+
+  /** GeoParquet takes a column with no crs member for longitude and latitude on WGS 84. */
+  @ParameterizedTest
+  @ValueSource(strings = {"in.geojson", "in.shp"})
+  void aKeptSourceThatItsFileDidNotLabelIsNotCalledWgs84(String input) throws IOException {
+    write("in.geojson", "{\"type\": \"Point\", \"coordinates\": [6684481.472, 5463809.24]}");
+    run("convert --input ~/in.geojson --output ~/in.shp" + ZONE_6_TO_7.replace("28407", "28406"))
+        .succeeds();
+    Files.delete(folder.resolve("in.prj"));
+    run("convert --input ~/"
+            + input
+            + " --output ~/one.parquet --single-file --keep-source"
+            + ZONE_6_TO_7)
+        .succeeds();
+    JsonNode columns =
+        new ObjectMapper().readTree(footer("one.parquet").value(Footer.GEO)).path("columns");
+    assertThat(columns.at("/geometry/crs/id/code").asInt()).isEqualTo(28407);
+    assertThat(columns.path("geometry_source").get("crs")).isEqualTo(NullNode.getInstance());
   }
 
   @Test
