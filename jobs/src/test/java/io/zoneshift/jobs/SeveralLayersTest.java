@@ -3,6 +3,9 @@ package io.zoneshift.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -105,6 +108,17 @@ class SeveralLayersTest extends JobTest {
     assertThat(read("out/b.xyz"))
         .isEqualTo(
             "id,easting,northing,e2,n2,remark\n1,7247929.586715,5466493.892192,7350991.623118,5716361.058477,x\n");
+  }
+
+  @Test
+  void geoJsonThatCannotKeepItsNameStopsATreeAtOnceWithTheRemedy() throws IOException {
+    write("in/a.csv", CLEAN);
+    String point = "{\"type\": \"Point\", \"coordinates\": [35, 50]}\n";
+    Path lines = write("in/b.ndjson", point + point);
+    run(TREE).expect(2, "b.ndjson", "rename it so that it ends in .geojson");
+    Files.delete(folder.resolve("in/a.csv"));
+    Files.move(lines, lines.resolveSibling("b.geojson"));
+    run("convert --input ~/in --output ~/out --format same --to EPSG:3857").succeeds("2 rows");
   }
 
   @Test

@@ -29,7 +29,8 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file, a directory or a glob.
+ * Finds the files of an input that is a file, a directory or a glob, and has their driver open
+ * them.
  *
  * @param base the directory below which names like {@code region=7} are columns
  * @param skipped hidden files that hold no data
@@ -196,6 +197,7 @@ record FileSource(
     for (InputFile file : files) {
       if (Drivers.readerOf(cluster.storage(), file.path()) instanceof OutputDriver writer
           && FileListing.holdsData(cluster.storage(), file, writer)) {
+        writer.requireWritableAs(file);
         InputFile alone =
             new InputFile(0, file.uri(), file.name(), file.bytes(), file.modified(), Map.of());
         members.add(

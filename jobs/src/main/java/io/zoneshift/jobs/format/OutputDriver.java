@@ -1,11 +1,12 @@
 package io.zoneshift.jobs.format;
 
+import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layout.Layout;
 import io.zoneshift.jobs.position.PointColumns;
 import java.util.List;
 import java.util.Optional;
 
-/** A format that is also written. */
+/** Reads a format and also writes it. The defaults suit a single file of typed columns. */
 public interface OutputDriver extends Driver {
   /** What {@code --format} calls it and its variants. */
   List<String> formats();
@@ -22,6 +23,9 @@ public interface OutputDriver extends Driver {
   default OutputDriver asSingleFile() {
     return this;
   }
+
+  /** Refuses a file of a tree if its output could not rightly have the same name. */
+  default void requireWritableAs(InputFile file) {}
 
   /** The layouts that it can hold, the default first. */
   default List<Layout> layouts() {

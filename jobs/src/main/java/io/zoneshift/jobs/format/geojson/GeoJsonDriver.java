@@ -126,6 +126,14 @@ public final class GeoJsonDriver implements OutputDriver {
   }
 
   @Override
+  public void requireWritableAs(InputFile file) {
+    JobException.requireUsage(
+        !OTHER_FORM.matcher(file.name()).matches(),
+        "--format same keeps the name of %s, but GeoJSON is written as one uncompressed FeatureCollection. Unpack or rename it so that it ends in .geojson, or move it out of the tree and convert it alone."
+            .formatted(file.shown()));
+  }
+
+  @Override
   public Sink sink(OutputPlan plan, OutputColumns columns, Staging staging) {
     String name = plan.options().name();
     JobException.requireUsage(
