@@ -21,9 +21,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +71,7 @@ record CorrectionFile(List<SheetRow> rows) {
     }
     Map<Integer, Integer> columns = columns(file, input, key);
     int check = new Headers(file.names()).find(OutputColumns.ROW_CHECK).orElse(-1);
-    List<DataType> types = Stream.of(file.schema().fields()).map(StructField::dataType).toList();
+    List<DataType> types = file.types();
     file.readWhile(
         cluster,
         batch -> {

@@ -28,10 +28,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StringType;
-import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,7 +97,7 @@ public record CorrectionSearch(Layer input, RowKey key, List<Position> positions
     Set<String> checks =
         lines.stream().map(line -> SheetCells.rowPartOf(line.check())).collect(Collectors.toSet());
     RowKey columns = key;
-    List<DataType> types = Stream.of(input.schema().fields()).map(StructField::dataType).toList();
+    List<DataType> types = input.types();
     BatchTask<TreeMap<String, InputRow>> search =
         (storage, split, reader) -> {
           TreeMap<String, InputRow> found = new TreeMap<>();

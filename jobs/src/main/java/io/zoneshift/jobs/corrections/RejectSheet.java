@@ -14,9 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +36,7 @@ public final class RejectSheet {
 
   private RejectSheet(Layer rejects, RowKey key) {
     this.key = key;
-    types = Stream.of(rejects.schema().fields()).map(StructField::dataType).toList();
+    types = rejects.types();
     width = types.size() - OutputColumns.OF_REJECTS.size();
   }
 

@@ -37,7 +37,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 
-/** Every format. */
+/** Lists every format, and picks the one that reads an input or writes an output. */
 public final class Drivers {
   static final ParquetDriver PARQUET = new ParquetDriver();
   static final TextDriver TEXT = new TextDriver();

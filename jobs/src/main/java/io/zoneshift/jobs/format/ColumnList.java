@@ -26,7 +26,7 @@ import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** The columns of an output in the making. They begin as copies of the input's. */
+/** Builds the columns of an output step by step, beginning with a copy of each input column. */
 final class ColumnList {
   private static final String USUAL_COVERING = "bbox";
   private static final String USUAL_TILE_COLUMN = "tile";

@@ -13,7 +13,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** What {@code --rename} asks: of the input's columns, and else of those that a run adds. */
+/**
+ * Applies {@code --rename}: to a column of the input if it has that name, and else to one that the
+ * run adds.
+ */
 final class ColumnNaming {
   private final Layer layer;
   private final Map<Integer, String> ofInput = new HashMap<>();

@@ -5,7 +5,7 @@ import io.zoneshift.jobs.layer.Doubles;
 import java.io.Serializable;
 import org.apache.spark.sql.types.DataType;
 
-/** How a format stores a converted coordinate. */
+/** Turns converted coordinates into the cells that a format stores. */
 public interface CoordinateForm extends Serializable {
   DataType type();
 

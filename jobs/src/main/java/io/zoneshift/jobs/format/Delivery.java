@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files of one input, and all that a driver may need to open them.
+ * Gives a driver the files of one input, with the flags and the means to read them.
  *
  * @param writer the manifest of the run that wrote the files, if one did
  */

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 
-/** A format of files. {@code Drivers} lists them all. */
+/** Recognises and opens the files of one format. {@code Drivers} lists them all. */
 public interface Driver {
   /** Whether a file is in this format. */
   boolean recognises(Storage storage, Path file) throws IOException;

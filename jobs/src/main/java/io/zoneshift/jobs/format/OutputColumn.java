@@ -1,6 +1,5 @@
 package io.zoneshift.jobs.format;
 
-
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.position.ConvertedRows;
@@ -10,7 +9,7 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 
 /**
- * A column of the output, and what fills it.
+ * Defines one column of the output, and makes its cells.
  *
  * @param source the input's column that it copies or replaces; -1 if there is none
  * @param position the index of the position that it is made from

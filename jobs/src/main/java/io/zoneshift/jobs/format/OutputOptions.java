@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the flags say of an output's content; null where they leave it open.
+ * Holds the flags that shape an output's content. A value is null where no flag gives it.
  *
  * @param name of the output, whose ending may choose a dialect
  * @param format in lower case

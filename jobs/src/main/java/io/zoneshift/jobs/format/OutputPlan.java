@@ -16,7 +16,7 @@ import java.util.function.Function;
 import org.apache.spark.sql.types.DataType;
 
 /**
- * All that a driver may need to know to write an output.
+ * Tells a driver what is converted, and how the output is to be written.
  *
  * @param examined the input's columns without which a row can't be converted
  * @param types those that the flags give the input's columns, by their indexes

@@ -6,7 +6,8 @@ import java.io.IOException;
 import java.util.function.Function;
 
 /**
- * A batch as converted. A cell is made only when it is asked for.
+ * Divides a converted batch into its accepted and its rejected rows. A cell is made only when it is
+ * asked for.
  *
  * @param accepted in the output's columns
  * @param rejected in the rejects' columns

@@ -11,7 +11,9 @@ import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Where an input is: what can be known of it before it is opened. */
+/**
+ * Stands for an input that has been found but not yet opened: some files, a table or a DataFrame.
+ */
 public interface Source {
   /** The files and directories that hold it. */
   List<Path> places();

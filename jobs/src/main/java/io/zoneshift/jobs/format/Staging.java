@@ -8,7 +8,7 @@ import java.util.UUID;
 import org.apache.hadoop.fs.Path;
 
 /**
- * Where tasks put something that a run writes.
+ * Names the place where tasks write an output, or a table of the report, before it is published.
  *
  * @param uri of a directory, or of a single file
  * @param drafts a directory on the same file system for what is not yet whole

@@ -8,8 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * What tasks have staged. It comes from their results, never from an accumulator, which a retried
- * task would add to twice.
+ * Sums up what tasks have staged. It comes from their results, never from an accumulator, which a
+ * retried task would add to twice.
  *
  * @param digest of the rows as they were handed over
  * @param parts those that are still to be joined

@@ -7,7 +7,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How long a number or an angle is, as it is written.
+ * Counts the digits of a number or an angle as it is written, by which coordinates are told from
+ * other numbers.
  *
  * @param whole the digits of its whole part
  * @param fine all its other digits: decimals, or minutes and seconds

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the rows of a text file look like, by which a row is told from other lines.
+ * Describes the rows of a text or a sheet, so that they can be told from its other lines.
  *
  * @param width how many cells a whole row has
  * @param endsInRemark whether blanks divide the cells, and the last is free text

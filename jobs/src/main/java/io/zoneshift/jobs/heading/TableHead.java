@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The first lines of a text or a sheet, and where its table begins.
+ * Finds the header and the first rows of a table among the first lines of a text or a sheet.
  *
  * @param width the usual number of cells of a row with numbers; 0 if there is no such row
  */

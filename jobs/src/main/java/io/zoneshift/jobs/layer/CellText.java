@@ -23,9 +23,7 @@ import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/**
- * Spark's values as text: numbers in full with no exponent, bytes in hex, nested values as JSON.
- */
+/** Prints Spark's values: numbers in full with no exponent, bytes in hex, nested values as JSON. */
 public final class CellText {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 

@@ -24,9 +24,9 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A layer's rows in Spark. Its columns are named by {@linkplain #column position}, which spares
- * every query from dots, backticks and duplicates in names. {@link #ORIGIN} and {@link #MALFORMED}
- * follow, which are a {@link Batch}'s.
+ * Moves a layer's rows into Spark and out again. There the columns are named by {@linkplain #column
+ * position}, which spares every query from dots, backticks and duplicates in names. {@link #ORIGIN}
+ * and {@link #MALFORMED} follow, which are a {@link Batch}'s.
  */
 public final class Frames {
   public static final String ORIGIN = "origin";

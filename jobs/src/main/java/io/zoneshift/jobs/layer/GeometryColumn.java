@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a layer says of a column of geometries.
+ * Describes a column of geometries as its file declares it.
  *
  * @param encoding of its cells in a batch
  * @param crs a definition; null if it is unknown

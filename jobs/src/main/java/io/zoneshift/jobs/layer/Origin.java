@@ -1,6 +1,6 @@
 package io.zoneshift.jobs.layer;
 
-/** A row's file and its place there, in one long that sorts as the input does. */
+/** Packs a row's file and its place there into one long, which sorts as the input does. */
 public final class Origin {
   static final int PLACE_BITS = 40;
 

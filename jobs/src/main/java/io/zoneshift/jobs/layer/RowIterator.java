@@ -14,8 +14,8 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reader's rows for a task of Spark's, in the shape that {@link Frames} describes. Spark copies
- * each row before it asks for the next, and so before the next batch is read.
+ * Hands a reader's rows to a task of Spark's, in the shape that {@link Frames} describes. Spark
+ * copies each row before it asks for the next, and so before the next batch is read.
  */
 public final class RowIterator implements Iterator<GroupedRow> {
   private final BatchReader reader;

@@ -12,7 +12,10 @@ import java.util.function.Supplier;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** Rows at even steps through a file of unknown length, since a sorted file's first are alike. */
+/**
+ * Keeps rows at even steps through a file of unknown length, since a sorted file's first rows are
+ * alike.
+ */
 public final class RowSample<T> implements Serializable {
   private static final int MOST_ROWS = 16_000;
   private static final int MOST_CELLS = 200_000;

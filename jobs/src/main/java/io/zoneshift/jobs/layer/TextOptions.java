@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the flags settle about reading, most of it about text; null or empty where it is to be told
- * from the file.
+ * Holds the flags for reading an input, most of which are about text. A value is null or empty
+ * where it is to be told from the file.
  *
  * @param columns the names of a file with no header
  * @param titleRows how many lines come before the header

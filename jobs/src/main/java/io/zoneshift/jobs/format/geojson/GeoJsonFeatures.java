@@ -26,7 +26,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The features of a GeoJSON text, one at a time: of a collection, or one after another. */
+/**
+ * Reads the features of a GeoJSON text one at a time, whether they are in a collection or follow
+ * each other.
+ */
 final class GeoJsonFeatures {
   static final String FEATURES = "features";
 

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
 import java.util.Map;
 
-/** A member that becomes a column. */
+/** Names a property, or another member of a feature or its geometry, that becomes a column. */
 record GeoJsonMember(Owner owner, String name) implements Serializable {
   static final String GEOMETRY = "geometry";
   static final String PROPERTIES = "properties";

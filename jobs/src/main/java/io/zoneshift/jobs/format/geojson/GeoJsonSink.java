@@ -24,8 +24,8 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * One FeatureCollection. Each split is encoded as a part of its own, so that joining them only
- * copies bytes. The digest is of the features' coordinates.
+ * Writes one FeatureCollection. Each split is encoded as a part of its own, so that joining them
+ * only copies bytes. The digest is of the features' coordinates.
  *
  * @param head all that comes before the first feature
  */

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a GeoPackage says of its layers. */
+/** Reads a GeoPackage's list of layers, and the columns and CRS of each. */
 record Catalog(Database database) {
   private static final String REGISTERED =
       "SELECT m.name FROM %s r JOIN sqlite_master m ON m.name = r.table_name COLLATE NOCASE"

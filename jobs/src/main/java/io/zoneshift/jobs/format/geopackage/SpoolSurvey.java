@@ -11,7 +11,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One pass over the spooled rows, which packs their spatial index and finds what they hold. */
+/**
+ * Passes once over the spooled rows, to pack their spatial index and find their extent and types of
+ * geometry.
+ */
 final class SpoolSurvey {
   static final List<String> TYPES =
       GeometryTypes.ISO_NAMES.stream().map(name -> name.toUpperCase(Locale.ROOT)).toList();

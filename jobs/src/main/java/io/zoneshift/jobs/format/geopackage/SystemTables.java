@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The tables in which a GeoPackage describes its layers. */
+/** Creates and updates the tables in which a GeoPackage describes its layers. */
 record SystemTables(Database database) {
   private static final int APPLICATION_ID = 0x47504B47;
   private static final int VERSION = 10400;

@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is settled of an output's table before its rows are read.
+ * Holds the name, columns, key and CRS of an output's table, which are settled before its rows are
+ * read.
  *
  * @param geometry the index of that column
  * @param key the index of the column that is the key, or will be if it is unique; or -1

@@ -5,7 +5,7 @@ import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 
 /**
- * How new column chunks are stored.
+ * Gives the codec and the bloom filters of new column chunks.
  *
  * @param filtered the leaves that get a bloom filter, with how many values it must hold
  */

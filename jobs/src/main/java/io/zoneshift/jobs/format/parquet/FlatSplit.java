@@ -24,7 +24,8 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Row groups that we read ourselves, and their plain columns several times as fast as Spark does.
+ * Reads row groups without a Spark job, and their plain columns several times as fast as Spark
+ * does.
  *
  * @param readable the files' columns as {@link ParquetColumns} has them
  */

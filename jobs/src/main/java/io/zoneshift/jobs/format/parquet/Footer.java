@@ -19,7 +19,7 @@ import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a Parquet file says of itself.
+ * Holds the schema, the sizes and the geometry metadata from a Parquet file's footer.
  *
  * @param sparkSchema the copy that Spark keeps, as JSON
  * @param groupBytes the stored size of each row group

@@ -5,7 +5,10 @@ import java.io.InputStream;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.SeekableInputStream;
 
-/** A file that seems to have another ending from some place on. */
+/**
+ * Shows a Parquet file with another footer, so that the library never sees types that it does not
+ * know.
+ */
 final class MaskedFile implements org.apache.parquet.io.InputFile {
   private final StorageFile file;
   private final long start;

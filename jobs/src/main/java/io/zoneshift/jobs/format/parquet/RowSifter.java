@@ -5,7 +5,7 @@ import java.util.List;
 import org.apache.parquet.column.ColumnReader;
 import org.jspecify.annotations.Nullable;
 
-/** Sorts the rows of a field, however nested, into two writers. */
+/** Copies the accepted and the rejected rows of a field, however nested, to two writers. */
 final class RowSifter {
   private RowSifter() {}
 

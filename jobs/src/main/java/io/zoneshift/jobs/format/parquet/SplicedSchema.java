@@ -9,7 +9,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What every file of a spliced output, or of its rejects, says of its columns.
+ * Gives the schema and the key-value metadata of each file of a spliced output, or of its rejects.
  *
  * @param likeInput whether every input file has just these columns, so that the copies which other
  *     libraries keep of the schema still hold

@@ -29,7 +29,7 @@ import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One split on its way to the output, a row group at a time. The columns that stay are copied as
+ * Splices one split into the output, a row group at a time. The columns that stay are copied as
  * bytes, unless a row is rejected: then that group alone is decoded, to set the row aside.
  */
 final class SplicedSplit implements Closeable {

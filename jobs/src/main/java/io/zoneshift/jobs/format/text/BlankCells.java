@@ -9,7 +9,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Cells that runs of blanks divide. */
+/** Splits and joins lines whose cells are divided by runs of blanks. */
 final class BlankCells {
   private static final String FILLED = "[^ \\t\\u3000]";
   private static final Pattern CELL =

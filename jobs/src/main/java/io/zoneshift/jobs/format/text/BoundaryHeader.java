@@ -16,7 +16,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The lines of a Chinese land-boundary file before its parcels, which name its CRS. */
+/**
+ * Reads and rewrites the lines before the parcels of a Chinese land-boundary file, which name its
+ * CRS.
+ */
 record BoundaryHeader(List<String> lines) {
   /** The encoding that the format is usually in. */
   static final Charset GBK = Charset.forName("GB18030");

@@ -8,7 +8,7 @@ import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 
 /**
- * The last row of a file that has no final line break, and so may have been cut off.
+ * Tells whether a file that has no final line break was cut off inside its last coordinate.
  *
  * @param column that of the file's last cell
  * @param others a sample of the rows before it

@@ -3,7 +3,7 @@ package io.zoneshift.jobs.format.text;
 import io.zoneshift.jobs.position.Notation;
 import org.jspecify.annotations.Nullable;
 
-/** Cells that a spreadsheet would run. */
+/** Tells which cells a spreadsheet would run as formulas. */
 final class Formulas {
   private Formulas() {}
 

@@ -15,7 +15,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a text output is written: as the input was, as far as the flags and the output's name allow.
+ * Chooses the shape of a text output: the input's, as far as the flags and the output's name allow.
  */
 record OutputShape(OutputPlan plan) {
   TextShape of(@Nullable TextShape source) {

@@ -13,7 +13,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a text file: its records, less the blank ones and the lines of parcels. */
+/**
+ * Reads the rows of a text file, which are its records less the blank ones and the lines of
+ * parcels.
+ */
 final class RowScanner {
   private final TextShape shape;
   private final RowPattern pattern;

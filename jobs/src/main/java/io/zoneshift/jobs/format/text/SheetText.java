@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.ByteOrderMark;
 import org.jspecify.annotations.Nullable;
 
-/** CSV that a spreadsheet opens as it is meant, and in which it runs no formula. */
+/** Prints CSV that a spreadsheet opens as it is meant, and in which it runs no formula. */
 public final class SheetText {
   private SheetText() {}
 

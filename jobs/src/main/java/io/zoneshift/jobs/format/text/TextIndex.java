@@ -24,8 +24,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one pass over a text file finds. A quoted line break makes it impossible to tell where a row
- * starts from the middle of a file, so this pass notes places from which tasks can read.
+ * Holds the splits, the count and the sample that one scan of a text file finds. A quoted line
+ * break makes it impossible to tell where a row starts from the middle of a file, so the scan notes
+ * places from which tasks can read.
  *
  * @param sample the cells of sound rows from all through it, with the empty string for NULL
  * @param rows how many it has, malformed ones included

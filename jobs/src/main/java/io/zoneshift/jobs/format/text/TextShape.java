@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.input.BOMInputStream;
 
 /**
- * What a text file holds, and how.
+ * Describes a text file: its dialect, its columns, and the lines around its rows.
  *
  * @param title the records before the header, or before the rows where there is none
  * @param subtitle the records between the header and the rows, such as a row of units

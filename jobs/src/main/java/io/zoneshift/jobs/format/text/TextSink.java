@@ -31,8 +31,8 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file of text. Each split is encoded, and packed, as a part of its own, so that joining them
- * only copies bytes.
+ * Writes one file of text. Each split is encoded, and packed, as a part of its own, so that joining
+ * them only copies bytes.
  *
  * @param shape with no names, which are the schema's
  * @param required how many cells reach to the last coordinate

@@ -18,8 +18,8 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows that begin at {@code start}, on that line, and before {@code end}. A start of 0 is the
- * file's.
+ * Reads the rows of a text file from the offset {@code start}, which is on that line, up to {@code
+ * end}. A start of 0 includes the title and the header, which are passed over.
  */
 record TextSplit(InputFile file, TextShape shape, long start, long end, long line)
     implements Split {

@@ -19,7 +19,8 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a scan finds in the rows that begin in one stretch of a file. Its lines count from 1.
+ * Scans the rows that begin in one stretch of a text file, so that several tasks can index it. Its
+ * lines count from 1.
  *
  * @param start where it began, which is 0 or after a line end
  * @param next where the first row after it begins; the file's end if there is none

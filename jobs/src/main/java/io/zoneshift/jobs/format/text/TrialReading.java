@@ -14,7 +14,9 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** The first records of a text under one delimiter, and how well that explains them. */
+/**
+ * Parses the first records of a text with one delimiter, and scores how well that explains them.
+ */
 record TrialReading(char delimiter, TableHead head) {
   /** With {@code fullWidth}, that form of the delimiter divides cells too. */
   static TrialReading of(String text, char delimiter, boolean fullWidth) throws IOException {
