@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 
-/** A conversion that the kernel is timed on, with seeded points for it. */
+/** Lists the conversions that the kernel is timed on, with seeded points for each. */
 public enum Case {
   ZONE("EPSG:28406", "EPSG:28407", "", 6.5e6, 6.788e6, 4.92e6, 5.808e6),
   LONLAT("EPSG:4284", "EPSG:28406", "", 30, 36, 44.5, 52.5),

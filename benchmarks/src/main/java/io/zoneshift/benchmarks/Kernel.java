@@ -24,8 +24,8 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * One thread. Every contender reads the same arrays and fills others, and is checked before it is
- * timed.
+ * Times one contender on one thread, under JMH. Every contender reads the same arrays and fills
+ * others, and is checked before it is timed.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)

@@ -16,8 +16,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * The kernel against PROJ and Proj4J, each lap in a JVM of its own. Arguments choose among routes,
- * methods and sparse.
+ * Times the kernel against PROJ and Proj4J, each lap in a JVM of its own. Arguments choose among
+ * routes, methods and sparse.
  */
 public final class KernelRaces {
   private static final int ROUNDS = Integer.getInteger("rounds", 5);

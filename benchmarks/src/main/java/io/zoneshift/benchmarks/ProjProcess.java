@@ -6,7 +6,9 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** PROJ's C library in a child process, which converts the same points each time it is asked. */
+/**
+ * Runs PROJ's C library in a child process, which converts the same points each time it is asked.
+ */
 final class ProjProcess implements AutoCloseable {
   private final Path file;
   private final Process process;

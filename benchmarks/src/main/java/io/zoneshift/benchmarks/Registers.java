@@ -8,7 +8,7 @@ import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 
-/** Seeded inputs in zone 6, which are written once and kept in a folder. */
+/** Writes seeded inputs in zone 6 once, and keeps them in a folder. */
 record Registers(SparkSession spark, Path folder) {
   private static final String POINTS =
       "SELECT id, 6500000D + pmod(xxhash64(id), 280000000) / 1000D easting, 4920000D + pmod(xxhash64(id, 1), 880000000) / 1000D northing FROM range(0, %d, 1, %d)";

@@ -8,7 +8,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 
 /**
- * What Zoneshift is compared with on Spark: a bare session, a copy, plain or sorted, and Sedona.
+ * Runs what Zoneshift is compared with on Spark: a bare session, a copy, plain or sorted, and
+ * Sedona.
  */
 record SparkPeer(SparkSession spark) {
   static final String SYSTEMS = "'EPSG:28406', 'EPSG:28407'";

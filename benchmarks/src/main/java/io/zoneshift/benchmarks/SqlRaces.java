@@ -6,7 +6,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 
-/** The SQL functions against a bare scan and Sedona. The argument is a folder to work in. */
+/** Times the SQL functions against a bare scan and Sedona. The argument is a folder to work in. */
 public final class SqlRaces {
   private static final int ROUNDS = Integer.getInteger("rounds", 5);
   private static final long ROWS = 10_000_000;

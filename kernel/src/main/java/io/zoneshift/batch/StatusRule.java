@@ -2,7 +2,9 @@ package io.zoneshift.batch;
 
 import io.zoneshift.chain.StatusCode;
 
-/** The one rule for missing coordinates, in files, in SQL and on the command line. */
+/**
+ * Gives a point with NULL coordinates its status, by one rule for files, SQL and the command line.
+ */
 public final class StatusRule {
   /** Among a point's NULLs, the bit of its third coordinate. The bits below are north and east. */
   public static final int NO_THIRD = 0b100;

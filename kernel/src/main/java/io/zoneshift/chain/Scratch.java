@@ -1,6 +1,6 @@
 package io.zoneshift.chain;
 
-/** Each thread's working points. */
+/** Gives each thread arrays to work in, so that a conversion allocates nothing. */
 public final class Scratch {
   /** For a point of an array. */
   static final ThreadLocal<double[]> POINT = ThreadLocal.withInitial(() -> new double[3]);

@@ -1,6 +1,9 @@
 package io.zoneshift.chain;
 
-/** A point's status as a byte, for arrays and hot loops. {@code io.zoneshift.Status} names them. */
+/**
+ * Defines a point's status as a byte, for arrays and hot loops. {@code io.zoneshift.Status} names
+ * them.
+ */
 public final class StatusCode {
   /** Every coordinate is NULL, or a geometry is empty. It is no error, and counts as ok. */
   public static final byte NO_COORDINATES = -1;

@@ -6,7 +6,10 @@ import java.util.logging.SimpleFormatter;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Apache SIS warns of things that do not concern what we ask of it, and may show parameters. */
+/**
+ * Filters the log of Apache SIS, which warns of things that do not concern us, and may show secret
+ * parameters.
+ */
 public final class SisLog {
   private static final Pattern NEEDLESS = Pattern.compile("SIS_DATA|inverse_flattening");
 

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A method that Apache SIS implements. Its forward defines the projection, and its inverse is only
- * the start of Newton's steps on that forward. The domain is where the two undo each other. SIS is
- * loaded on first use. Immutable.
+ * Projects by a method that Apache SIS implements. Its forward defines the projection, and its
+ * inverse is only the start of Newton's steps on that forward. The domain is where the two undo
+ * each other. SIS is loaded on first use. Immutable.
  */
 public final class SisProjection extends DescribedProjection {
   private static final int MAX_STEPS = 6;

@@ -12,8 +12,8 @@ import org.opengis.referencing.operation.TransformException;
 import org.opengis.util.FactoryException;
 
 /**
- * One of Apache SIS's projections, between degrees from its central meridian and metres. SIS is
- * loaded with this class, and opens no database. Thread-safe.
+ * Calls one of Apache SIS's projections, between degrees from its central meridian and metres. SIS
+ * is loaded with this class, and opens no database. Thread-safe.
  */
 final class SisTransform {
   private final MathTransform forward;

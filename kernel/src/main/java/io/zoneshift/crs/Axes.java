@@ -4,7 +4,7 @@ import io.zoneshift.text.Numbers;
 import java.io.Serializable;
 
 /**
- * How a CRS writes a projection's metres: easting = falseEasting + eastSign · metres / unit.
+ * Says how a CRS writes a projection's metres: easting = falseEasting + eastSign · metres / unit.
  *
  * @param falseEasting in the CRS's unit, with any zone prefix
  * @param eastSign -1 for westings

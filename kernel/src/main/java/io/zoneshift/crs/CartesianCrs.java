@@ -1,6 +1,6 @@
 package io.zoneshift.crs;
 
-/** Three straight axes in space, in metres. */
+/** Gives a position along three straight axes in space, in metres. */
 public interface CartesianCrs extends ReferenceSystem {
   @Override
   default Metric metric() {

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * A shipped table whose lines begin with a code. They are split only when asked for: a run needs
- * two or three of thousands.
+ * Reads a table in the jar whose lines begin with a code. Lines are split only when asked for: a
+ * run needs two or three of thousands.
  */
 record CodeTable(String version, Map<Integer, String> lines) {
   static CodeTable load(String resource) {

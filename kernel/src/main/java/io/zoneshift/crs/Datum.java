@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A geodetic datum, or a bare ellipsoid where a definition names no more.
+ * Identifies a geodetic datum, or a bare ellipsoid where a definition names no more.
  *
  * @param code EPSG's code for the datum; 0 for a bare ellipsoid, -1 for one that EPSG lacks, and -2
  *     for a local plane's

@@ -11,7 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * EPSG's geodetic datums and ensembles, by code and by their names there and at Esri. Thread-safe.
+ * Finds EPSG's geodetic datums and ensembles, by code and by their names there and at Esri.
+ * Thread-safe.
  */
 public final class EpsgDatums {
   private static final int NAME = 1;

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** EPSG's vertical systems, by code and by the names of their datums. Thread-safe. */
+/** Finds EPSG's vertical systems, by code and by the names of their datums. Thread-safe. */
 public final class EpsgHeights {
   private static final int NAME = 1;
   private static final int ENSEMBLE = 2;

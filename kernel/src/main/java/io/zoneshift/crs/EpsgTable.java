@@ -15,7 +15,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The EPSG codes, from the tables that {@code kernel/epsg/generate.py} writes. Thread-safe. */
+/**
+ * Finds the system of an EPSG code, in the tables that {@code kernel/epsg/generate.py} writes.
+ * Thread-safe.
+ */
 public final class EpsgTable {
   private static final int NAME = 1;
   private static final int DEPRECATED = 2;

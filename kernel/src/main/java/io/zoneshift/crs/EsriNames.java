@@ -3,7 +3,7 @@ package io.zoneshift.crs;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** What Esri calls EPSG's systems and datums, by their codes. Thread-safe. */
+/** Tells what Esri calls EPSG's systems and datums, by their codes. Thread-safe. */
 public final class EsriNames {
   private static final int SYSTEM = 1;
   private static final int DATUM = 2;

@@ -3,7 +3,10 @@ package io.zoneshift.crs;
 import io.zoneshift.definition.DefinitionException;
 import io.zoneshift.geodesy.Area;
 
-/** Esri's own codes, from the table that {@code kernel/epsg/esri.py} writes. Thread-safe. */
+/**
+ * Finds the definitions of Esri's own codes, in the table that {@code kernel/epsg/esri.py} writes.
+ * Thread-safe.
+ */
 public final class EsriTable {
   private static final int AREA = 1;
   private static final int WKT = 2;

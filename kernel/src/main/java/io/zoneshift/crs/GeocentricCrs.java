@@ -4,7 +4,10 @@ import io.zoneshift.chain.ChainBuilder;
 import io.zoneshift.geodesy.Area;
 import java.util.List;
 
-/** Metres from the ellipsoid's centre: x towards Greenwich, z towards the north pole. */
+/**
+ * Gives a position in metres from the ellipsoid's centre: x towards Greenwich, z towards the north
+ * pole.
+ */
 public record GeocentricCrs(String spelling, String name, Datum datum, Area area)
     implements CartesianCrs {
 

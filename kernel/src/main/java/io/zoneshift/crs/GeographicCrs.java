@@ -8,7 +8,7 @@ import io.zoneshift.geodesy.Longitudes;
 import io.zoneshift.text.Numbers;
 import java.util.List;
 
-/** Longitude from the datum's prime meridian, and latitude. */
+/** Gives a position as longitude from the datum's prime meridian, and latitude. */
 public record GeographicCrs(
     String spelling,
     String name,

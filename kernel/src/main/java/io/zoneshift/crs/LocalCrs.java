@@ -8,9 +8,9 @@ import io.zoneshift.geodesy.Area;
 import java.util.Optional;
 
 /**
- * A plane with no known projection. Its {@linkplain Datum#isLocal datum} has no longitudes and
- * latitudes: where other systems give degrees, it gives its metres east and north, which only a fit
- * or the same plane can take.
+ * Gives a position on a plane with no known projection. Its {@linkplain Datum#isLocal datum} has no
+ * longitudes and latitudes: where other systems give degrees, it gives its metres east and north,
+ * which only a fit or the same plane can take.
  *
  * @param name of the plane; {@link #UNNAMED} if it has none
  */

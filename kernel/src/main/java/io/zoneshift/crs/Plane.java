@@ -16,7 +16,8 @@ import java.util.EnumMap;
 import java.util.Map;
 
 /**
- * What every spelling of a projected CRS comes down to, its datum aside.
+ * Defines a projected CRS apart from its datum: the method with its parameters, the unit, and the
+ * directions of the axes. Every spelling is reduced to this.
  *
  * @param eastSign -1 for westings
  * @param northSign -1 for southings

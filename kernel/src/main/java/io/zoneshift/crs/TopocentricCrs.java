@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /**
- * Metres from an origin, along its local level.
+ * Gives a position in metres from an origin, along the horizon and the vertical there.
  *
  * @param lon of the origin, in degrees from Greenwich
  * @param height of the origin, ellipsoidal

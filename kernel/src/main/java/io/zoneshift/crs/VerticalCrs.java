@@ -5,7 +5,7 @@ import io.zoneshift.text.Names;
 import java.io.Serializable;
 
 /**
- * A system of levelled heights, or of depths.
+ * Identifies a system of levelled heights, or of depths.
  *
  * @param code EPSG's, or 0
  * @param datum EPSG's code for its datum, or 0 if only the name is known

@@ -6,7 +6,7 @@ import io.zoneshift.geodesy.TransverseMercator;
 import java.io.Serializable;
 
 /**
- * The zone of a projected CRS, and the eastings that can belong to it.
+ * Holds the zone of a projected CRS, and the eastings that can belong to it.
  *
  * @param number the prefix, or else the Gauss-Krüger or UTM zone; 0 if there is none
  * @param minEasting included

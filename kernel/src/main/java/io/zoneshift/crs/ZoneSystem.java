@@ -2,7 +2,7 @@ package io.zoneshift.crs;
 
 import io.zoneshift.geodesy.Longitudes;
 
-/** Gauss-Krüger zones, numbered eastward from Greenwich. */
+/** Numbers the Gauss-Krüger zones of one width, eastward from Greenwich. */
 public enum ZoneSystem {
   /** Zone 1 spans 1.5° to 4.5°; Greenwich is the meridian of zone 120. */
   GK3(3, 1.5),

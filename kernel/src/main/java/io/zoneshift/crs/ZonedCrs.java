@@ -12,7 +12,10 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Each point in its own Gauss-Krüger zone: read from its prefix, or chosen by its longitude. */
+/**
+ * Puts each point in its own Gauss-Krüger zone, which is read from its prefix or chosen by its
+ * longitude.
+ */
 public record ZonedCrs(String spelling, Datum datum, Area area, ZoneSystem system)
     implements ReferenceSystem {
 

@@ -4,7 +4,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** SHA-256, by which files are told apart and shown without their content. */
+/** Computes SHA-256, by which files are told apart and shown without their content. */
 public final class Checksums {
   private Checksums() {}
 

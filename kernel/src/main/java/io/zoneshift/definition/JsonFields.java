@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object of a JSON definition, whose absent or mistyped fields give a message that names them
- * and shows no value.
+ * Reads the fields of an object in a JSON definition. The message for an absent or mistyped one
+ * names it, and shows no value.
  *
  * @param owner what the text is, for messages
  */

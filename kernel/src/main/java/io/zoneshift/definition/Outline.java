@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The polygons of a file that bounds an area.
+ * Holds the polygons of a file that bounds an area.
  *
  * @param crs a definition; null if the file names none
  */

@@ -36,7 +36,7 @@ public record Chains(Route route, boolean checked, boolean withHeight) {
                   new ChainBuilder(checked, withHeight && route.changesHeights()), source, target)
               .build();
       chain.concealAs(secretOf(source.isConcealed() ? source : target));
-      chain.add(new Shortcut(judge, translation.get()));
+      chain.add(new TranslationStep(judge, translation.get()));
       chain.concealAs(secretOf(target));
     } else {
       upToTarget(chain, source, target).concealAs(secretOf(target));

@@ -9,7 +9,7 @@ import io.zoneshift.geodesy.Distortion;
 import io.zoneshift.geodesy.Projection;
 import java.util.List;
 
-/** The convergence and scale at points of a plane, or of a system of zones. Immutable. */
+/** Computes the convergence and scale at points of a plane, or of a system of zones. Immutable. */
 public final class Distortions {
   private final ReferenceSystem crs;
   private final PointTransform toDegrees;

@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 
-/** Arithmetic on boxes. One in degrees that crosses 180° has its east side beyond that. */
+/**
+ * Joins, intersects and maps bounding boxes. A box in degrees that crosses 180° has its east side
+ * beyond that.
+ */
 final class Boxes {
   private static final int TURN = 360;
   private static final int STEPS_ALONG = 512;

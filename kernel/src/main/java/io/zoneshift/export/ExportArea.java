@@ -15,9 +15,9 @@ import io.zoneshift.shift.GridShift;
 import io.zoneshift.shift.Shift;
 import io.zoneshift.text.Numbers;
 import io.zoneshift.via.FittedArea;
-import io.zoneshift.via.InSystems;
 import io.zoneshift.via.Leg;
 import io.zoneshift.via.Route;
+import io.zoneshift.via.ShiftInSystems;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -25,7 +25,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** Finds the box of {@linkplain Original places} in which a transform holds. */
+/** Finds the box of {@linkplain ExactTransform places} in which a transform holds. */
 final class ExportArea {
   // Neighbouring zones' areas touch, or overlap by their rounding.
   private static final double SLIVER_SHARE = 0.05;
@@ -35,10 +35,10 @@ final class ExportArea {
   // Above any real datum shift.
   private static final double OTHER_DATUM_METRES = 1000;
 
-  private final Original original;
+  private final ExactTransform original;
   private @Nullable Envelope box;
 
-  private ExportArea(Original original) {
+  private ExportArea(ExactTransform original) {
     this.original = original;
   }
 
@@ -46,7 +46,7 @@ final class ExportArea {
    * Fits, grids and the option {@code area} bound it. Areas of use do too, unless a fit or that
    * option says better where the data lies.
    */
-  static Envelope of(Original original) {
+  static Envelope of(ExactTransform original) {
     ExportArea area = new ExportArea(original);
     Options options = original.request().options();
     List<Route.Stage> stages = original.route().stages();
@@ -67,7 +67,7 @@ final class ExportArea {
   }
 
   /** The same, for a form that can't cover the whole Earth. */
-  static Envelope regional(Original original, String form) {
+  static Envelope regional(ExactTransform original, String form) {
     Envelope box = of(original);
     if (original.startsInDegrees() && box.getWidth() >= 360 && box.getHeight() > 90) {
       throw new DefinitionException(
@@ -100,7 +100,7 @@ final class ExportArea {
   }
 
   private void limitByFiles(Shift shift, int legsBefore) {
-    if (shift instanceof InSystems && !shift.files().isEmpty()) {
+    if (shift instanceof ShiftInSystems && !shift.files().isEmpty()) {
       Triangles own = Triangles.of(shift, original.backFrom(legsBefore)).orElseThrow();
       limit(Boxes.image(own.box(), own.toPlace(), original.startsInDegrees()));
     } else if (!shift.files().isEmpty()) {
@@ -157,7 +157,7 @@ final class ExportArea {
     boolean local = system.datum().isLocal();
     boolean atSource = system.datum().agreesWith(original.source().datum());
     double margin = area.marginMetres();
-    Envelope there = Boxes.image(own, Original.of(system::addStepsToDegrees), !local);
+    Envelope there = Boxes.image(own, ExactTransform.of(system::addStepsToDegrees), !local);
     if (local) {
       there.expandBy(margin);
     } else {
@@ -206,7 +206,7 @@ final class ExportArea {
   }
 
   /** For people, in the order of the option {@code area}. */
-  static String describe(Envelope box, Original original) {
+  static String describe(Envelope box, ExactTransform original) {
     boolean degrees = original.startsInDegrees();
     double east =
         degrees && box.getMaxX() > 180 ? Longitudes.normalize(box.getMaxX()) : box.getMaxX();

@@ -21,7 +21,7 @@ public enum ExportFormat {
    * @throws io.zoneshift.definition.DefinitionException if the form can't say the transform
    */
   public Export of(Request request, Path output, DefinitionFiles files) {
-    Original original = new Original(request);
+    ExactTransform original = new ExactTransform(request);
     return switch (this) {
       case PROJ -> PipelineExport.of(original, output, files);
       case TINSHIFT -> new TinExport(original, output).make();

@@ -30,13 +30,13 @@ final class Ntv2Export {
   private static final double FLOAT_ROUNDING = 6e-8;
   private static final Metric DEGREES = new Metric(true, 1);
 
-  private final Original original;
+  private final ExactTransform original;
   private final Path output;
   private final Predicate<double[]> shift;
   private final Envelope area;
   private final Envelope withImage;
 
-  Ntv2Export(Original original, Path output) {
+  Ntv2Export(ExactTransform original, Path output) {
     requireHorizontalShift(original);
     this.original = original;
     this.output = output;
@@ -53,7 +53,7 @@ final class Ntv2Export {
     }
   }
 
-  private static void requireHorizontalShift(Original original) {
+  private static void requireHorizontalShift(ExactTransform original) {
     String from = original.source().spelling();
     String to = original.target().spelling();
     if (original.source().datum().isLocal() || original.target().datum().isLocal()) {
@@ -89,11 +89,11 @@ final class Ntv2Export {
         Ntv2Writer.write(lattice, original.source().datum(), original.target().datum());
     Grid written =
         GridFile.open(output.toString(), path -> new ByteArrayInputStream(content)).grid();
-    Gauge gauge =
-        new Gauge(
+    DifferenceGauge gauge =
+        new DifferenceGauge(
             lattice.box(),
             (lon, lat) ->
-                Gauge.miss(
+                DifferenceGauge.miss(
                     new double[] {Longitudes.normalize(lon), lat, 0},
                     shift,
                     written::forward,

@@ -25,7 +25,7 @@ final class PipelineExport {
 
   private PipelineExport() {}
 
-  static Export of(Original original, Path output, DefinitionFiles files) {
+  static Export of(ExactTransform original, Path output, DefinitionFiles files) {
     original.requireFixedZones("a pipeline");
     PipelineWriter writer = new PipelineWriter(original, output, files);
     Envelope area = ExportArea.of(original);
@@ -43,13 +43,13 @@ final class PipelineExport {
                     : files.open(path));
     Predicate<double[]> fromPlace = original.fromPlace();
     Predicate<double[]> whole = original.whole();
-    Gauge gauge =
-        new Gauge(
+    DifferenceGauge gauge =
+        new DifferenceGauge(
             area,
             (east, north) -> {
               double[] point = {east, north, PROBED_HEIGHT};
               return fromPlace.test(point)
-                  ? Gauge.miss(point, whole, written, original.target().metric())
+                  ? DifferenceGauge.miss(point, whole, written, original.target().metric())
                   : Double.NaN;
             });
     Triangles.of(original).forEach(own -> own.probe(gauge, place -> true, 1));

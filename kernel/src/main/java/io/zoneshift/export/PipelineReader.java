@@ -88,10 +88,10 @@ final class PipelineReader {
     ReferenceSystem crs = CrsParser.parse(step.definition());
     boolean angular = crs.metric().angular();
     if (step.inverted()) {
-      Predicate<double[]> out = Original.of(crs::addStepsToDegrees).and(TO_RADIANS);
+      Predicate<double[]> out = ExactTransform.of(crs::addStepsToDegrees).and(TO_RADIANS);
       return angular ? TO_DEGREES.and(out) : out;
     }
-    Predicate<double[]> in = TO_DEGREES.and(Original.of(crs::addStepsFromDegrees));
+    Predicate<double[]> in = TO_DEGREES.and(ExactTransform.of(crs::addStepsFromDegrees));
     return angular ? in.and(TO_RADIANS) : in;
   }
 
@@ -102,7 +102,8 @@ final class PipelineReader {
   /** None of these shifts depends on its ellipsoids. */
   private static Predicate<double[]> applying(Shift shift, ProjStep step) {
     Shift directed = step.inverted() ? shift.inverse() : shift;
-    return Original.of(chain -> directed.addSteps(chain, HeightOffset.EARTH, HeightOffset.EARTH));
+    return ExactTransform.of(
+        chain -> directed.addSteps(chain, HeightOffset.EARTH, HeightOffset.EARTH));
   }
 
   private static Predicate<double[]> scaling(double factor) {

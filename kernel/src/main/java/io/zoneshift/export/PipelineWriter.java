@@ -28,9 +28,9 @@ import io.zoneshift.shift.Shift;
 import io.zoneshift.shift.TinShift;
 import io.zoneshift.via.FitPlanes;
 import io.zoneshift.via.FittedArea;
-import io.zoneshift.via.InSystems;
 import io.zoneshift.via.Leg;
 import io.zoneshift.via.Route;
+import io.zoneshift.via.ShiftInSystems;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -56,7 +56,7 @@ final class PipelineWriter {
   private final List<Leg> inSpace = new ArrayList<>();
   private boolean ellipsoidal;
 
-  PipelineWriter(Original original, Path output, DefinitionFiles files) {
+  PipelineWriter(ExactTransform original, Path output, DefinitionFiles files) {
     this.output = output;
     this.files = files;
     add(ProjStep.inverse(into(original.source())));
@@ -187,7 +187,7 @@ final class PipelineWriter {
     if (shift instanceof TinShift tin) {
       return directed(ProjStep.of("tinshift").with("file", pathsOf(tin)), tin.inverted());
     }
-    if (shift instanceof InSystems own) {
+    if (shift instanceof ShiftInSystems own) {
       return between(into(own.source()), stepsOf(own.shift()), into(own.target()));
     }
     if (shift instanceof PlaneShift fit) {

@@ -94,7 +94,7 @@ final class SampleLattice {
   }
 
   /** Probes where interpolation misses most: at the centres of cells, and of their sides. */
-  void probe(Gauge gauge) {
+  void probe(DifferenceGauge gauge) {
     double[] atNodes = IntStream.rangeClosed(0, columns).mapToDouble(this::east).toArray();
     double[] between = IntStream.range(0, columns).mapToDouble(i -> east(i + 0.5)).toArray();
     for (int row = 0; row <= rows; row++) {

@@ -44,14 +44,14 @@ final class TinExport {
   private static final double BULGE_SHARE = 1e-5;
   private static final int DECIMALS = 6;
 
-  private final Original original;
+  private final ExactTransform original;
   private final Path output;
   private final Predicate<double[]> whole;
   private final Envelope area;
   private final Map<String, String> about = new LinkedHashMap<>();
   private final boolean changesHeights;
 
-  TinExport(Original original, Path output) {
+  TinExport(ExactTransform original, Path output) {
     original.requireFixedZones("a triangulation");
     this.original = original;
     this.output = output;
@@ -166,7 +166,8 @@ final class TinExport {
     }
     double[] image = {middle[0], middle[1], 0};
     return Double.isFinite(middle[2]) && whole.test(image)
-        ? Gauge.metresBetween(image, Arrays.copyOfRange(middle, 2, 5), original.target().metric())
+        ? DifferenceGauge.metresBetween(
+            image, Arrays.copyOfRange(middle, 2, 5), original.target().metric())
         : 0;
   }
 
@@ -263,7 +264,7 @@ final class TinExport {
       List<int[]> triangles,
       Envelope box,
       boolean endsAtHull,
-      Consumer<Gauge> peaks) {
+      Consumer<DifferenceGauge> peaks) {
     List<double[]> kept = new ArrayList<>();
     int[] index = new int[vertices.size()];
     for (int i = 0; i < index.length; i++) {
@@ -283,12 +284,12 @@ final class TinExport {
     double byHeight = dependenceOnHeight(kept);
     byte[] content = TinWriter.write(about, kept, covering);
     Tin written = GridFile.open(output.toString(), path -> new ByteArrayInputStream(content)).tin();
-    Gauge gauge =
-        new Gauge(
+    DifferenceGauge gauge =
+        new DifferenceGauge(
             box,
             (east, north) -> {
               double metres =
-                  Gauge.miss(
+                  DifferenceGauge.miss(
                       new double[] {east, north, 0},
                       whole,
                       written::forward,
@@ -320,7 +321,7 @@ final class TinExport {
       double[] high = {low[0], low[1], HIGHEST_METRES};
       if (whole.test(low) && whole.test(high)) {
         low[2] += HIGHEST_METRES;
-        most = Math.max(most, Gauge.metresBetween(low, high, original.target().metric()));
+        most = Math.max(most, DifferenceGauge.metresBetween(low, high, original.target().metric()));
       }
     }
     if (most > AIM_METRES / 2) {

@@ -4,8 +4,8 @@ import io.zoneshift.grid.Tin;
 import io.zoneshift.shift.PlaneShift;
 import io.zoneshift.shift.Shift;
 import io.zoneshift.shift.TinShift;
-import io.zoneshift.via.InSystems;
 import io.zoneshift.via.Leg;
+import io.zoneshift.via.ShiftInSystems;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,12 +20,12 @@ import org.locationtech.jts.geom.Envelope;
  * sides.
  *
  * @param vertices east and north, in the shift's own coordinates
- * @param toPlace from those to a {@linkplain Original place}
+ * @param toPlace from those to a {@linkplain ExactTransform place}
  */
 record Triangles(List<double[]> vertices, List<int[]> corners, Predicate<double[]> toPlace) {
 
   /** Of every leg that has some. */
-  static List<Triangles> of(Original original) {
+  static List<Triangles> of(ExactTransform original) {
     List<Leg> legs = original.route().legs();
     return IntStream.range(0, legs.size())
         .mapToObj(i -> of(legs.get(i).shift(), original.backFrom(i)))
@@ -45,7 +45,7 @@ record Triangles(List<double[]> vertices, List<int[]> corners, Predicate<double[
       return Optional.of(
           new Triangles(vertices, List.of(fit.map().triangles()), unproject.and(back)));
     }
-    if (shift instanceof InSystems own && own.shift() instanceof TinShift file) {
+    if (shift instanceof ShiftInSystems own && own.shift() instanceof TinShift file) {
       Tin tin = file.file().tin();
       int moved = file.inverted() ? 1 : 0;
       return Optional.of(
@@ -54,7 +54,7 @@ record Triangles(List<double[]> vertices, List<int[]> corners, Predicate<double[
                   .map(v -> new double[] {v[0] + moved * v[2], v[1] + moved * v[3], 0})
                   .toList(),
               List.of(tin.triangles()),
-              Original.of(own.source()::addStepsToDegrees).and(back)));
+              ExactTransform.of(own.source()::addStepsToDegrees).and(back)));
     }
     return Optional.empty();
   }
@@ -83,7 +83,7 @@ record Triangles(List<double[]> vertices, List<int[]> corners, Predicate<double[
    * @param toGauge from a place to the gauge's coordinates
    * @param fineness how many probes a side gets that is as long as the whole triangulation
    */
-  void probe(Gauge gauge, Predicate<double[]> toGauge, double fineness) {
+  void probe(DifferenceGauge gauge, Predicate<double[]> toGauge, double fineness) {
     Predicate<double[]> map = toPlace.and(toGauge);
     Consumer<double[]> probe =
         point -> {

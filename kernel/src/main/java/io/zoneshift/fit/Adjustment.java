@@ -11,7 +11,8 @@ import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
- * Linear least squares by singular values, over observations that come in a block for each point.
+ * Solves a linear least-squares problem by singular values. Each point gives one block of
+ * observations.
  */
 final class Adjustment {
   // Below this, the other points do not determine the fit.

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Finds the marks that the others speak against. */
+/** Finds the common points that disagree with the others by more than noise explains. */
 final class Blunders {
   // The chance of accusing any mark of a sound network.
   private static final double SIGNIFICANCE = 0.01;

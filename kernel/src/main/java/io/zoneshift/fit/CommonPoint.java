@@ -1,7 +1,8 @@
 package io.zoneshift.fit;
 
 /**
- * A point known on both sides, with two or three coordinates each. The arrays are never changed.
+ * Holds a point known on both sides, with two or three coordinates each. The arrays are never
+ * changed.
  */
 @SuppressWarnings("ArrayRecordComponent") // Told apart by identity.
 public record CommonPoint(String name, double[] source, double[] target) {}

@@ -1,7 +1,7 @@
 package io.zoneshift.fit;
 
 /**
- * A fitted parameter.
+ * Holds a fitted parameter with its standard error.
  *
  * @param name ends in its unit
  * @param standardError NaN where no observation is redundant

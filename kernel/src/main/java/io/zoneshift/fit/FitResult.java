@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fit, and what people need to judge it.
+ * Holds a fit, and what people need to judge it.
  *
  * @param blunders the names of the suspected points
  * @param dropped the suspects that were left out on request, with what the fit leaves at them

@@ -48,7 +48,7 @@ public record Fitting(
    */
   public FitResult run(List<CommonPoint> points, List<CommonPoint> excluded, boolean dropBlunders) {
     Network given = Network.of(source, target, model, points, checked, fitsHeights());
-    Network network = given.with(Duplicates.merge(given.marks()));
+    Network network = given.with(DuplicatePoints.merge(given.marks()));
     int merged = points.size() - network.marks().size();
     FitResult result = fit(network, List.of(), excluded, merged);
     if (!dropBlunders || result.blunders().isEmpty()) {

@@ -4,7 +4,7 @@ import io.zoneshift.via.FitFile;
 import java.util.List;
 import java.util.Map;
 
-/** The target's height less the source's, as a tilted plane about the centre of the marks. */
+/** Fits the target's height less the source's, as a tilted plane about the centre of the marks. */
 final class HeightFit implements LinearFit {
   private final double[] centre;
   private final Adjustment adjustment;

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Helmert's seven parameters with EPSG's small-angle matrix, which is linear in the shift at the
- * centre, the scale, and the rotations times the scale.
+ * Fits Helmert's seven parameters with EPSG's small-angle matrix, which is linear in the shift at
+ * the centre, the scale, and the rotations times the scale.
  */
 final class HelmertFit implements LinearFit {
   // Keeps the columns of the design alike in size: a scale and rotations count in millionths.

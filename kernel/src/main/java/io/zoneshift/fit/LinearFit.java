@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.RealVector;
 
-/** A model that is linear in its parameters, fitted to some marks. */
+/** Fits a model that is linear in its parameters to some marks. */
 interface LinearFit {
   double PER_MILLION = 1e6;
 

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The common points, with one place each on the planes of the fit and in space.
+ * Holds the common points as marks, each with its coordinates on the planes of the fit and in
+ * space.
  *
  * @param planar whether those planes hold them all
  */

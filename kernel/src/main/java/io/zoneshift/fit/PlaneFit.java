@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** A similarity or an affine map between two planes, about the centres of their points. */
+/** Fits a similarity or an affine map between two planes, about the centres of their points. */
 final class PlaneFit implements LinearFit {
   private final boolean similar;
   private final Adjustment adjustment;

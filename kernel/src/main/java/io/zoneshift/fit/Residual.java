@@ -1,7 +1,7 @@
 package io.zoneshift.fit;
 
 /**
- * What a fit leaves at a point: its given place less its fitted one, in metres.
+ * Holds what a fit leaves at a point: its given place less its fitted one, in metres.
  *
  * @param mapEast with {@code mapNorth}, where a map shows the point: in metres on the plane of the
  *     residuals, or in degrees if no plane holds the points

@@ -8,7 +8,7 @@ import io.zoneshift.via.FitPlanes;
 import java.util.Arrays;
 
 /**
- * The plane on which one side's points are fitted.
+ * Projects one side's points to the plane on which they are fitted.
  *
  * @param definition the text that the fit file keeps of it
  * @param heights whether they are fitted

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
 
-/** What a similarity leaves at the marks, over their Delaunay triangles. */
+/** Interpolates the residuals of a similarity over the Delaunay triangles of the marks. */
 final class Triangulation {
   private final double[][] vertices;
   private final int[][] triangles;

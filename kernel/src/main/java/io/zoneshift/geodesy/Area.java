@@ -5,7 +5,10 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** An area of use: a union of boxes in degrees from Greenwich. No boxes means no restriction. */
+/**
+ * Bounds an area of use by a union of boxes, in degrees from Greenwich. No boxes means no
+ * restriction.
+ */
 public record Area(List<Box> boxes) implements Serializable {
   public static final Area UNRESTRICTED = new Area(List.of());
 

@@ -1,6 +1,6 @@
 package io.zoneshift.geodesy;
 
-/** Arithmetic on directions in degrees. */
+/** Brings directions in degrees into their usual ranges. */
 public final class Bearings {
   public static final double SECONDS_PER_DEGREE = 3600;
 

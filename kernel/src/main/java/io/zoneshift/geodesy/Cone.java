@@ -3,8 +3,8 @@ package io.zoneshift.geodesy;
 import java.io.Serializable;
 
 /**
- * The conformal map of isometric coordinates to an unrolled cone. It counts from a reference
- * parallel, not from the apex, and so keeps its digits however flat the cone. Immutable.
+ * Maps isometric coordinates conformally to an unrolled cone. It counts from a reference parallel,
+ * not from the apex, and so keeps its digits however flat the cone. Immutable.
  *
  * @param n the angle at the apex over the difference of longitude; negative in the south
  * @param radius of the reference parallel on the plane, with the sign of n

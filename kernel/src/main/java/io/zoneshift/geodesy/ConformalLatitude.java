@@ -1,6 +1,8 @@
 package io.zoneshift.geodesy;
 
-/** Between the geodetic latitude φ and the conformal latitude χ (Karney 2011), to rounding. */
+/**
+ * Converts between the geodetic latitude φ and the conformal latitude χ (Karney 2011), to rounding.
+ */
 final class ConformalLatitude {
   // Beyond it a latitude rounds to 90°.
   private static final double POLAR_TANGENT = 1e17;

@@ -3,8 +3,9 @@ package io.zoneshift.geodesy;
 import java.io.Serializable;
 
 /**
- * Gauss's conformal sphere, which fits the ellipsoid best about one latitude. Its longitude and
- * isometric latitude are b times the ellipsoid's, and the latter is shifted. Immutable.
+ * Maps the ellipsoid to Gauss's conformal sphere, which fits it best about one latitude. Its
+ * longitude and isometric latitude are b times the ellipsoid's, and the latter is shifted.
+ * Immutable.
  */
 record ConformalSphere(double e2, double b, double psiShift) implements Serializable {
   static ConformalSphere about(Ellipsoid ellipsoid, double lat) {

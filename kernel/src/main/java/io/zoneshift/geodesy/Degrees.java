@@ -1,6 +1,9 @@
 package io.zoneshift.geodesy;
 
-/** Trigonometry in degrees, exact at right angles and the same on every machine. */
+/**
+ * Computes sines, cosines and arctangents in degrees, exact at right angles and the same on every
+ * machine.
+ */
 public final class Degrees {
   private Degrees() {}
 

@@ -3,7 +3,10 @@ package io.zoneshift.geodesy;
 import io.zoneshift.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** A projection whose description gives every parameter in full, and so tells which are equal. */
+/**
+ * Gives a projection a description with every parameter in full. Two projections are equal if their
+ * descriptions and ellipsoids are.
+ */
 public abstract class DescribedProjection implements Projection {
   protected final Ellipsoid ellipsoid;
   protected final double centralMeridian;

@@ -1,7 +1,7 @@
 package io.zoneshift.geodesy;
 
 /**
- * What a conformal projection does to the neighbourhood of a point.
+ * Says what a conformal projection does to the neighbourhood of a point.
  *
  * @param convergence the bearing of grid north, in degrees clockwise from true north
  * @param scale length on the plane over length on the ellipsoid

@@ -3,9 +3,10 @@ package io.zoneshift.geodesy;
 import java.util.stream.IntStream;
 
 /**
- * The elementary functions of the exact chain, to two units in the last place. Java 17 calls native
- * code for {@link StrictMath}'s, which costs more than they do; these are plain arithmetic, and so
- * just as much the same on every machine. Larger arguments go to {@code StrictMath}.
+ * Computes the elementary functions of the exact chain, to two units in the last place. Java 17
+ * calls native code for {@link StrictMath}'s, which costs more than they do; these are plain
+ * arithmetic, and so just as much the same on every machine. Larger arguments go to {@code
+ * StrictMath}.
  */
 final class Elementary {
   private static final int STEPS = 32;

@@ -3,10 +3,10 @@ package io.zoneshift.geodesy;
 import java.io.Serializable;
 
 /**
- * Between geodetic and geocentric coordinates, both ways in closed form. The inverse is Vermeille's
- * (2011, "An analytical method to transform geocentric into geodetic coordinates"), which holds
- * everywhere: at the poles, in the Earth's core and in orbit, to a few units in the last place.
- * Degrees from Greenwich and metres. Immutable; allocates nothing.
+ * Converts between geodetic and geocentric coordinates, both ways in closed form. The inverse is
+ * Vermeille's (2011, "An analytical method to transform geocentric into geodetic coordinates"),
+ * which holds everywhere: at the poles, in the Earth's core and in orbit, to a few units in the
+ * last place. Degrees from Greenwich and metres. Immutable; allocates nothing.
  */
 public record Geocentric(Ellipsoid ellipsoid) implements Serializable {
   /** Further out, about the Moon's distance 26 times, a double no longer resolves a micrometre. */

@@ -1,6 +1,9 @@
 package io.zoneshift.geodesy;
 
-/** The poles and the far meridian, where most projections end or are cut. Degrees. */
+/**
+ * Keeps points away from the poles and the far meridian, where most projections end or are cut.
+ * Angles are in degrees.
+ */
 public final class Graticule {
   /** A pole that lies at infinity ends the domain here, about a kilometre before it. */
   static final double LAST_LATITUDE = 89.99;

@@ -1,6 +1,6 @@
 package io.zoneshift.geodesy;
 
-/** The inverse hyperbolic functions that StrictMath lacks, accurate near zero too. */
+/** Computes the inverse hyperbolic functions that StrictMath lacks, accurate near zero too. */
 final class Hyperbolic {
   private Hyperbolic() {}
 

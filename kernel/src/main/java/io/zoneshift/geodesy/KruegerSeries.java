@@ -3,8 +3,8 @@ package io.zoneshift.geodesy;
 import java.io.Serializable;
 
 /**
- * One of Krüger's two trigonometric series, ζ + Σ cⱼ·sin 2jζ with ζ = ξ + iη, to sixth order in the
- * third flattening n (Karney 2011). Immutable.
+ * Sums one of Krüger's two trigonometric series, ζ + Σ cⱼ·sin 2jζ with ζ = ξ + iη, to sixth order
+ * in the third flattening n (Karney 2011). Immutable.
  */
 final class KruegerSeries implements Serializable {
   // Row j holds the factors of n^(j+1), n^(j+2), … in the coefficient of sin 2(j+1)ζ.

@@ -3,7 +3,7 @@ package io.zoneshift.geodesy;
 import java.io.Serializable;
 
 /**
- * The geodetic latitude from the conformal one, χ + Σ cⱼ·sin 2jχ, to sixth order in the third
+ * Finds the geodetic latitude from the conformal one, χ + Σ cⱼ·sin 2jχ, to sixth order in the third
  * flattening. Immutable.
  */
 final class LatitudeSeries implements Serializable {

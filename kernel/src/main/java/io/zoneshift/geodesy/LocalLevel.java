@@ -1,6 +1,6 @@
 package io.zoneshift.geodesy;
 
-/** The axes east, north and up at a place, as a rotation of the geocentric ones. Immutable. */
+/** Rotates vectors between the geocentric axes and east, north and up at a place. Immutable. */
 public final class LocalLevel {
   private final double sinLon;
   private final double cosLon;

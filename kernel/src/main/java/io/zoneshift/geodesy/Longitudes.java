@@ -1,6 +1,6 @@
 package io.zoneshift.geodesy;
 
-/** Arithmetic on longitudes in degrees. */
+/** Normalises longitudes in degrees, and tells how many of them a distance spans. */
 public final class Longitudes {
   private static final double LEAST_EARTH_RADIUS = 6_330_000;
 

@@ -1,8 +1,8 @@
 package io.zoneshift.geodesy;
 
 /**
- * A transverse Mercator whose domain ends where PROJ's approximate series ({@code +approx}) is
- * about to be 1 mm from it, in either direction. Immutable.
+ * Ends a transverse Mercator's domain where PROJ's approximate series ({@code +approx}) is about to
+ * be 1 mm from it, in either direction. Immutable.
  */
 public record NearMeridian(TransverseMercator exact) implements ConformalProjection {
   private static final double LAST_DEGREES = 6;

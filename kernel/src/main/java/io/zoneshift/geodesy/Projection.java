@@ -3,9 +3,9 @@ package io.zoneshift.geodesy;
 import java.io.Serializable;
 
 /**
- * A map of an ellipsoid to a plane. Degrees from Greenwich on one side, metres east and north of
- * the natural origin on the other. Points change in place, east first. Implementations are
- * immutable values.
+ * Maps an ellipsoid to a plane. Degrees from Greenwich on one side, metres east and north of the
+ * natural origin on the other. Points change in place, east first. Implementations are immutable
+ * values.
  */
 public interface Projection extends Serializable {
   /** Projects a point; false, with the point undefined, where there is no accurate answer. */

@@ -1,6 +1,6 @@
 package io.zoneshift.geodesy;
 
-/** An affine map of space: three rows of a matrix, each with its translation. Immutable. */
+/** Maps space by three rows of a matrix, each with its translation. Immutable. */
 public final class SpaceMap {
   private static final int ROW = 4;
 

@@ -4,7 +4,7 @@ import io.zoneshift.text.Numbers;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A projection whose plane is then turned and scaled about its natural origin. Immutable. */
+/** Turns and scales the plane of another projection about its natural origin. Immutable. */
 public final class TurnedProjection implements Projection {
   private final Projection inner;
   private final double rotation;

@@ -8,7 +8,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** The bounds and the types of some WKB geometries, as GeoParquet and Parquet record them. */
+/**
+ * Collects the bounds and the types of some WKB geometries, as GeoParquet and Parquet record them.
+ */
 public final class Extent {
   private final Vertices vertices = new Vertices();
   private final Wkb wkb = new Wkb(vertices);

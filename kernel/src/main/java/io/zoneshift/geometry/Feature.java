@@ -21,7 +21,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One geometry on its way through {@link Features}: as it was read, and what became of it. */
+/**
+ * Holds one geometry of a batch of {@link Features}: its vertices as read and as converted, and its
+ * status.
+ */
 public final class Feature {
   /** The largest geometry, in bytes. */
   public static final int MAX_SIZE = 64 << 20;

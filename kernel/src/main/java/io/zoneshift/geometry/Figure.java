@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A geometry as it stands, to be measured or compared. It is used again for the next. For one
- * thread.
+ * Reads a geometry without converting it, to measure it or compare it with another. It is used
+ * again for the next. For one thread.
  */
 public final class Figure {
   // Beyond so many comparisons for each vertex, the search for its nearest gives up.

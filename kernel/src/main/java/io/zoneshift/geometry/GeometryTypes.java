@@ -3,7 +3,7 @@ package io.zoneshift.geometry;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The types of geometry that WKB, GeoJSON and GeoParquet share. */
+/** Lists the types of geometry that WKB, GeoJSON and GeoParquet share. */
 public final class GeometryTypes {
   /** In the order of their WKB codes, from 1. */
   public static final List<String> NAMES =

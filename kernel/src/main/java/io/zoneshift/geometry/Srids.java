@@ -7,7 +7,8 @@ import io.zoneshift.spelling.ProjJsonWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a plan makes of the SRID that a geometry carries. Remembers the last answer; for one thread.
+ * Finds the SRID that a converted geometry gets in place of the one that it carried. Remembers the
+ * last answer; for one thread.
  */
 final class Srids {
   private @Nullable Plan plan;

@@ -3,7 +3,7 @@ package io.zoneshift.geometry;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** The vertices of one geometry, in arrays that the next one uses again. */
+/** Holds the vertices of one geometry, in arrays that the next one uses again. */
 final class Vertices {
   double[] east = new double[64];
   double[] north = new double[64];

@@ -6,7 +6,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A square grid that lists, for each of its cells, the boxes that touch it. Immutable. */
+/** Indexes boxes by a square grid, each cell of which lists the boxes that touch it. Immutable. */
 final class Buckets implements Serializable {
   // These bound the memory that boxes take which overlap much, as those of long, thin triangles do.
   private static final int MAX_ENTRIES_PER_BOX = 64;

@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 import mil.nga.tiff.FieldTagType;
 
 /**
- * The named items that GDAL keeps in a TIFF, for the image and its bands. An absent one is empty.
+ * Reads the named items that GDAL keeps in a TIFF, for the image and its bands. An absent one is
+ * empty.
  */
 final class GdalMetadata {
   private static final Pattern ITEM = Pattern.compile("<Item\\s([^<>]*+)(?<!/)>([^<]*+)</Item>");

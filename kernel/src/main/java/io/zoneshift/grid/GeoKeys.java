@@ -8,7 +8,7 @@ import java.util.Map;
 import mil.nga.tiff.FieldTagType;
 import org.jspecify.annotations.Nullable;
 
-/** Where a GeoTIFF's image lies, and in which systems. It must be in degrees. */
+/** Reads where a GeoTIFF's image lies, and in which systems. It must be in degrees. */
 final class GeoKeys {
   private static final int MODEL_TYPE = 1024;
   private static final int RASTER_TYPE = 1025;

@@ -4,8 +4,8 @@ import io.zoneshift.geodesy.Longitudes;
 import java.util.List;
 
 /**
- * A grid of horizontal offsets, or of heights. Points are degrees from Greenwich, and change in
- * place. Immutable; allocates nothing.
+ * Applies a grid of horizontal offsets, or looks up one of heights. Points are degrees from
+ * Greenwich, and change in place. Immutable; allocates nothing.
  */
 public final class Grid implements GridContent {
   private static final double DEGREES_PER_SECOND = 1 / 3600.0;

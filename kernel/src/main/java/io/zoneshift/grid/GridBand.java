@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The band of a GeoTIFF that holds one component of a grid.
+ * Finds the band of a GeoTIFF that holds one component of a grid.
  *
  * @param unit the metres or arc seconds in one of the band's units
  * @param sign -1 if its values are positive to the west

@@ -2,7 +2,7 @@ package io.zoneshift.grid;
 
 import java.io.Serializable;
 
-/** All that was read from a {@link GridFile}. Immutable. */
+/** Holds all that was read from a {@link GridFile}. Immutable. */
 public sealed interface GridContent extends Serializable permits Grid, Tin {
   GridHeader header();
 }

@@ -21,8 +21,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The file of a grid or a triangulation, known by its checksum. Only that, the path and the header
- * are serialized; {@link #expect} brings the content to another JVM once. Thread-safe.
+ * Stands for the file of a grid or a triangulation, which is known by its checksum. Only the
+ * checksum, the path and the header are serialized; {@link #expect} brings the content to another
+ * JVM once. Thread-safe.
  */
 public final class GridFile implements Serializable {
   // Weak, so that a long session forgets a grid with the last plan that uses it.

@@ -6,7 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a grid's file says of itself. A CRS is a code or WKT, and null if the file states none.
+ * Holds what a grid's file says of itself. A CRS is a code or WKT, and null if the file states
+ * none.
  *
  * @param horizontal whether it moves points on the ground
  * @param sourceCrs geographic for a geoid, and vertical for offsets of height

@@ -1,7 +1,7 @@
 package io.zoneshift.grid;
 
 /**
- * Where the nodes of a subgrid lie, in degrees. They run row by row from the first; a step is
+ * Says where the nodes of a subgrid lie, in degrees. They run row by row from the first; a step is
  * negative if the file has them from the east or from the north.
  */
 record NodeLattice(

@@ -1,6 +1,9 @@
 package io.zoneshift.grid;
 
-/** A point against the segment between two others, each of which starts with east and north. */
+/**
+ * Measures a point against the segment between two others. Each is an array that starts with east
+ * and north.
+ */
 public final class Segments {
   private Segments() {}
 

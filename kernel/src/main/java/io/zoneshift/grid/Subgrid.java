@@ -5,8 +5,8 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * One rectangle of a grid, with bilinear interpolation. Places are degrees. A node has a height in
- * metres, or offsets to the east and north in arc seconds; NaN is no data. Immutable.
+ * Interpolates bilinearly within one rectangle of a grid. Places are degrees. A node has a height
+ * in metres, or offsets to the east and north in arc seconds; NaN is no data. Immutable.
  */
 final class Subgrid implements Serializable {
   /** A point on the edge may come out of a projection a rounding error beyond it: 30 µm. */

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A subgrid and the denser ones inside it, while a file is read. */
+/** Holds a subgrid and the denser ones inside it, while a file is read. */
 record SubgridTree(Subgrid subgrid, List<SubgridTree> children) {
   private static final int MAX_SUBGRIDS = 10_000;
   private static final int MAX_DEPTH = 32;

@@ -10,7 +10,9 @@ import mil.nga.tiff.TiffReader;
 import mil.nga.tiff.io.ByteReader;
 import mil.nga.tiff.util.TiffException;
 
-/** The tags of one image in a TIFF. A damaged file may give any tag any type and any count. */
+/**
+ * Reads the tags of one image in a TIFF. A damaged file may give any tag any type and any count.
+ */
 record TiffDirectory(FileDirectory tags) {
   static List<TiffDirectory> readAll(byte[] file, GridBudget budget) throws IOException {
     try {

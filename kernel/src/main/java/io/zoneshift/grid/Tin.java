@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A triangulation that carries offsets east, north and up. Points are in its own coordinates, and
- * change in place. Immutable; allocates only on first use.
+ * Moves points by a triangulation that carries offsets east, north and up. Points are in its own
+ * coordinates, and change in place. Immutable; allocates only on first use.
  */
 public final class Tin implements GridContent {
   // A point on the edge may come out of a projection a rounding error beyond it.

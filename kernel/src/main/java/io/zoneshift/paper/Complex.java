@@ -2,7 +2,7 @@ package io.zoneshift.paper;
 
 import io.zoneshift.geodesy.Degrees;
 
-/** A number northing + i·easting, for work outside the hot path. */
+/** Computes with a point as the number northing + i·easting, outside the hot path. */
 public record Complex(double re, double im) {
   /** From a point, east first. */
   public static Complex of(double[] point) {

@@ -1,7 +1,7 @@
 package io.zoneshift.paper;
 
 /**
- * The paper's ways to convert a tile: a planar similarity, and a residual. Δz counts from the
+ * Lists the paper's ways to convert a tile: a planar similarity, and a residual. Δz counts from the
  * tile's centre, with z = northing + i·easting, and s is the tile's side.
  */
 public enum Formula {

@@ -6,8 +6,8 @@ import io.zoneshift.tile.TileGrid;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One tile under one {@link Formula}. Lengths are in each CRS's unit. Immutable; converting
- * allocates nothing.
+ * Converts the points of one tile by one {@link Formula}. Lengths are in each CRS's unit.
+ * Immutable; converting allocates nothing.
  */
 public final class PaperTile {
   /** The spacing of the lattice that stands for Hunger's chart, in metres. */
@@ -28,7 +28,7 @@ public final class PaperTile {
   private final Complex factor;
   private final Complex second;
   private final Complex third;
-  private final @Nullable Reducer reducer;
+  private final @Nullable ZoneReductions reducer;
 
   public PaperTile(Formula formula, Series series, ProjectedCrs source, ProjectedCrs target) {
     this.formula = formula;
@@ -44,7 +44,7 @@ public final class PaperTile {
     third = term(3);
     reducer =
         formula.needsMeridians()
-            ? Reducer.of(source, target, centre().point(), origin.point())
+            ? ZoneReductions.of(source, target, centre().point(), origin.point())
             : null;
   }
 

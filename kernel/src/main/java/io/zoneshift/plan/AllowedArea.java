@@ -20,7 +20,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The options {@code area} and {@code area-margin}, with any file read. An immutable value. */
+/**
+ * Holds the options {@code area} and {@code area-margin}, with any file read. An immutable value.
+ */
 public final class AllowedArea implements Serializable {
   private static final int MOST_VERTICES = 1_000_000;
   private static final double MOST_MARGIN_METRES = 1_000_000;

@@ -4,7 +4,7 @@ import io.zoneshift.paper.Formula;
 import io.zoneshift.text.Choices;
 import org.jspecify.annotations.Nullable;
 
-/** How points are converted: by tiles, exactly, or by one of the paper's formulas. */
+/** Says how points are converted: by tiles, exactly, or by one of the paper's formulas. */
 public enum Method {
   /** Similarity plus residual series, wherever the chain allows it. */
   TILE(null),

@@ -15,7 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The options of a transform: keys of a map in SQL and Java, flags on the command line.
+ * Holds the options of a transform: keys of a map in SQL and Java, flags on the command line.
  *
  * @param via null if none is given
  * @param tolerance in metres

@@ -25,8 +25,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request made ready to run. Plans are shared, so that all of a JVM's tasks use the tiles that
- * any of them built. Thread-safe.
+ * Holds the transforms and the tiles that carry out a request. Plans are shared, so that all of a
+ * JVM's tasks use the tiles that any of them built. Thread-safe.
  */
 public final class Plan {
   // Enough for a CRS column that names every zone of two systems.

@@ -17,8 +17,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A transform's whole definition, resolved: needing neither files nor the EPSG table in a task. It
- * can't be made for unlike datums without a shift.
+ * Holds a source, a target and options, resolved so that a task needs neither files nor the EPSG
+ * table. It can't be made for unlike datums without a shift.
  */
 public record Request(ReferenceSystem source, ReferenceSystem target, Options options)
     implements Serializable {

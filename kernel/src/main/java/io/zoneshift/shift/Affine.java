@@ -3,8 +3,8 @@ package io.zoneshift.shift;
 import java.io.Serializable;
 
 /**
- * An affine map of the plane about a centre: image = to + matrix · (point − from). Metres, east
- * first. Allocates nothing.
+ * Maps the plane about a centre: image = to + matrix · (point − from). Metres, east first.
+ * Allocates nothing.
  *
  * @param ee the easting's growth with the easting; {@code en} is its growth with the northing
  */

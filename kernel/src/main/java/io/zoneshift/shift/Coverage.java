@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Where a fit holds: the convex hull of its points on a plane, and a margin around it. Immutable.
+ * Tells whether a point is where a fit holds: in the convex hull of its points on a plane, or in a
+ * margin around that. Immutable.
  */
 public final class Coverage implements Serializable {
   private final double[][] corners;

@@ -5,7 +5,8 @@ import io.zoneshift.geodesy.Unprojected;
 import java.io.Serializable;
 
 /**
- * A plane on which a shift was fitted: a projection's metres east and north, from a false origin.
+ * Projects degrees to the plane on which a shift was fitted, as metres east and north of a false
+ * origin.
  */
 public record FitPlane(Projection projection, double falseEasting, double falseNorthing)
     implements Serializable {

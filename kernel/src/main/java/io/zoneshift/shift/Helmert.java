@@ -12,8 +12,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Helmert's transformation of geocentric coordinates, with EPSG's small-angle matrix. The inverse
- * solves that matrix: negating the parameters would miss by centimetres.
+ * Applies Helmert's transformation of geocentric coordinates, with EPSG's small-angle matrix. The
+ * inverse solves that matrix: negating the parameters would miss by centimetres.
  *
  * @param parameters metres along x, y and z; arc seconds about them in the position vector
  *     convention; and the change of scale in parts per million

@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fitted map from one plane to another: an affine map, plus perhaps what it leaves at the common
- * points, interpolated over their triangles. Metres, east first. Immutable; allocates only on first
- * use.
+ * Maps one plane to another as a fit says: by an affine map, plus perhaps its residuals at the
+ * common points, interpolated over their triangles. Metres, east first. Immutable; allocates only
+ * on first use.
  */
 public final class PlaneMap implements Serializable {
   private static final double SETTLED_METRES = 1e-7;

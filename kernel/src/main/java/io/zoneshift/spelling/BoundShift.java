@@ -11,7 +11,7 @@ import io.zoneshift.text.Numbers;
 import java.util.List;
 import java.util.Map;
 
-/** The shift to WGS 84 that a bound CRS of WKT 2 or PROJJSON carries. */
+/** Reads the shift to WGS 84 that a bound CRS of WKT 2 or PROJJSON carries. */
 final class BoundShift {
   static final List<String> HELMERT =
       List.of(

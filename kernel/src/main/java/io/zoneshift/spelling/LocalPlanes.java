@@ -77,7 +77,7 @@ final class LocalPlanes {
           "A local plane needs two axes with a unit of length, as in LOCAL_CS[\"city\",UNIT[\"metre\",1]]. For metres you may write local/city.");
     }
     if (units.stream().distinct().count() > 1) {
-      throw Statement.mixedUnits();
+      throw StatedCrs.mixedUnits();
     }
     List<String> ways = directions.stream().map(way -> way.toLowerCase(Locale.ROOT)).toList();
     Axes axes =

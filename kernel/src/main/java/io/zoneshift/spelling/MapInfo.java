@@ -63,7 +63,7 @@ final class MapInfo {
     return new MapInfo(clause.group(1)).statement().resolve(text);
   }
 
-  private Statement statement() {
+  private StatedCrs statement() {
     int type = integer("projection type");
     Datum datum =
         MapInfoDatums.of(
@@ -73,12 +73,12 @@ final class MapInfo {
       throw new DefinitionException("MapInfo's clause has more values than its projection takes.");
     }
     return plane == null
-        ? new Statement("longitude and latitude", 0, datum, Statement.CrsKind.GEOGRAPHIC, 1, null)
-        : new Statement(
+        ? new StatedCrs("longitude and latitude", 0, datum, StatedCrs.CrsKind.GEOGRAPHIC, 1, null)
+        : new StatedCrs(
             plane.conversion().method().epsgName(),
             0,
             datum,
-            Statement.CrsKind.PROJECTED,
+            StatedCrs.CrsKind.PROJECTED,
             plane.metresPerUnit(),
             plane);
   }

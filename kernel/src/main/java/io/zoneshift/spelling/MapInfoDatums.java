@@ -11,8 +11,8 @@ import java.util.function.IntSupplier;
 import java.util.stream.DoubleStream;
 
 /**
- * MapInfo's numbers for datums and ellipsoids. A numbered datum is EPSG's, without the shift that
- * MapInfo would choose for it.
+ * Translates MapInfo's numbers for datums and ellipsoids. A numbered datum is EPSG's, without the
+ * shift that MapInfo would choose for it.
  */
 final class MapInfoDatums {
   private static final int OWN_TRANSLATION = 999;

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A projection parameter by one of its names at EPSG, GDAL or Esri.
+ * Finds a projection parameter by one of its names at EPSG, GDAL or Esri.
  *
  * @param role null for the few of Esri's that EPSG has no role for
  */
@@ -67,6 +67,6 @@ record NamedParameter(String name, @Nullable ParameterRole role) {
    * What takes a value to degrees or to the CRS's unit, from a unit of so many radians or metres.
    */
   double factor(double unit, double metresPerUnit) {
-    return isAngle() ? Statement.degreesIn(unit) : isLength() ? unit / metresPerUnit : unit;
+    return isAngle() ? StatedCrs.degreesIn(unit) : isLength() ? unit / metresPerUnit : unit;
   }
 }

@@ -17,7 +17,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The datum, ellipsoid, prime meridian and shift of a PROJ string, by PROJ's names for them. */
+/**
+ * Reads the datum, ellipsoid, prime meridian and shift of a PROJ string, by PROJ's names for them.
+ */
 final class ProjDatum {
   /** What {@code +nadgrids=@null} says: longitude and latitude are those of WGS 84. */
   static final Shift NULL_GRID = new Offset(0, 0);

@@ -84,22 +84,22 @@ final class ProjJson {
     }
     JsonFields system = json.object("coordinate_system");
     if (system.has("subtype") && system.text("subtype").equalsIgnoreCase("spherical")) {
-      throw Statement.spherical();
+      throw StatedCrs.spherical();
     }
     List<JsonFields> axes = system.objects("axis");
     List<String> directions =
         axes.stream().map(axis -> axis.text("direction").toLowerCase(Locale.ROOT)).toList();
-    Statement.CrsKind kind = Statement.kindOf(projected, directions, false);
+    StatedCrs.CrsKind kind = StatedCrs.kindOf(projected, directions, false);
     double unit = unit(axes.get(0));
     if (unit != unit(axes.get(1)) || (axes.size() == 3 && unit(axes.get(2)) != 1)) {
-      throw Statement.mixedUnits();
+      throw StatedCrs.mixedUnits();
     }
-    return new Statement(
+    return new StatedCrs(
             json.has("name") ? json.text("name") : "unnamed",
             code(json),
             datum(projected ? json.object("base_crs") : json),
             kind,
-            projected || kind == Statement.CrsKind.GEOCENTRIC ? unit : Statement.degreesIn(unit),
+            projected || kind == StatedCrs.CrsKind.GEOCENTRIC ? unit : StatedCrs.degreesIn(unit),
             projected ? plane(json.object("conversion"), unit, directions) : null)
         .resolve(spelling);
   }
@@ -168,7 +168,7 @@ final class ProjJson {
 
   private static double degrees(JsonFields json, String name) {
     return json.hasObject(name)
-        ? json.object(name).number("value") * Statement.degreesIn(unit(json.object(name)))
+        ? json.object(name).number("value") * StatedCrs.degreesIn(unit(json.object(name)))
         : json.number(name);
   }
 

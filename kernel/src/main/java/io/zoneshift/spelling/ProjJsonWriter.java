@@ -73,7 +73,7 @@ public final class ProjJsonWriter {
         ? spelled
         : EpsgTable.currentOn(crs.datum())
             .filter(listed -> isSame(listed, crs))
-            .sorted(Statement.likeliestFor(crs.name()))
+            .sorted(StatedCrs.likeliestFor(crs.name()))
             .flatMapToInt(listed -> CrsParser.epsgCode(listed.spelling()).stream())
             .findFirst();
   }

@@ -12,7 +12,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The {@code +name=value} pairs of a PROJ string. Each is taken once, so none can be ignored. */
+/**
+ * Holds the {@code +name=value} pairs of a PROJ string. Each is taken once, so none can be ignored.
+ */
 final class ProjParameters {
   private static final Pattern SEXAGESIMAL =
       Pattern.compile(

@@ -107,7 +107,7 @@ final class ProjString {
    * also repeat its definition.
    */
   private ReferenceSystem amended(ReferenceSystem initial, Optional<ReferenceSystem> repeated) {
-    if (repeated.isPresent() && !Statement.of(repeated.get()).isSameAs(initial)) {
+    if (repeated.isPresent() && !StatedCrs.of(repeated.get()).isSameAs(initial)) {
       throw parameters.error("+proj and its keys are not those of +init. Remove one or the other");
     }
     if (initial instanceof ProjectedCrs projected && projected.plane() != null) {

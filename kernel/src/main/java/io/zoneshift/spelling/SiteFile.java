@@ -16,7 +16,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
-/** A site's own systems by name; docs/coordinate-systems.md gives the format. */
+/**
+ * Reads the file that gives a site's own systems their names; docs/coordinate-systems.md has the
+ * format.
+ */
 public final class SiteFile {
   private static final int FORMAT_VERSION = 1;
   private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_.-]*");

@@ -3,7 +3,7 @@ package io.zoneshift.spelling;
 import java.util.List;
 
 /**
- * What EPSG and Esri call a unit.
+ * Tells what EPSG and Esri call a unit.
  *
  * @param size in metres or degrees
  * @param code EPSG's, or 0

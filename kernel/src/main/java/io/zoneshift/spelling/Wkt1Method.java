@@ -16,7 +16,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A projection under the names that Esri or GDAL gives its method and parameters. {@link
+ * Gives a projection the names that Esri or GDAL has for its method and parameters. {@link
  * NamedMethods} reads them.
  */
 final class Wkt1Method {

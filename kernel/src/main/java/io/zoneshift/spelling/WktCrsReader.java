@@ -130,7 +130,7 @@ final class WktCrsReader {
    * Tells Web Mercator by its name, its code or a sphere among its parameters. Any other axes there
    * must be the ellipsoid's.
    */
-  private Statement withWebMercator(Statement stated) {
+  private StatedCrs withWebMercator(StatedCrs stated) {
     Plane plane = stated.plane();
     if (plane == null) {
       return stated;
@@ -159,7 +159,7 @@ final class WktCrsReader {
               + " Zoneshift ignores none.");
     }
     Datum wgs84 = EpsgDatums.withCode(Datum.WGS84);
-    return new Statement(
+    return new StatedCrs(
         stated.name(),
         stated.code(),
         ellipsoid.equals(new Ellipsoid(wgs84.ellipsoid().semiMajorAxis(), 0))
@@ -237,7 +237,7 @@ final class WktCrsReader {
             + " in WKT, and ignores nothing.");
   }
 
-  private Statement statement(SingleCRS crs, @Nullable Shift shift) {
+  private StatedCrs statement(SingleCRS crs, @Nullable Shift shift) {
     CoordinateSystem axes = crs.getCoordinateSystem();
     List<String> directions =
         IntStream.range(0, axes.getDimension())
@@ -250,22 +250,22 @@ final class WktCrsReader {
                         .replaceFirst("[ _]along.*", ""))
             .toList();
     if (axes instanceof SphericalCS) {
-      throw Statement.spherical();
+      throw StatedCrs.spherical();
     }
     Unit<?> unit = axes.getAxis(0).getUnit();
     // GDAL writes the geocentric axes as OTHER, OTHER and NORTH.
-    Statement.CrsKind kind =
+    StatedCrs.CrsKind kind =
         wkt.keyword().equals("GEOCCS")
-            ? Statement.CrsKind.GEOCENTRIC
-            : Statement.kindOf(
+            ? StatedCrs.CrsKind.GEOCENTRIC
+            : StatedCrs.kindOf(
                 crs instanceof ProjectedCRS, directions, !wkt.contents("LINUNIT").isEmpty());
     if (!unit.equals(axes.getAxis(1).getUnit())
         || (directions.size() == 3 && !axes.getAxis(2).getUnit().equals(Units.METRE))) {
-      throw Statement.mixedUnits();
+      throw StatedCrs.mixedUnits();
     }
     double size =
         Units.isAngular(unit)
-            ? Statement.degreesIn(Units.toStandardUnit(unit))
+            ? StatedCrs.degreesIn(Units.toStandardUnit(unit))
             : Units.toStandardUnit(unit);
     Identifier id = IdentifiedObjects.getIdentifier(crs, Citations.EPSG);
     int code = id == null ? 0 : CrsParser.epsgCode(id.getCode()).orElse(0);
@@ -274,7 +274,7 @@ final class WktCrsReader {
     if (!firstVersion && crs instanceof ProjectedCRS) {
       requireUnits(size, Units.toStandardUnit(base.getCoordinateSystem().getAxis(0).getUnit()));
     }
-    return new Statement(
+    return new StatedCrs(
         crs.getName().getCode(),
         code,
         datum(DatumOrEnsemble.asDatum(base)).carrying(shift),
@@ -303,7 +303,7 @@ final class WktCrsReader {
       boolean ambiguous =
           key.matches(".*(easting|northing|height).*")
               ? metresPerUnit != 1
-              : !key.contains("scal") && Statement.degreesIn(radiansPerUnit) != 1;
+              : !key.contains("scal") && StatedCrs.degreesIn(radiansPerUnit) != 1;
       if (ambiguous) {
         throw new DefinitionException(
             "The parameter '%s' has no unit, and programs differ on whether it is then in the system's own. Give its unit, or the WKT in full and not simplified, or the EPSG code."
@@ -345,7 +345,7 @@ final class WktCrsReader {
     double degrees =
         inDegrees
             ? value
-            : value * Statement.degreesIn(Units.toStandardUnit(meridian.getAngularUnit()));
+            : value * StatedCrs.degreesIn(Units.toStandardUnit(meridian.getAngularUnit()));
     return Datum.unlisted(datum.getName().getCode(), ellipsoid, degrees);
   }
 

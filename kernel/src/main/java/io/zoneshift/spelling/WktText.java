@@ -11,7 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The little of WKT that Apache SIS does not read: bound and compound CRSs, and GDAL's extensions.
+ * Finds in WKT the few elements that Apache SIS does not read: bound and compound CRSs, and GDAL's
+ * extensions.
  */
 record WktText(String text) {
   private static final int MAX_DEPTH = 20;

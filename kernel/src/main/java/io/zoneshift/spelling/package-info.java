@@ -1,4 +1,4 @@
-/** Reads every spelling of a CRS, and writes PROJJSON. */
+/** Reads every spelling of a CRS, and writes PROJJSON and WKT. */
 @NullMarked
 package io.zoneshift.spelling;
 

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** An orthogonal matrix of three rows. Immutable. */
+/** Turns vectors by an orthogonal matrix of three rows. Immutable. */
 final class Rotation {
   static final Rotation NONE = ofColumns(vector -> {});
 

@@ -33,10 +33,10 @@ public final class StateTransform {
    * @param frame from the axes that an attitude's turns start from
    */
   private record LocalFrames(
-      Rotation vectors, Rotation frame, Convention convention, boolean local) {}
+      Rotation vectors, Rotation frame, AttitudeConvention convention, boolean local) {}
 
   /** For a good point and its image, of three coordinates each. */
-  public StateTransform(Plan plan, Convention convention, double[] point, double[] image) {
+  public StateTransform(Plan plan, AttitudeConvention convention, double[] point, double[] image) {
     source = side(plan.request().source(), convention, point);
     target = side(plan.request().target(), convention, image);
     shift =
@@ -64,10 +64,11 @@ public final class StateTransform {
     return turned;
   }
 
-  private static LocalFrames side(ReferenceSystem crs, Convention convention, double[] point) {
+  private static LocalFrames side(
+      ReferenceSystem crs, AttitudeConvention convention, double[] point) {
     crs.datum().requireOnEarth("a velocity or an attitude");
     if (crs instanceof GeocentricCrs) {
-      return new LocalFrames(Rotation.NONE, Rotation.NONE, Convention.USUAL, false);
+      return new LocalFrames(Rotation.NONE, Rotation.NONE, AttitudeConvention.USUAL, false);
     }
     if (crs instanceof TopocentricCrs frame) {
       Rotation level = level(frame.lon(), frame.lat());

@@ -10,7 +10,7 @@ import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
 
 /**
- * A point of a conformal plane, with its place on the ellipsoid.
+ * Holds a point of a conformal plane, with its place on the ellipsoid.
  *
  * @param east in metres from the natural origin, whatever the CRS's unit and directions
  * @param lon in degrees from Greenwich

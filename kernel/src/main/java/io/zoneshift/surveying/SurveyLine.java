@@ -3,7 +3,7 @@ package io.zoneshift.surveying;
 import io.zoneshift.geodesy.Bearings;
 
 /**
- * The line from A to B, as a geodesic on the ellipsoid and as a chord on a plane. With γ the
+ * Holds the line from A to B, as a geodesic on the ellipsoid and as a chord on a plane. With γ the
  * convergence at A, bearing = azimuth − γ + δ_ab. Metres and degrees.
  *
  * @param scale the chord over the geodesic; the point scale if A is B

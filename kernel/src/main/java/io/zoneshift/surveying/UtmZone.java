@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * A zone of UTM or UPS on WGS 84.
+ * Chooses a zone of UTM or UPS on WGS 84, and projects to and from it.
  *
  * @param number 1 to 60, or {@link #UPS}
  */

@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An angle read from text, or the reason why the text is none. Minutes and seconds are marked by
- * the usual signs and their typographic look-alikes or by d, m and s, or set apart by colons,
+ * Holds an angle read from text, or the reason why the text is none. Minutes and seconds are marked
+ * by the usual signs and their typographic look-alikes or by d, m and s, or set apart by colons,
  * hyphens or blanks. A sign or a hemisphere, in Latin, Cyrillic or Chinese, applies to the whole
  * angle. A comma may be the decimal point. What could be read in two ways is refused.
  *

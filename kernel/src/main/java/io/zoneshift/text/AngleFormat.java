@@ -3,7 +3,7 @@ package io.zoneshift.text;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
-/** The ways in which an angle in degrees is written. */
+/** Lists the ways in which an angle in degrees is written. */
 public enum AngleFormat {
   /** {@code 48.748333}. */
   DECIMAL,

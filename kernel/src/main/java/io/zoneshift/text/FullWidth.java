@@ -1,6 +1,6 @@
 package io.zoneshift.text;
 
-/** The full-width forms of ASCII, as Chinese keyboards type them. */
+/** Converts between ASCII and its full-width forms, which Chinese keyboards type. */
 public final class FullWidth {
   private static final int OFFSET = '！' - '!';
   private static final char BLANK = '\u3000';

@@ -3,7 +3,7 @@ package io.zoneshift.text;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The side of the equator or of the prime meridian that an angle's text names. */
+/** Tells the side of the equator or of the prime meridian that an angle's text names. */
 public enum Hemisphere {
   NORTH("с|с\\.? ?ш|пн|пн\\.? ?ш|北[纬緯]?"),
   SOUTH("ю|ю\\.? ?ш|пд|пд\\.? ?ш|南[纬緯]?"),

@@ -3,10 +3,10 @@ package io.zoneshift.tile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tile on the boundary of two target zones. That meridian is equally far from the zones' central
- * meridians, so a point's two eastings add up to the two false eastings on it, and to more east of
- * it. That tells the zone with no need of the longitude; a straight line tells it sooner for all
- * but the nearest points.
+ * Chooses the zone of each point in a tile on the boundary of two target zones. That meridian is
+ * equally far from the zones' central meridians, so a point's two eastings add up to the two false
+ * eastings on it, and to more east of it. That tells the zone with no need of the longitude; a
+ * straight line tells it sooner for all but the nearest points.
  */
 final class AtZoneBoundary extends Tile {
   // What is left beside the line is nearly quadratic, and is sampled where such a function peaks.

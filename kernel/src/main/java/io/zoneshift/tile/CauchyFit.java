@@ -28,7 +28,7 @@ final class CauchyFit {
                 translation -> Series.of(square.id(), translation, square.east(0), square.north(0)))
             .orElseGet(() -> integral(square, source, target));
     Chain exact = Chains.between(source, target, false);
-    double error = Checks.onBoundary(square, exact).largestError(series, target.metric());
+    double error = PatchChecks.onBoundary(square, exact).largestError(series, target.metric());
     return Double.isNaN(error) ? Optional.empty() : Optional.of(new FittedSeries(series, error));
   }
 

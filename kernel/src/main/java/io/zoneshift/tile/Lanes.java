@@ -1,8 +1,8 @@
 package io.zoneshift.tile;
 
 /**
- * Working arrays for a run of points. The JIT vectorises only short loops over arrays that share
- * their index, so a run is copied here and converted in steps. For one thread.
+ * Holds working arrays for a run of points. The JIT vectorises only short loops over arrays that
+ * share their index, so a run is copied here and converted in steps. For one thread.
  */
 final class Lanes {
   static final int LENGTH = 256;

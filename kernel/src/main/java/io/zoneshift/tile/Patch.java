@@ -1,7 +1,7 @@
 package io.zoneshift.tile;
 
 /**
- * A formula that stands in for the exact chain over one tile. It is also the usual kind of tile:
+ * Stands in for the exact chain over one tile, by a formula. It is also the usual kind of tile:
  * every point is good, and goes to the same zone.
  */
 abstract sealed class Patch extends Tile permits Series, Polynomial {

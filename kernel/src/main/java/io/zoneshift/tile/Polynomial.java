@@ -1,8 +1,8 @@
 package io.zoneshift.tile;
 
 /**
- * Two real polynomials of degree 4 or 5 in a point's offsets x and y from a tile's centre, for a
- * chain that is smooth but not conformal. Immutable.
+ * Evaluates two real polynomials of degree 4 or 5 in a point's offsets x and y from a tile's
+ * centre, for a chain that is smooth but not conformal. Immutable.
  */
 final class Polynomial extends Patch {
   private static final int QUARTIC_TERMS = 15;

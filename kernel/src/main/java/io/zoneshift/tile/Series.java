@@ -3,9 +3,9 @@ package io.zoneshift.tile;
 import io.zoneshift.crs.Translation;
 
 /**
- * Ye's series for a change of zone: z₂ = c₀ + c₁·Δz + c₂·Δz² + c₃·Δz³ + c₄·Δz⁴, where z = northing
- * + i·easting and Δz is taken from a tile's centre. The first two terms are the planar similarity,
- * the rest the residual. Lengths are in each CRS's own unit. Immutable.
+ * Evaluates Ye's series for a change of zone: z₂ = c₀ + c₁·Δz + c₂·Δz² + c₃·Δz³ + c₄·Δz⁴, where z =
+ * northing + i·easting and Δz is taken from a tile's centre. The first two terms are the planar
+ * similarity, the rest the residual. Lengths are in each CRS's own unit. Immutable.
  */
 public final class Series extends Patch {
   /** The number of coefficients. */

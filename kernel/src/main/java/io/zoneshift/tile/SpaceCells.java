@@ -4,7 +4,7 @@ import io.zoneshift.chain.Chain;
 import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.exact.Chains;
 
-/** The cells of a Cartesian system: those of its points' longitudes and latitudes. */
+/** Puts each point of a Cartesian system in the cell of its longitude and latitude. */
 final class SpaceCells implements TileGrid {
   private static final TileGrid DEGREES = new DegreeCells(1);
   private static final ThreadLocal<double[]> PLACE = ThreadLocal.withInitial(() -> new double[3]);

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * One tile of a plane, or one cell of longitude and latitude. Lengths are in the system's unit. A
- * place in it is given by x and y, which run from -1 to 1 between its sides.
+ * Locates one tile of a plane, or one cell of longitude and latitude. Lengths are in the system's
+ * unit. A place in it is given by x and y, which run from -1 to 1 between its sides.
  */
 record Square(ReferenceSystem crs, long id, double centreEast, double centreNorth, double side) {
   // Covers the bulge of the sides, and the mean sphere on which areas are measured.

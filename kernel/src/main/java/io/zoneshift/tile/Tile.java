@@ -5,7 +5,7 @@ import io.zoneshift.chain.StatusCode;
 import io.zoneshift.crs.Zone;
 import org.jspecify.annotations.Nullable;
 
-/** How to convert the points of one tile. Immutable. */
+/** Says how to convert the points of one tile. Immutable. */
 abstract sealed class Tile implements TileCache.Keyed
     permits Patch, Tile.Exact, Tile.AtPrefixEnd, Tile.AtBorder, AtZoneBoundary {
   private final long id;

@@ -161,7 +161,7 @@ record TileBuilder(
   private Optional<Patch> polynomial(Square square, ReferenceSystem fixed) {
     Chain exact = chains.unchecked().between(square.crs(), fixed).withoutBorders();
     PaduaFit fit = new PaduaFit(square, exact);
-    Checks checks = Checks.allOver(square, exact);
+    PatchChecks checks = PatchChecks.allOver(square, exact);
     Patch quartic = fit.upTo(PaduaFit.DEGREE - 1);
     if (checks.largestError(quartic, fixed.metric()) <= QUARTIC_SHARE * tolerance) {
       return Optional.of(quartic);

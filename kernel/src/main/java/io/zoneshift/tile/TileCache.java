@@ -5,8 +5,9 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bounded map from tile ids to immutable values, which are built on first use. A look-up takes no
- * lock and allocates nothing: a reader that misses a racing insertion only builds an equal value.
+ * Keeps a bounded number of immutable values by tile id, and builds each on first use. A look-up
+ * takes no lock and allocates nothing: a reader that misses a racing insertion only builds an equal
+ * value.
  */
 public final class TileCache<T extends TileCache.Keyed> {
   /** With this many entries the cache starts afresh. China takes about 20,000. */

@@ -5,7 +5,7 @@ import io.zoneshift.crs.ReferenceSystem;
 import io.zoneshift.crs.ZonedCrs;
 import io.zoneshift.exact.Chains;
 
-/** Tile ids: zone·10⁸ + (row + 5000)·10⁴ + (col + 5000). */
+/** Builds and takes apart the ids of tiles: zone·10⁸ + (row + 5000)·10⁴ + (col + 5000). */
 public final class TileId {
   /** The id of no tile. */
   public static final long NONE = -1;

@@ -4,9 +4,9 @@ import io.zoneshift.crs.Zone;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A quick guess at a point's tile: a table that repeats every 256 tiles each way, found without a
- * division or a search. A guess counts only if the point is clearly inside the tile, so the table
- * changes no result. Threads share it without a lock, as tiles are immutable.
+ * Guesses a point's tile without a division or a search, from a table that repeats every 256 tiles
+ * each way. A guess counts only if the point is clearly inside the tile, so the table changes no
+ * result. Threads share it without a lock, as tiles are immutable.
  */
 final class TileIndex {
   private static final int SIDE_BITS = 8;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * What is stated of a shift's error on the ground.
+ * Holds what is stated of a shift's error on the ground.
  *
  * @param metres NaN if it is unknown
  * @param basis where the figure comes from, or why there is none

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a fit file that applying it needs; docs/datums.md gives the format. No message shows
- * what a file holds. The arrays are never changed.
+ * Reads and writes the part of a fit file that is needed to apply it; docs/datums.md gives the
+ * format. No message shows what a file holds. The arrays are never changed.
  *
  * @param sourcePlane null for a Helmert shift whose points no one plane holds
  * @param targetPlane null unless the model {@linkplain FitModel#mapsPlanes maps planes}

@@ -4,7 +4,7 @@ import io.zoneshift.text.Choices;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What {@code fit} can fit. */
+/** Lists the models that {@code fit} can fit. */
 public enum FitModel {
   SIMILARITY,
   AFFINE,

@@ -6,7 +6,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a third coordinate counts from, at one place in a chain.
+ * Says what a third coordinate counts from, at one place in a chain.
  *
  * @param system null unless it is levelled and its system is known
  */

@@ -7,7 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step of a {@code via} in one direction: its shifts, and what they start from and end on.
+ * Holds one step of a {@code via} in one direction: its shifts, and what they start from and end
+ * on.
  *
  * @param fit where a fitted shift holds
  * @param turned whether it runs against its own definition

@@ -11,13 +11,13 @@ import java.util.List;
 
 /** Two systems are on unlike datums, and no shift was named. The message lists EPSG's. */
 public final class MissingShiftException extends DefinitionException {
-  private final transient Candidates candidates;
+  private final transient ShiftCandidates candidates;
 
-  MissingShiftException(Candidates candidates) {
+  MissingShiftException(ShiftCandidates candidates) {
     this(candidates, List.of());
   }
 
-  private MissingShiftException(Candidates candidates, List<double[]> places) {
+  private MissingShiftException(ShiftCandidates candidates, List<double[]> places) {
     super(candidates.refusal(places));
     this.candidates = candidates;
   }

@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * One of EPSG's operations, from the table that {@code kernel/epsg/operations.py} writes.
+ * Holds one of EPSG's operations, from the table that {@code kernel/epsg/operations.py} writes.
  *
  * @param source the code of a geodetic datum, or 0 if it takes any
  * @param sourceHeights the code of a vertical system, -1 for ellipsoidal heights, or 0 if it moves

@@ -14,7 +14,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** EPSG's operations. Loaded only for a {@code via} by code, or to word a refusal. Thread-safe. */
+/**
+ * Finds EPSG's operations between datums. Loaded only for a {@code via} by code, or to word a
+ * refusal. Thread-safe.
+ */
 final class Operations {
   private static final List<Operation> ALL =
       rows("epsg-operations.tsv").map(Operation::ofRow).toList();

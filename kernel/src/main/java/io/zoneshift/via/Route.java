@@ -111,7 +111,7 @@ public record Route(List<Stage> stages, List<String> descriptions, @Nullable Acc
   public Optional<Shift> directlyBetween(ReferenceSystem source, ReferenceSystem target) {
     List<Leg> legs = legs();
     return legs.size() == 1
-            && legs.get(0).shift() instanceof InSystems own
+            && legs.get(0).shift() instanceof ShiftInSystems own
             && own.isBetween(source, target)
         ? Optional.of(own.shift())
         : Optional.empty();

@@ -36,8 +36,8 @@ record RouteFinder(ReferenceSystem source, ReferenceSystem target, boolean ellip
                 ellipsoidalHeights || source.isThreeDimensional() || target.isThreeDimensional()));
   }
 
-  Joining join(List<ViaStep> steps) {
-    return Joining.best(sideOf(source), steps, sideOf(target));
+  JoinedSteps join(List<ViaStep> steps) {
+    return JoinedSteps.best(sideOf(source), steps, sideOf(target));
   }
 
   /**
@@ -45,13 +45,13 @@ record RouteFinder(ReferenceSystem source, ReferenceSystem target, boolean ellip
    */
   Route route(List<ViaStep> steps) {
     boolean idle = steps.stream().flatMap(ViaStep::links).allMatch(link -> link.legs().isEmpty());
-    Joining given = idle && join(List.of()).isWhole() ? join(List.of()) : join(steps);
+    JoinedSteps given = idle && join(List.of()).isWhole() ? join(List.of()) : join(steps);
     requireDirections(given);
     if (given.isWhole()) {
       return routeOf(given);
     }
-    Optional<Joining> first = carrying(steps, true, false);
-    Optional<Joining> last = carrying(steps, false, true);
+    Optional<JoinedSteps> first = carrying(steps, true, false);
+    Optional<JoinedSteps> last = carrying(steps, false, true);
     if (first.isPresent() && last.isPresent()) {
       throw new DefinitionException(
           "It could stand for the shift that either definition carries. Leave via out to use both of those, or remove one.");
@@ -63,7 +63,7 @@ record RouteFinder(ReferenceSystem source, ReferenceSystem target, boolean ellip
             .orElseThrow(() -> refusal(given)));
   }
 
-  private Optional<Joining> carrying(List<ViaStep> steps, boolean first, boolean last) {
+  private Optional<JoinedSteps> carrying(List<ViaStep> steps, boolean first, boolean last) {
     if ((first && source.datum().toWgs84() == null) || (last && target.datum().toWgs84() == null)) {
       return Optional.empty();
     }
@@ -74,7 +74,7 @@ record RouteFinder(ReferenceSystem source, ReferenceSystem target, boolean ellip
     if (last) {
       all.add(carried(target, "target", ViaStep.Way.INVERSE));
     }
-    return Optional.of(join(all)).filter(Joining::isWhole);
+    return Optional.of(join(all)).filter(JoinedSteps::isWhole);
   }
 
   private static ViaStep carried(ReferenceSystem crs, String side, ViaStep.Way way) {
@@ -95,11 +95,11 @@ record RouteFinder(ReferenceSystem source, ReferenceSystem target, boolean ellip
   /**
    * Refuses a step that the user's word holds in one direction, and its own datums in the other.
    */
-  private void requireDirections(Joining given) {
+  private void requireDirections(JoinedSteps given) {
     if (given.steps().stream().allMatch(step -> step.way() == ViaStep.Way.EITHER)) {
       return;
     }
-    Joining free =
+    JoinedSteps free =
         join(given.steps().stream().map(step -> step.running(ViaStep.Way.EITHER)).toList());
     for (int i = 0; free.isWhole() && free.beats(given) && i < given.steps().size(); i++) {
       Link link = given.links().get(i);
@@ -116,9 +116,9 @@ record RouteFinder(ReferenceSystem source, ReferenceSystem target, boolean ellip
     }
   }
 
-  private DefinitionException refusal(Joining given) {
+  private DefinitionException refusal(JoinedSteps given) {
     if (given.steps().isEmpty()) {
-      return new MissingShiftException(new Candidates(this));
+      return new MissingShiftException(new ShiftCandidates(this));
     }
     List<ViaStep> reversed = new ArrayList<>(given.steps());
     Collections.reverse(reversed);
@@ -127,11 +127,11 @@ record RouteFinder(ReferenceSystem source, ReferenceSystem target, boolean ellip
             + (join(reversed).isWhole()
                 ? " The steps would join in the opposite order."
                 : given.partsLocalPlane()
-                    ? " " + Candidates.FITTING_LOCAL
+                    ? " " + ShiftCandidates.FITTING_LOCAL
                     : " Leave via out to see what the two systems need, or add the step that is missing: 'A then B'."));
   }
 
-  private Route routeOf(Joining joining) {
+  private Route routeOf(JoinedSteps joining) {
     List<Link> moving = joining.links().stream().filter(Link::movesPosition).toList();
     Datum from = source.datum();
     Datum to = target.datum();

@@ -6,7 +6,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a system, or one end of a {@link Link}, says of the coordinates there.
+ * Holds the datum and the heights that a system has, or that one end of a {@link Link} expects.
  *
  * @param datum null if it takes any
  * @param system where the very coordinates matter, as on the plane of a fit

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code via} option, with its files read: steps in order. An immutable value. */
+/** Reads the {@code via} option and its files into steps. An immutable value. */
 public final class Via implements Serializable {
   // A triangulation of a million points fits.
   private static final int MAX_FILE_BYTES = 1 << 28;
@@ -116,7 +116,7 @@ public final class Via implements Serializable {
    */
   public Optional<List<ReferenceSystem>> ownSystems() {
     Side open = Side.OPEN.with(HeightReference.UNSTATED);
-    List<Link> links = Joining.best(open, steps, open).links();
+    List<Link> links = JoinedSteps.best(open, steps, open).links();
     ReferenceSystem first = links.get(0).from().system();
     Side end = links.get(links.size() - 1).to();
     ReferenceSystem last = end.system();

@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What steps may need beside their own text.
+ * Gives the parser of a step what it may need beside the step's own text.
  *
  * @param grids the directory of the option {@code grids}
  * @param epoch the coordinates', as a decimal year

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step as the user wrote it.
+ * Holds one step as the user wrote it.
  *
  * @param meanings the links that it may stand for, each in its own direction; only {@code none} and
  *     a fit of heights have two

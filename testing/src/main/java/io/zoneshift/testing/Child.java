@@ -14,7 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** A process that a test starts, with its output in files. Closing ends it and its descendants. */
+/** Runs a process for a test, with its output in files. Closing ends it and its descendants. */
 public final class Child implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(8);
 

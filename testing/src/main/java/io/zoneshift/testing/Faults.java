@@ -20,7 +20,8 @@ import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.apache.hadoop.util.Progressable;
 
 /**
- * File systems that go wrong at a chosen step: the nth write, rename or deletion of the job's own.
+ * Provides file systems that go wrong at a chosen step: the nth write, rename or deletion of the
+ * job's own.
  */
 public final class Faults {
   /** The exit code of a process that was killed here, as SIGKILL would give. */

@@ -8,7 +8,10 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.SparkSession;
 
-/** One Spark for all tests of a JVM, and spark-testing-base's comparisons without its runner. */
+/**
+ * Provides one Spark for all tests of a JVM, and spark-testing-base's comparisons without its
+ * runner.
+ */
 public final class LocalSpark {
   private LocalSpark() {}
 

@@ -2,7 +2,7 @@ package io.zoneshift.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** How a command ended. */
+/** Holds a command's exit code and output. */
 public record Outcome(int exitCode, String out, String err) {
   /** Asserts the exit code, that the output or the messages hold each text, and no stack trace. */
   public Outcome expect(int code, String... texts) {

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Tables of right answers from PROJ, GeographicLib and 30-digit arithmetic. */
+/** Reads tables of right answers from PROJ, GeographicLib and 30-digit arithmetic. */
 public final class Reference {
   private Reference() {}
 

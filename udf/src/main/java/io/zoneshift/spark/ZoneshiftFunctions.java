@@ -13,7 +13,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 
 /**
- * The {@code zs_} functions as columns. The session must know them, through {@link
+ * Offers the {@code zs_} functions as columns. The session must know them, through {@link
  * ZoneshiftExtensions} or {@link #register}. Coordinates are east first; {@code options} are those
  * of SQL. A wrong CRS or option is an {@link AnalysisException} where the column is used.
  */

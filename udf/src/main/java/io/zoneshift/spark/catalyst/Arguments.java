@@ -23,8 +23,9 @@ import org.apache.spark.sql.types.StringType;
 import scala.Option;
 
 /**
- * A call's arguments at analysis. A binder reads the constants, and marks the rest to be passed for
- * each row. Each method throws {@link DefinitionException} for an argument of the wrong kind.
+ * Gives a function's binder the arguments of a call, when the query is analysed. A binder reads the
+ * constants, and marks the rest to be passed for each row. Each method throws {@link
+ * DefinitionException} for an argument of the wrong kind.
  */
 public final class Arguments {
   private final String function;
@@ -66,7 +67,7 @@ public final class Arguments {
     Expression argument = given.get(index);
     DataType type = argument.dataType();
     if (type instanceof StringType) {
-      Node.Binding parse = new Node.Binding("number", List.of(), new TextToNumber(), false);
+      CallNode.Binding parse = new CallNode.Binding("number", List.of(), new TextToNumber(), false);
       passed.add(KernelCall.of(parse, List.of(argument)));
     } else if (type instanceof NumericType || type instanceof NullType) {
       passed.add(cast(argument, DataTypes.DoubleType));
@@ -158,7 +159,8 @@ public final class Arguments {
 
   Expression call(Evaluator evaluator, boolean mayFail) {
     return KernelCall.of(
-        new Node.Binding(function, List.copyOf(constants.values()), evaluator, mayFail), passed);
+        new CallNode.Binding(function, List.copyOf(constants.values()), evaluator, mayFail),
+        passed);
   }
 
   private Expression text(int index) {

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import org.apache.spark.sql.types.DataType;
 
 /**
- * What a function does for one row. An immutable value: Spark compares evaluators to share work,
- * and may call one from many threads.
+ * Computes a function's result for one row. An immutable value: Spark compares evaluators to share
+ * work, and may call one from many threads.
  */
 public interface Evaluator extends Serializable {
   /** The result's type, which decides where {@link #evaluate} leaves it; see {@link Frame}. */

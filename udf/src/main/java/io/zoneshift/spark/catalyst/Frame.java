@@ -12,8 +12,8 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The arguments and the result of one call, unboxed. Each task has its own frame for each call in a
- * query. Spark may keep a result across rows, so none points back into the frame.
+ * Holds the arguments and the result of one call, unboxed. Each task has its own frame for each
+ * call in a query. Spark may keep a result across rows, so none points back into the frame.
  *
  * <p>A double, bigint or int result is {@code numbers[0]}; a struct of doubles is the first {@code
  * numbers} with their {@code nulls}. A string or any other type goes in {@link #result}.

@@ -15,11 +15,11 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /**
- * The half of a {@link KernelCall} that fills a {@link Frame} from its children, which are doubles,
- * arrays, bytes and at most one string. Unlike Spark's {@code Invoke} it passes on which arguments
- * are NULL without boxing them, and prints as the SQL call.
+ * Fills the {@link Frame} of a {@link KernelCall} from its children, which are doubles, arrays,
+ * bytes and at most one string. Unlike Spark's {@code Invoke} it passes on which arguments are NULL
+ * without boxing them, and prints as the SQL call.
  */
-public final class FrameLoad extends Node {
+public final class FrameLoad extends CallNode {
   private static final DataType TYPE = new ObjectType(Frame.class);
 
   /** Catalyst copies nodes by reflection, from their product elements. */
@@ -28,7 +28,7 @@ public final class FrameLoad extends Node {
   }
 
   @Override
-  Node withChildren(scala.collection.Seq<Expression> replaced) {
+  CallNode withChildren(scala.collection.Seq<Expression> replaced) {
     return new FrameLoad(binding, replaced);
   }
 

@@ -5,7 +5,10 @@ import org.apache.spark.sql.catalyst.expressions.SpecificInternalRow;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** A row of values in Spark's internal form, which is filled again for the next. For one thread. */
+/**
+ * Holds a row in Spark's internal form, with the group by which it is shuffled. It is filled again
+ * for the next row. For one thread.
+ */
 public final class GroupedRow {
   /** From -1 up to 35 bits. */
   public long group;

@@ -12,14 +12,14 @@ import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Catalyst expression behind every function: it runs an {@link Evaluator} on the frame that its
- * one child, a {@link FrameLoad}, fills.
+ * Runs an {@link Evaluator} on the frame that its one child, a {@link FrameLoad}, fills. It is the
+ * Catalyst expression behind every function.
  *
  * <p>Spark computes a repeated expression once, ahead of any AND or OR that guards it. So a call
  * that may fail lets Spark share only the child. The first call that a row reaches evaluates the
  * frame, and the others find the result there.
  */
-public final class KernelCall extends Node {
+public final class KernelCall extends CallNode {
   private final Expression load;
   private final DataType type;
   private final ResultKind kind;
@@ -44,7 +44,7 @@ public final class KernelCall extends Node {
   }
 
   @Override
-  Node withChildren(scala.collection.Seq<Expression> replaced) {
+  CallNode withChildren(scala.collection.Seq<Expression> replaced) {
     return new KernelCall(binding, replaced);
   }
 

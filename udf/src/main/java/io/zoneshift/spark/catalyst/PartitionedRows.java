@@ -16,7 +16,7 @@ import scala.Tuple2;
 import scala.math.Ordering;
 import scala.reflect.ClassTag;
 
-/** Rows in their partitions, for tasks that read them a batch at a time. */
+/** Hands a DataFrame's partitions, shuffled or not, to tasks that read them a batch at a time. */
 public final class PartitionedRows {
   private final JavaRDD<InternalRow> rows;
   private final StructType schema;

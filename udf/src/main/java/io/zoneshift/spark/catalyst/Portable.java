@@ -25,7 +25,7 @@ import scala.collection.immutable.$colon$colon;
 import scala.collection.immutable.Map$;
 import scala.collection.immutable.Nil$;
 
-/** The calls whose signatures differ between Spark's or Scala's versions. */
+/** Makes the calls whose signatures differ between Spark's or Scala's versions. */
 final class Portable {
   private Portable() {}
 

@@ -10,7 +10,9 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
-/** How a result of each type leaves a {@link Frame}, in generated code and when interpreted. */
+/**
+ * Says how a result of each type leaves a {@link Frame}, in generated code and when interpreted.
+ */
 enum ResultKind {
   DOUBLE("numbers[0]", (frame, fields) -> frame.numbers[0]),
   LONG("numbers[0]", (frame, fields) -> (long) frame.numbers[0]),

@@ -15,8 +15,8 @@ import org.apache.spark.unsafe.Platform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A frame's rows, a batch at a time, with values in Spark's internal form: a string is a {@code
- * UTF8String}, a date its number of days, and so on. For one thread.
+ * Reads a DataFrame's rows a batch at a time, with values in Spark's internal form: a string is a
+ * {@code UTF8String}, a date its number of days, and so on. For one thread.
  */
 public final class RowBuffer {
   private static final int MOST_ROWS = 2048;

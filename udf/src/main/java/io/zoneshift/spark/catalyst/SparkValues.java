@@ -33,7 +33,10 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
 
-/** Spark's types and internal values, in Java and in Parquet. Needs no session. */
+/**
+ * Translates Spark's types and internal values to and from those of Java and Parquet. Needs no
+ * session.
+ */
 public final class SparkValues {
   /** The settings under which values pass through Spark unchanged, whatever a site has set. */
   public static final Map<String, String> FAITHFUL =

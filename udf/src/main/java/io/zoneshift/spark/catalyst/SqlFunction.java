@@ -3,7 +3,7 @@ package io.zoneshift.spark.catalyst;
 import java.util.function.Function;
 
 /**
- * A function's one declaration. Registration, {@code DESCRIBE FUNCTION}, the reference page and the
+ * Declares one SQL function. Registration, {@code DESCRIBE FUNCTION}, the reference page and the
  * test of the example all come from it.
  *
  * @param parameters as written between the parentheses

@@ -5,8 +5,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
 /**
- * Blank text is NULL, and text that is no number is NaN. Spark's cast would make the second NULL
- * too, or fail, and would read {@code 12d} as 12.
+ * Reads a text argument as a number: blank text is NULL, and text that is no number is NaN. Spark's
+ * cast would make the second NULL too, or fail, and would read {@code 12d} as 12.
  */
 record TextToNumber() implements Evaluator {
   @Override

@@ -8,7 +8,7 @@ import io.zoneshift.text.AngleFormat;
 import io.zoneshift.text.Numbers;
 import java.util.List;
 
-/** The functions that read and write angles. */
+/** Declares the functions that read and write angles. */
 final class AngleFunctions {
   static final List<SqlFunction> ALL =
       List.of(

@@ -7,7 +7,7 @@ import io.zoneshift.spark.catalyst.Frame;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
-/** {@code zs_explain}. */
+/** Evaluates {@code zs_explain}, which describes a conversion. */
 record ExplainPlan(Plans plans) implements Evaluator {
   @Override
   public DataType type() {

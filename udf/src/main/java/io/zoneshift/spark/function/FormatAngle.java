@@ -6,7 +6,7 @@ import io.zoneshift.text.AngleFormat;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
-/** {@code zs_format_angle}. */
+/** Evaluates {@code zs_format_angle}, which writes degrees as text. */
 record FormatAngle(AngleFormat format, int decimals) implements Evaluator {
   @Override
   public DataType type() {

@@ -9,7 +9,7 @@ import io.zoneshift.text.Numbers;
 import java.util.List;
 import org.apache.spark.sql.types.DataType;
 
-/** {@code zs_from_utm}. */
+/** Evaluates {@code zs_from_utm}, which takes a point of UTM or UPS to degrees. */
 record FromUtm() implements Evaluator {
   private static final int EASTING_AND_NORTHING = 0b1100;
 

@@ -4,14 +4,14 @@ import io.zoneshift.spark.catalyst.SqlFunction;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Every SQL function. Each is declared once, in the class of its topic. */
+/** Lists every SQL function. Each is declared once, in the class of its topic. */
 public final class Functions {
   public static final List<SqlFunction> ALL =
       Stream.of(
               TransformFunctions.ALL,
               TileFunctions.ALL,
               ReductionFunctions.ALL,
-              FrameFunctions.ALL,
+              MotionFunctions.ALL,
               AngleFunctions.ALL)
           .flatMap(List::stream)
           .toList();

@@ -12,8 +12,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
-/** {@code zs_distance}. */
-record GeodesicDistance(Points points) implements Evaluator {
+/** Evaluates {@code zs_distance}, the length of the geodesic between two points. */
+record GeodesicDistance(PointConverter points) implements Evaluator {
   @Override
   public DataType type() {
     return DataTypes.DoubleType;

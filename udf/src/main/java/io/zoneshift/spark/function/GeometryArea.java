@@ -13,8 +13,11 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
-/** {@code zs_area}. */
-record GeometryArea(Geometries geometries) implements Evaluator {
+/**
+ * Evaluates {@code zs_area}. The geometry is first converted to its own CRS, which checks it as any
+ * conversion would.
+ */
+record GeometryArea(GeometryConverter geometries) implements Evaluator {
   @Override
   public DataType type() {
     return new StructType()

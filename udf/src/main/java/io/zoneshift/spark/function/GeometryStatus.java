@@ -8,8 +8,8 @@ import io.zoneshift.spark.catalyst.Frame;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
-/** {@code zs_geometry_status}. */
-record GeometryStatus(Geometries geometries) implements Evaluator {
+/** Evaluates {@code zs_geometry_status}, which tells whether a geometry can be converted. */
+record GeometryStatus(GeometryConverter geometries) implements Evaluator {
   @Override
   public DataType type() {
     return DataTypes.StringType;

@@ -8,7 +8,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
-/** {@code zs_parse_angle} if strict, and {@code zs_try_parse_angle}. */
+/** Evaluates {@code zs_parse_angle} if it is strict, and else {@code zs_try_parse_angle}. */
 record ParseAngle(@Nullable AngleFormat format, boolean strict) implements Evaluator {
   @Override
   public DataType type() {

@@ -22,7 +22,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The plan for each row: one for all, or by the row's text where the source is a column. */
+/**
+ * Finds the plan of each row: one for all rows, or by the row's text where the source is a column.
+ */
 public final class Plans implements Serializable {
   private static final int MAX_SPELLINGS = 1024;
 
@@ -44,7 +46,7 @@ public final class Plans implements Serializable {
       implements Serializable {}
 
   private final Definition definition;
-  private final Grids grids;
+  private final GridBroadcasts grids;
   private final ConcurrentHashMap<String, Plan> bySpelling = new ConcurrentHashMap<>();
   private final @Nullable Plan constant;
 
@@ -56,7 +58,7 @@ public final class Plans implements Serializable {
       String site) {
     this(
         new Definition(source, target, options, need, site),
-        new Grids(shifts(source, target, options)));
+        new GridBroadcasts(shifts(source, target, options)));
   }
 
   private static Stream<Shift> shifts(
@@ -68,7 +70,7 @@ public final class Plans implements Serializable {
             .flatMap(crs -> Stream.ofNullable(crs.datum().toWgs84())));
   }
 
-  private Plans(Definition definition, Grids grids) {
+  private Plans(Definition definition, GridBroadcasts grids) {
     this.definition = definition;
     this.grids = grids;
     grids.receive();
@@ -165,7 +167,7 @@ public final class Plans implements Serializable {
     return new Travelling(definition, grids);
   }
 
-  private record Travelling(Definition definition, Grids grids) implements Serializable {
+  private record Travelling(Definition definition, GridBroadcasts grids) implements Serializable {
     private Object readResolve() {
       return new Plans(definition, grids);
     }

@@ -9,8 +9,8 @@ import io.zoneshift.spark.catalyst.Frame;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
-/** {@code zs_scale} if so marked, and {@code zs_convergence}. */
-record PointDistortion(Points points, boolean scale) implements Evaluator {
+/** Evaluates {@code zs_scale} if {@code scale} is set, and else {@code zs_convergence}. */
+record PointDistortion(PointConverter points, boolean scale) implements Evaluator {
   @Override
   public DataType type() {
     return DataTypes.DoubleType;

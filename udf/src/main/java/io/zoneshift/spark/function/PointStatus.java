@@ -7,8 +7,8 @@ import io.zoneshift.spark.catalyst.Frame;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
-/** {@code zs_status}. */
-record PointStatus(Points points) implements Evaluator {
+/** Evaluates {@code zs_status}, which tells whether a point can be converted. */
+record PointStatus(PointConverter points) implements Evaluator {
   @Override
   public DataType type() {
     return DataTypes.StringType;

@@ -8,7 +8,7 @@ import io.zoneshift.tile.TileId;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
-/** {@code zs_tile}. */
+/** Evaluates {@code zs_tile}, the id of a point's tile. */
 public record PointTile(Plans plans) implements Evaluator {
   @Override
   public DataType type() {

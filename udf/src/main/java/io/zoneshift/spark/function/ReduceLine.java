@@ -8,8 +8,8 @@ import java.util.List;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
-/** {@code zs_reduce}. */
-record ReduceLine(Stations stations) implements Evaluator {
+/** Evaluates {@code zs_reduce}, which compares a line's geodesic with its chord. */
+record ReduceLine(StationReader stations) implements Evaluator {
   private static final int AZIMUTH_AND_BEARING = 0b1100;
 
   @Override

@@ -7,8 +7,11 @@ import io.zoneshift.text.Numbers;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
-/** {@code zs_reduce_distance} and {@code zs_reduce_azimuth}. */
-record ReduceMeasurement(Stations stations, Measure kind) implements Evaluator {
+/**
+ * Evaluates {@code zs_reduce_distance} and {@code zs_reduce_azimuth}, which take a measurement to
+ * the plane.
+ */
+record ReduceMeasurement(StationReader stations, Measure kind) implements Evaluator {
   enum Measure {
     DISTANCE,
     AZIMUTH

@@ -7,7 +7,9 @@ import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.SqlFunction;
 import java.util.List;
 
-/** The functions that measure on the ellipsoid, and take measurements from it to a plane. */
+/**
+ * Declares the functions that measure on the ellipsoid, and take measurements from it to a plane.
+ */
 final class ReductionFunctions {
   private static final String LINE = "6372941.225, 5641502.726, 6386327.958, 5640045.783";
 
@@ -21,15 +23,16 @@ final class ReductionFunctions {
               "13463.386",
               arguments ->
                   new GeodesicDistance(
-                      new Points(
-                          Signature.crs(arguments, 4, 4, Plans.Need.SURFACE).plans(), false))),
+                      new PointConverter(
+                          CrsArguments.crs(arguments, 4, 4, Plans.Need.SURFACE).plans(), false))),
           new SqlFunction(
               "zs_area",
               "wkb, crs[, options]",
               "The area of a geometry's polygons less their holes: plane_m2 as the coordinates stand, and ellipsoid_m2 with geodesics for edges. The first is NULL for longitude and latitude, or vertices in two zones. A bad geometry or a CurvePolygon is an error.",
               "round(zs_area('POLYGON ((6684000 5463000, 6685000 5463000, 6685000 5464000, 6684000 5463000))', 'EPSG:28406').ellipsoid_m2, 1)",
               "499581.1",
-              arguments -> new GeometryArea(Geometries.bind(arguments, 1, Plans.Need.SURFACE))),
+              arguments ->
+                  new GeometryArea(GeometryConverter.bind(arguments, 1, Plans.Need.SURFACE))),
           new SqlFunction(
               "zs_convergence",
               "easting, northing, crs[, options]",
@@ -82,11 +85,11 @@ final class ReductionFunctions {
     return new PointDistortion(onPlane(arguments, 2), scale);
   }
 
-  private static Stations stations(Arguments arguments, int numbers) {
-    return new Stations(onPlane(arguments, numbers));
+  private static StationReader stations(Arguments arguments, int numbers) {
+    return new StationReader(onPlane(arguments, numbers));
   }
 
-  private static Points onPlane(Arguments arguments, int numbers) {
-    return new Points(Signature.crs(arguments, numbers, numbers, PLANE).plans(), false);
+  private static PointConverter onPlane(Arguments arguments, int numbers) {
+    return new PointConverter(CrsArguments.crs(arguments, numbers, numbers, PLANE).plans(), false);
   }
 }

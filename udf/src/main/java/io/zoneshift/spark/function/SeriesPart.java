@@ -7,8 +7,8 @@ import io.zoneshift.spark.catalyst.Frame;
 import io.zoneshift.text.Numbers;
 import org.apache.spark.sql.types.DataType;
 
-/** {@code zs_residual} if so marked, and {@code zs_similarity}. */
-record SeriesPart(Points points, boolean residual) implements Evaluator {
+/** Evaluates {@code zs_residual} if {@code residual} is set, and else {@code zs_similarity}. */
+record SeriesPart(PointConverter points, boolean residual) implements Evaluator {
   @Override
   public DataType type() {
     return Structs.ofDoubles(points.plans().targetFields());

@@ -4,7 +4,7 @@ import java.util.List;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
-/** The types of results. */
+/** Builds the struct types that functions return. */
 final class Structs {
   private Structs() {}
 

@@ -15,7 +15,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
-/** {@code zs_tile_coefficients}. */
+/** Evaluates {@code zs_tile_coefficients}, which shows a tile's series. */
 record TileCoefficients(Plans plans) implements Evaluator {
   @Override
   public DataType type() {

@@ -9,7 +9,7 @@ import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.SqlFunction;
 import java.util.List;
 
-/** The functions that show tiles, and the parts of a result. */
+/** Declares the functions that show tiles, and the parts of a result. */
 final class TileFunctions {
   private static final String PLANE_POINT = "easting, northing, from, to[, options]";
 
@@ -36,7 +36,7 @@ final class TileFunctions {
               "round(zs_tile_coefficients(1252984996, 'sk42/gk6/12', 'sk42/gk6/11').c[1].im, 9)",
               "-0.09449173",
               arguments ->
-                  new TileCoefficients(Signature.fromTo(arguments, 1, 1, CONFORMAL).plans())),
+                  new TileCoefficients(CrsArguments.fromTo(arguments, 1, 1, CONFORMAL).plans())),
           new SqlFunction(
               "zs_similarity",
               PLANE_POINT,
@@ -55,11 +55,11 @@ final class TileFunctions {
   private TileFunctions() {}
 
   private static Evaluator seriesPart(Arguments arguments, boolean residual) {
-    return new SeriesPart(Signature.fromTo(arguments, 2, 2, CONFORMAL).points(), residual);
+    return new SeriesPart(CrsArguments.fromTo(arguments, 2, 2, CONFORMAL).points(), residual);
   }
 
   private static Evaluator tile(Arguments arguments) {
-    Signature signature = Signature.crs(arguments, 2, 3, NOTHING);
+    CrsArguments signature = CrsArguments.crs(arguments, 2, 3, NOTHING);
     if (signature.numbers() < 3 && signature.plans().isCartesian()) {
       throw new DefinitionException("A geocentric or topocentric point has three coordinates.");
     }

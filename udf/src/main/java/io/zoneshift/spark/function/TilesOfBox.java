@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
-/** {@code zs_tiles}, whose answer is found at analysis. */
+/** Evaluates {@code zs_tiles}, whose answer is found when the query is analysed. */
 record TilesOfBox(List<Long> tiles) implements Evaluator {
   static TilesOfBox bind(Arguments arguments) {
     arguments.requireCountBeforeOptions(6);
@@ -21,7 +21,7 @@ record TilesOfBox(List<Long> tiles) implements Evaluator {
         Request.parse(
             arguments.constantText(4),
             arguments.constantText(5),
-            Signature.options(arguments),
+            CrsArguments.options(arguments),
             files);
     return new TilesOfBox(List.copyOf(TileCover.of(request, box[0], box[1], box[2], box[3])));
   }

@@ -9,7 +9,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
-/** {@code zs_to_utm}. */
+/** Evaluates {@code zs_to_utm}, which projects a position in its own zone. */
 record ToUtm() implements Evaluator {
   @Override
   public DataType type() {

@@ -6,7 +6,7 @@ import io.zoneshift.spark.catalyst.Arguments;
 import io.zoneshift.spark.catalyst.SqlFunction;
 import java.util.List;
 
-/** The functions that convert a point, or say how it would be converted. */
+/** Declares the functions that convert a point, or say how it would be converted. */
 final class TransformFunctions {
   private static final String POINT = "c1, c2[, c3], from, to[, options]";
   private static final String ZONE_6_TO_7 = "'EPSG:28406', 'EPSG:28407'";
@@ -40,14 +40,16 @@ final class TransformFunctions {
               "Converts every vertex of WKB or EWKB, or of a string of WKT or hexadecimal WKB, and gives the same form back. The first vertex picks the target zone. A bad geometry is an error that shows its vertex.",
               "zs_transform_geometry('POINT Z (6684481.472 5463809.24 118.2)', 'sk42/gk6', 'sk42/gk6/6/noprefix') LIKE 'POINT Z (684481.47% 5463809.24 118.2)'",
               "true",
-              arguments -> new TransformGeometry(Geometries.bind(arguments, 2, NOTHING), true)),
+              arguments ->
+                  new TransformGeometry(GeometryConverter.bind(arguments, 2, NOTHING), true)),
           new SqlFunction(
               "zs_try_transform_geometry",
               "wkb, from, to[, options]",
               "The same as zs_transform_geometry, but NULL for a bad geometry.",
               "zs_try_transform_geometry(X'0101', " + ZONE_6_TO_7 + ") IS NULL",
               "true",
-              arguments -> new TransformGeometry(Geometries.bind(arguments, 2, NOTHING), false)),
+              arguments ->
+                  new TransformGeometry(GeometryConverter.bind(arguments, 2, NOTHING), false)),
           new SqlFunction(
               "zs_geometry_status",
               "wkb, from, to[, options]",
@@ -56,18 +58,18 @@ final class TransformFunctions {
                   + ZONE_6_TO_7
                   + ")",
               "wrong_zone",
-              arguments -> new GeometryStatus(Geometries.bind(arguments, 2, NOTHING))),
+              arguments -> new GeometryStatus(GeometryConverter.bind(arguments, 2, NOTHING))),
           new SqlFunction(
               "zs_explain",
               "from, to[, options]",
               "A line of text for each step, then the method, the numerical tolerance, the datum shift and the treatment of heights.",
               "regexp_extract(zs_explain(" + ZONE_6_TO_7 + "), 'Method: +(.*)')",
               "tile: per 24 km tile a similarity plus a residual series of degree 4",
-              arguments -> new ExplainPlan(Signature.fromTo(arguments, 0, 0, NOTHING).plans())));
+              arguments -> new ExplainPlan(CrsArguments.fromTo(arguments, 0, 0, NOTHING).plans())));
 
   private TransformFunctions() {}
 
-  private static Points points(Arguments arguments) {
-    return Signature.fromTo(arguments, 2, 3, NOTHING).points();
+  private static PointConverter points(Arguments arguments) {
+    return CrsArguments.fromTo(arguments, 2, 3, NOTHING).points();
   }
 }

@@ -9,8 +9,11 @@ import io.zoneshift.spark.catalyst.Frame;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
-/** {@code zs_transform_geometry} if strict, and {@code zs_try_transform_geometry}. */
-record TransformGeometry(Geometries geometries, boolean strict) implements Evaluator {
+/**
+ * Evaluates {@code zs_transform_geometry} if it is strict, and else {@code
+ * zs_try_transform_geometry}.
+ */
+record TransformGeometry(GeometryConverter geometries, boolean strict) implements Evaluator {
   @Override
   public DataType type() {
     return geometries.text() ? DataTypes.StringType : DataTypes.BinaryType;

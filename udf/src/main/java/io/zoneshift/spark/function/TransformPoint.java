@@ -7,8 +7,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
-/** {@code zs_transform} if strict, and {@code zs_try_transform}. */
-public record TransformPoint(Points points, boolean strict) implements Evaluator {
+/** Evaluates {@code zs_transform} if it is strict, and else {@code zs_try_transform}. */
+public record TransformPoint(PointConverter points, boolean strict) implements Evaluator {
   @Override
   public DataType type() {
     StructType type = Structs.ofDoubles(points.plans().targetFields());

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.zoneshift.spark.catalyst.Arguments;
 import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.Frame;
-import io.zoneshift.state.Convention;
+import io.zoneshift.state.AttitudeConvention;
 import io.zoneshift.state.StateTransform;
 import java.util.Arrays;
 import java.util.List;
@@ -18,18 +18,21 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** {@code zs_transform_state}. */
-record TransformState(Points points, Convention convention) implements Evaluator {
+/**
+ * Evaluates {@code zs_transform_state}, which converts a position with its velocity and attitude.
+ */
+record TransformState(PointConverter points, AttitudeConvention convention) implements Evaluator {
   private static final List<String> PARTS = List.of("position", "velocity", "attitude");
 
   static TransformState bind(Arguments arguments) {
     arguments.requireCountBeforeOptions(5);
     IntStream.range(0, PARTS.size()).forEach(arguments::passArray);
-    Map<String, String> options = Signature.options(arguments);
-    Convention convention = Convention.parse(options);
-    Convention.OPTIONS.forEach(options::remove);
+    Map<String, String> options = CrsArguments.options(arguments);
+    AttitudeConvention convention = AttitudeConvention.parse(options);
+    AttitudeConvention.OPTIONS.forEach(options::remove);
     return new TransformState(
-        new Points(Signature.plans(arguments, PARTS.size(), 2, options, Plans.Need.NOTHING), true),
+        new PointConverter(
+            CrsArguments.plans(arguments, PARTS.size(), 2, options, Plans.Need.NOTHING), true),
         convention);
   }
 

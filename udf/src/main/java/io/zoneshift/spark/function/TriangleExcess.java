@@ -10,8 +10,8 @@ import java.util.OptionalDouble;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
-/** {@code zs_excess}. */
-record TriangleExcess(Stations stations) implements Evaluator {
+/** Evaluates {@code zs_excess}, the spherical excess of a triangle. */
+record TriangleExcess(StationReader stations) implements Evaluator {
   @Override
   public DataType type() {
     return DataTypes.DoubleType;

@@ -12,8 +12,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Words the refusal of two unlike datums, with the shifts that EPSG has for them. */
-final class Candidates {
+/**
+ * Writes the error for two unlike datums with no shift named, and lists in it the shifts that EPSG
+ * has for them.
+ */
+final class ShiftCandidates {
   static final String NAMING_HEIGHTS =
       "Name the heights of both systems: levelled ones after a plus, as in EPSG:25832+7837 or EPSG:25832+local/NAME, and ellipsoidal ones by a 3D system or --height ellipsoidal.";
 
@@ -26,7 +29,7 @@ final class Candidates {
   private final RouteFinder finder;
   private final Side source;
   private final Side target;
-  private final Joining bare;
+  private final JoinedSteps bare;
   private final List<Offer> singles;
 
   /** One operation, or two in a row. */
@@ -49,7 +52,7 @@ final class Candidates {
     }
   }
 
-  Candidates(RouteFinder finder) {
+  ShiftCandidates(RouteFinder finder) {
     this.finder = finder;
     source = finder.sideOf(finder.source());
     target = finder.sideOf(finder.target());
@@ -77,8 +80,8 @@ final class Candidates {
     return finder.source().datum().isListed() && finder.target().datum().isListed();
   }
 
-  private Joining joining(Link... links) {
-    return new Joining(source, List.of(), List.of(links), target);
+  private JoinedSteps joining(Link... links) {
+    return new JoinedSteps(source, List.of(), List.of(links), target);
   }
 
   /**

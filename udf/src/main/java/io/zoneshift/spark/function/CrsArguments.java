@@ -11,19 +11,19 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Reads the arguments that the functions share: numbers, then one or two CRSs, then options. */
-record Signature(Plans plans, int numbers) {
+record CrsArguments(Plans plans, int numbers) {
 
   /** For {@code (numbers..., from, to[, options])}. */
-  static Signature fromTo(Arguments arguments, int fewest, int most, Plans.Need need) {
+  static CrsArguments fromTo(Arguments arguments, int fewest, int most, Plans.Need need) {
     return read(arguments, fewest, most, 2, need);
   }
 
   /** For {@code (numbers..., crs[, options])}. */
-  static Signature crs(Arguments arguments, int fewest, int most, Plans.Need need) {
+  static CrsArguments crs(Arguments arguments, int fewest, int most, Plans.Need need) {
     return read(arguments, fewest, most, 1, need);
   }
 
-  private static Signature read(
+  private static CrsArguments read(
       Arguments arguments, int fewest, int most, int systems, Plans.Need need) {
     int numbers = arguments.count() - systems - (arguments.endsInMap() ? 1 : 0);
     if (numbers < fewest || numbers > most) {
@@ -33,7 +33,7 @@ record Signature(Plans plans, int numbers) {
               + " arguments do not fit. Options, if any, are a map, as in map('method', 'exact').");
     }
     IntStream.range(0, numbers).forEach(arguments::passNumber);
-    return new Signature(plans(arguments, numbers, systems, options(arguments), need), numbers);
+    return new CrsArguments(plans(arguments, numbers, systems, options(arguments), need), numbers);
   }
 
   /** The last argument's entries if it is a map, by their names in any letter case. */
@@ -72,11 +72,11 @@ record Signature(Plans plans, int numbers) {
   }
 
   /** For a call that converts: it must have a height if the systems need one. */
-  Points points() {
+  PointConverter points() {
     if (numbers < 3 && plans.needHeight()) {
       throw new DefinitionException(
           "A 3D CRS, height=ellipsoidal or a step between two systems of heights needs the height as a third coordinate.");
     }
-    return new Points(plans, numbers == 3);
+    return new PointConverter(plans, numbers == 3);
   }
 }

@@ -6,26 +6,27 @@ import io.zoneshift.geodesy.TransverseMercator;
 import io.zoneshift.surveying.Station;
 
 /**
- * Virovets's formula (eq. 6) and the Hungarian one (eq. 8): the line from a tile's centre is turned
- * and stretched by the differences of its reductions in two transverse Mercator zones.
+ * Applies Virovets's formula (eq. 6) and the Hungarian one (eq. 8): the line from a tile's centre
+ * is turned and stretched by the differences of its reductions in two transverse Mercator zones.
  *
  * @param sourceOffset the centre's metres east of the source's meridian, at a central scale of 1
  * @param radius the mean radius of curvature at the centre
  * @param metresPerUnit of the source, at a central scale of 1, and negative for westings
  * @param sine of the difference of the convergences
  */
-record Reducer(
+record ZoneReductions(
     double sourceOffset,
     double targetOffset,
     double radius,
     double metresPerUnit,
     double cosine,
     double sine) {
-  static Reducer of(ProjectedCrs source, ProjectedCrs target, double[] centre, double[] image) {
+  static ZoneReductions of(
+      ProjectedCrs source, ProjectedCrs target, double[] centre, double[] image) {
     Station from = Station.on(source, centre[0], centre[1]).orElseThrow();
     Station to = Station.on(target, image[0], image[1]).orElseThrow();
     double turn = from.distortion().convergence() - to.distortion().convergence();
-    return new Reducer(
+    return new ZoneReductions(
         from.east() / centralScale(source),
         to.east() / centralScale(target),
         source.datum().ellipsoid().meanRadius(from.lat()),

@@ -12,11 +12,11 @@ import java.util.Optional;
 /**
  * Applies to degrees a shift that works in two systems' own coordinates, as a triangulation does.
  */
-public record InSystems(ReferenceSystem source, Shift shift, ReferenceSystem target)
+public record ShiftInSystems(ReferenceSystem source, Shift shift, ReferenceSystem target)
     implements Shift {
   @Override
-  public InSystems inverse() {
-    return new InSystems(target, shift.inverse(), source);
+  public ShiftInSystems inverse() {
+    return new ShiftInSystems(target, shift.inverse(), source);
   }
 
   @Override

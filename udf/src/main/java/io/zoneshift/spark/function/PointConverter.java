@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hasHeight whether the frame holds a third coordinate
  */
-public record Points(Plans plans, boolean hasHeight) implements Serializable {
+public record PointConverter(Plans plans, boolean hasHeight) implements Serializable {
 
   /** Converts in place, and gives the status. A height that is not ellipsoidal stays as it is. */
   public byte convert(Frame frame) {

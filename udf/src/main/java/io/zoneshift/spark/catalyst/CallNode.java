@@ -7,8 +7,11 @@ import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.trees.TreeNode;
 import org.jspecify.annotations.Nullable;
 
-/** What Catalyst needs of both halves of a call, under Scala 2.12 and 2.13 alike. */
-abstract class Node extends Expression implements Serializable {
+/**
+ * Implements what Catalyst needs of both {@link KernelCall} and {@link FrameLoad}, under Scala 2.12
+ * and 2.13 alike.
+ */
+abstract class CallNode extends Expression implements Serializable {
   final Binding binding;
   final List<Expression> arguments;
   private final scala.collection.immutable.Seq<Expression> children;
@@ -22,7 +25,7 @@ abstract class Node extends Expression implements Serializable {
   record Binding(String name, List<String> constants, Evaluator evaluator, boolean mayFail)
       implements Serializable {}
 
-  Node(Binding binding, scala.collection.Seq<Expression> children) {
+  CallNode(Binding binding, scala.collection.Seq<Expression> children) {
     this.binding = binding;
     arguments = Portable.toJava(children);
     this.children = Portable.toScala(arguments);
@@ -45,7 +48,7 @@ abstract class Node extends Expression implements Serializable {
     return withChildren(replaced);
   }
 
-  abstract Node withChildren(scala.collection.Seq<Expression> replaced);
+  abstract CallNode withChildren(scala.collection.Seq<Expression> replaced);
 
   @Override
   public String prettyName() {
@@ -69,7 +72,7 @@ abstract class Node extends Expression implements Serializable {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Node that
+    return other instanceof CallNode that
         && canEqual(that)
         && binding.equals(that.binding)
         && arguments.equals(that.arguments);

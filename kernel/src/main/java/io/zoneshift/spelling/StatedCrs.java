@@ -23,14 +23,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a WKT or PROJJSON text says of a CRS, before it is matched with EPSG's.
+ * Holds a CRS as a text in WKT, PROJJSON or MapInfo's clause states it, and finds the EPSG system
+ * that it equals.
  *
  * @param code the EPSG code that the text claims, or 0
  * @param datum with the name that the text gives it
  * @param unit in metres, or in degrees if it is geographic
  * @param plane null unless it is projected
  */
-record Statement(
+record StatedCrs(
     String name, int code, Datum datum, CrsKind kind, double unit, @Nullable Plane plane) {
   private static final Pattern NO_DATUM =
       Pattern.compile(
@@ -46,7 +47,7 @@ record Statement(
     PROJECTED
   }
 
-  Statement {
+  StatedCrs {
     Ellipsoid ellipsoid = datum.ellipsoid();
     if (!(ellipsoid.semiMajorAxis() > 0
         && Double.isFinite(ellipsoid.semiMajorAxis())
@@ -63,12 +64,12 @@ record Statement(
   }
 
   /** What a system from a PROJ string says. */
-  static Statement of(ReferenceSystem crs) {
+  static StatedCrs of(ReferenceSystem crs) {
     CrsKind kind =
         crs instanceof GeographicCrs
             ? CrsKind.GEOGRAPHIC
             : crs instanceof GeocentricCrs ? CrsKind.GEOCENTRIC : CrsKind.PROJECTED;
-    return new Statement(
+    return new StatedCrs(
         crs.name(),
         0,
         crs.datum(),

@@ -9,13 +9,16 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
-/** Merges common points that are one, and refuses those that are one on a single side. */
-final class Duplicates {
+/**
+ * Merges common points that coincide on both sides, and refuses those that coincide on one side
+ * only.
+ */
+final class DuplicatePoints {
   private static final double SAME_METRES = 0.01;
   // Two points a centimetre apart on one side may be a little more on the other.
   private static final double AGREEING_METRES = 0.02;
 
-  private Duplicates() {}
+  private DuplicatePoints() {}
 
   static List<Network.Mark> merge(List<Network.Mark> marks) {
     neighbours(marks, Network.Mark::target, Network.Mark::source);

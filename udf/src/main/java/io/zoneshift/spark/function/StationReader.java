@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the ends of a line or the corners of a triangle from a frame, and judges each point. */
-record Stations(Points points) implements Serializable {
+/**
+ * Reads the ends of a line or the corners of a triangle from a frame, and refuses any bad point.
+ */
+record StationReader(PointConverter points) implements Serializable {
   /**
    * Overwrites the frame's numbers. Empty if one of the points is all NULL; a bad point is an error
    * that shows it.

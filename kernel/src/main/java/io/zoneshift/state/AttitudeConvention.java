@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * How three angles give a body's attitude: turns in an order, each about an axis as the last one
- * left it.
+ * Says how three angles give a body's attitude: turns in an order, each about an axis as the last
+ * one left it.
  */
-public record Convention(LevelFrame frame, RotationOrder order, Body body) implements Serializable {
+public record AttitudeConvention(LevelFrame frame, RotationOrder order, Body body)
+    implements Serializable {
   /** Heading, pitch and roll; against geocentric axes, the ψ, θ and φ of IEEE 1278.1. */
-  static final Convention USUAL = new Convention(LevelFrame.NED, RotationOrder.ZYX, Body.FRD);
+  static final AttitudeConvention USUAL =
+      new AttitudeConvention(LevelFrame.NED, RotationOrder.ZYX, Body.FRD);
 
   /** The names of its options. */
   public static final List<String> OPTIONS = List.of("attitude-frame", "rotation-order", "body");
@@ -48,8 +50,8 @@ public record Convention(LevelFrame frame, RotationOrder order, Body body) imple
   }
 
   /** From options by their {@link #OPTIONS names}. */
-  public static Convention parse(Map<String, String> options) {
-    return new Convention(
+  public static AttitudeConvention parse(Map<String, String> options) {
+    return new AttitudeConvention(
         Choices.of(
             OPTIONS.get(0), options.getOrDefault(OPTIONS.get(0), "ned"), LevelFrame.values()),
         Choices.of(

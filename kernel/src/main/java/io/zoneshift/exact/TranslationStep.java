@@ -6,10 +6,10 @@ import io.zoneshift.crs.Translation;
 import io.zoneshift.text.Numbers;
 
 /**
- * Translates a point instead of projecting it there and back. The way there only judges it, and
- * finds its height.
+ * Translates a point where the source's and the target's projections cancel. The steps to degrees
+ * still run, but only to give its status and its height.
  */
-record Shortcut(Chain judge, Translation translation) implements Step {
+record TranslationStep(Chain judge, Translation translation) implements Step {
   @Override
   public byte apply(double[] point) {
     double east = point[0] + translation.east();

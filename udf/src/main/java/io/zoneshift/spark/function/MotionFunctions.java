@@ -5,8 +5,8 @@ import io.zoneshift.spark.catalyst.Evaluator;
 import io.zoneshift.spark.catalyst.SqlFunction;
 import java.util.List;
 
-/** The functions for moving bodies: the UTM zone that a place is in, and a whole state. */
-final class FrameFunctions {
+/** Declares the functions for moving bodies: the UTM zone that a place is in, and a whole state. */
+final class MotionFunctions {
   static final List<SqlFunction> ALL =
       List.of(
           new SqlFunction(
@@ -15,14 +15,14 @@ final class FrameFunctions {
               "A WGS 84 position in its own zone, as zone, north, easting and northing, with the exceptions of Norway and Svalbard. Zone 0 is UPS, from 84 degrees north and beyond 80 south.",
               "zs_to_utm(5.3, 60.4).zone",
               "32",
-              FrameFunctions::toUtm),
+              MotionFunctions::toUtm),
           new SqlFunction(
               "zs_from_utm",
               "zone, north, easting, northing",
               "The lon and lat of a point in a UTM zone, or in UPS for zone 0. north is true or false.",
               "zs_from_utm(36, true, 500000, 0).lon",
               "33.0",
-              FrameFunctions::fromUtm),
+              MotionFunctions::fromUtm),
           new SqlFunction(
               "zs_transform_state",
               "position, velocity, attitude, from, to[, options]",
@@ -31,7 +31,7 @@ final class FrameFunctions {
               "[0.0, 0.0, 5.0]",
               TransformState::bind));
 
-  private FrameFunctions() {}
+  private MotionFunctions() {}
 
   private static Evaluator toUtm(Arguments arguments) {
     arguments.requireCount(2, 2);

@@ -16,10 +16,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Steps in a row between a source and a target, each in one direction, and how well their datums
- * join. Positions and heights are followed apart, as most steps change only one of them.
+ * Scores how well the datums of some steps join between a source and a target, with each step in
+ * one direction. Positions and heights are followed apart, as most steps change only one of them.
  */
-final class Joining {
+final class JoinedSteps {
   private final List<ViaStep> steps;
   private final List<Link> links;
   private final Side source;
@@ -33,7 +33,7 @@ final class Joining {
    */
   private record Gap(int before, Side end, int after, Side start, boolean ofHeights) {}
 
-  Joining(Side source, List<ViaStep> steps, List<Link> links, Side target) {
+  JoinedSteps(Side source, List<ViaStep> steps, List<Link> links, Side target) {
     this.source = source;
     this.steps = steps;
     this.links = links;
@@ -43,7 +43,7 @@ final class Joining {
   }
 
   /** The directions with the fewest gaps, and among those the best fitting. */
-  static Joining best(Side source, List<ViaStep> steps, Side target) {
+  static JoinedSteps best(Side source, List<ViaStep> steps, Side target) {
     List<List<Link>> choices = List.of(List.of());
     for (ViaStep step : steps) {
       choices =
@@ -55,12 +55,12 @@ final class Joining {
               .toList();
     }
     return choices.stream()
-        .map(links -> new Joining(source, steps, links, target))
+        .map(links -> new JoinedSteps(source, steps, links, target))
         .reduce((best, next) -> next.beats(best) ? next : best)
         .orElseThrow();
   }
 
-  boolean beats(Joining other) {
+  boolean beats(JoinedSteps other) {
     return gaps.size() == other.gaps.size() ? score > other.score : gaps.size() < other.gaps.size();
   }
 
@@ -154,7 +154,7 @@ final class Joining {
         + start
         + datum.apply(gap.start)
         + ". These do not join."
-        + (unnamed ? " " + Candidates.NAMING_HEIGHTS : "");
+        + (unnamed ? " " + ShiftCandidates.NAMING_HEIGHTS : "");
   }
 
   private static String spellingOf(Side side) {
@@ -191,7 +191,7 @@ final class Joining {
     if (leg.shift() instanceof TinShift) {
       ReferenceSystem from = systemAt(link.from(), index, -1);
       return Leg.of(
-          new InSystems(
+          new ShiftInSystems(
               from, leg.shift(), link.movesPosition() ? systemAt(link.to(), index, 1) : from));
     }
     return link.from().datum() == null && link.actsInSpace()

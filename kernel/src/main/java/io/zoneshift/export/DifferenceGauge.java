@@ -17,7 +17,7 @@ import org.locationtech.jts.geom.Envelope;
  * Finds the worst difference between a written form and the exact chain. It is given the places
  * where differences are known to peak, scatters more, and then climbs from the worst of them.
  */
-final class Gauge {
+final class DifferenceGauge {
 
   private static final int SCATTERED = 20_000;
   private static final int CLIMBERS = 100;
@@ -47,7 +47,7 @@ final class Gauge {
    * @param miss the metres at a place: NaN where the exact chain refuses it, and infinite where
    *     only the form does
    */
-  Gauge(Envelope box, DoubleBinaryOperator miss) {
+  DifferenceGauge(Envelope box, DoubleBinaryOperator miss) {
     this.box = box;
     this.miss = miss;
   }

@@ -19,15 +19,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text whether it comes as a string
  */
-record Geometries(Plans plans, boolean text) implements Serializable {
+record GeometryConverter(Plans plans, boolean text) implements Serializable {
   private static final ThreadLocal<Features> FEATURES = ThreadLocal.withInitial(Features::new);
 
   /** For a geometry, one or two CRSs, and perhaps options. */
-  static Geometries bind(Arguments arguments, int systems, Plans.Need need) {
+  static GeometryConverter bind(Arguments arguments, int systems, Plans.Need need) {
     arguments.requireCountBeforeOptions(1 + systems);
     boolean text = arguments.passBytes(0);
-    return new Geometries(
-        Signature.plans(arguments, 1, systems, Signature.options(arguments), need), text);
+    return new GeometryConverter(
+        CrsArguments.plans(arguments, 1, systems, CrsArguments.options(arguments), need), text);
   }
 
   /** Null if the geometry or its CRS is NULL. The thread's next call uses the feature again. */

@@ -5,8 +5,10 @@ import io.zoneshift.crs.Metric;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The exact images of some points of a tile, which no patch was fitted on. */
-final class Checks {
+/**
+ * Measures a patch against the exact images of some points of its tile, on which it was not fitted.
+ */
+final class PatchChecks {
   // In the tile's own [-1, 1]², each standing for itself turned by four right angles.
   private static final double[][] BOUNDARY = {{-1, -1}, {-0.5, -1}, {0, -1}, {0.5, -1}};
   // Two corners are Padua points; the others lie half-way between such points, where errors peak.
@@ -17,7 +19,7 @@ final class Checks {
   private final List<double[]> points = new ArrayList<>();
   private final List<double[]> images = new ArrayList<>();
 
-  private Checks(Square square, Chain exact, double[][] quarter) {
+  private PatchChecks(Square square, Chain exact, double[][] quarter) {
     for (double[] first : quarter) {
       double x = first[0];
       double y = first[1];
@@ -29,12 +31,12 @@ final class Checks {
   }
 
   /** For a holomorphic approximation, whose error peaks on the boundary. */
-  static Checks onBoundary(Square square, Chain exact) {
-    return new Checks(square, exact, BOUNDARY);
+  static PatchChecks onBoundary(Square square, Chain exact) {
+    return new PatchChecks(square, exact, BOUNDARY);
   }
 
-  static Checks allOver(Square square, Chain exact) {
-    return new Checks(square, exact, AREA);
+  static PatchChecks allOver(Square square, Chain exact) {
+    return new PatchChecks(square, exact, AREA);
   }
 
   /** In metres; NaN if the patch or the chain is undefined somewhere. */

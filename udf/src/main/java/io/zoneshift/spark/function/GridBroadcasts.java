@@ -26,7 +26,7 @@ import org.apache.spark.sql.SparkSession;
  * Brings grids to executors. Each is broadcast once for the application; a task carries a handle,
  * and opens it only if its JVM lacks the grid.
  */
-final class Grids implements Serializable {
+final class GridBroadcasts implements Serializable {
   private static final Map<SparkContext, Map<String, Broadcast<byte[]>>> SENT = new WeakHashMap<>();
 
   // By identity: equal files of two definitions each need the content.
@@ -35,7 +35,7 @@ final class Grids implements Serializable {
   private final transient List<GridFile> unsent = new ArrayList<>();
 
   /** On the driver, for the grids among some shifts. A job may never start Spark. */
-  Grids(Stream<Shift> shifts) {
+  GridBroadcasts(Stream<Shift> shifts) {
     shifts.flatMap(shift -> shift.files().stream()).forEach(unsent::add);
     if (!unsent.isEmpty() && SparkSession.getActiveSession().isDefined()) {
       send();
@@ -46,7 +46,7 @@ final class Grids implements Serializable {
     // On an executor the list is null.
     Stream.ofNullable(unsent)
         .flatMap(List::stream)
-        .forEach(file -> handles.computeIfAbsent(file, Grids::broadcast));
+        .forEach(file -> handles.computeIfAbsent(file, GridBroadcasts::broadcast));
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

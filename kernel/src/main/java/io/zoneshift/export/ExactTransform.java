@@ -23,11 +23,11 @@ import java.util.function.Predicate;
  * <p>A <em>place</em> is a point between the source's steps and the first shift: degrees from
  * Greenwich, or the metres of a local plane.
  */
-final class Original {
+final class ExactTransform {
   private final Request request;
   private final Route route;
 
-  Original(Request request) {
+  ExactTransform(Request request) {
     this.request = request;
     route = request.route();
   }
