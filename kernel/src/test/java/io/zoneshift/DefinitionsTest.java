@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.zoneshift.testing.Reference;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -14,6 +15,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.logging.Handler;
+import java.util.logging.Logger;
+import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -102,10 +107,19 @@ class DefinitionsTest {
   }
 
   @Test
-  void axesAmongTheParametersAreNotIgnored() {
+  void axesAmongTheParametersAreNeitherIgnoredNorLogged() {
     String other =
         TOWN.formatted("D_Town", "", "Transverse_Mercator", ",PARAMETER[\"semi_major\",6378345]");
-    assertThatThrownBy(() -> Crs.parse(other)).hasMessageContaining("semi_major");
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    Handler handler = new StreamHandler(log, new SimpleFormatter());
+    Logger.getLogger("").addHandler(handler);
+    try {
+      assertThatThrownBy(() -> Crs.parse(other)).hasMessageContaining("semi_major");
+    } finally {
+      Logger.getLogger("").removeHandler(handler);
+      handler.close();
+    }
+    assertThat(log.toString(UTF_8)).doesNotContain("semi_major");
   }
 
   @ParameterizedTest

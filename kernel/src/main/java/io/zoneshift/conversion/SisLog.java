@@ -11,7 +11,8 @@ import java.util.stream.Stream;
  * parameters.
  */
 public final class SisLog {
-  private static final Pattern NEEDLESS = Pattern.compile("SIS_DATA|inverse_flattening");
+  private static final Pattern NEEDLESS =
+      Pattern.compile("SIS_DATA|inverse_flattening|semi_m(aj|in)or");
 
   // Held here, as a logger that nothing refers to forgets its filter.
   private static final List<Logger> LOGGERS =
@@ -22,7 +23,7 @@ public final class SisLog {
   private SisLog() {}
 
   /**
-   * Drops the warnings that it has no database and that a flattening is redundant, and no other.
+   * Drops the warnings that it has no database and that an ellipsoid is stated twice, and no other.
    */
   public static void quieten() {
     LOGGERS.forEach(
