@@ -208,7 +208,7 @@ def write_triangulation() -> None:
 
 
 def answers(name: str, method: str, points: list[tuple[float, float]]) -> list[str]:
-    transformer = Transformer.from_pipeline(f"+proj={method}={OUTPUT / name}")
+    transformer = Transformer.from_pipeline(f'+proj={method}="{OUTPUT / name}"')
     rows = []
     for point in points:
         start = (round(point[0], 6), round(point[1], 6), 100)

@@ -9,7 +9,7 @@ import org.apache.spark.sql.SaveMode;
 /** Times the SQL functions against a bare scan and Sedona. The argument is a folder to work in. */
 public final class SqlRaces {
   private static final int ROUNDS = Integer.getInteger("rounds", 5);
-  private static final long ROWS = 10_000_000;
+  private static final long ROWS = Long.getLong("rows", 10_000_000);
 
   private final SparkPeer peers =
       SparkPeer.start("io.zoneshift.spark.ZoneshiftExtensions," + SparkPeer.SEDONA);
@@ -47,7 +47,7 @@ public final class SqlRaces {
   private void sql() throws Exception {
     for (boolean ordered : new boolean[] {false, true}) {
       String input = registers.narrow(ROWS, ordered);
-      new Race("SQL to noop, 10 M rows, " + (ordered ? "ordered" : "shuffled") + ", s")
+      new Race("SQL to noop, %,d rows, %s, s".formatted(ROWS, ordered ? "ordered" : "shuffled"))
           .add("zs_transform", discard(() -> peers.byFunction(input)))
           .add("bare scan", discard(() -> peers.copy(input)))
           .add("Sedona", discard(() -> peers.bySedona(input)))
@@ -69,7 +69,7 @@ public final class SqlRaces {
         .isEmpty()) {
       throw new IllegalStateException("The contenders' polygons differ.");
     }
-    new Race("SQL to noop, 1 M polygons of 17 vertices, s")
+    new Race("SQL to noop, %,d polygons of 17 vertices, s".formatted(ROWS / 10))
         .add("zs_transform_geometry", discard(() -> peers.copy(input).selectExpr(ours)))
         .add("Sedona", discard(() -> peers.copy(input).selectExpr(sedonas)))
         .warm()
