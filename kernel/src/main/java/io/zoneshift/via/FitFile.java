@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads and writes the part of a fit file that is needed to apply it; docs/datums.md gives the
+ * Reads and writes the part of a fit file that is needed to apply it; docs/fitting.md gives the
  * format. No message shows what a file holds. The arrays are never changed.
  *
  * @param sourcePlane null for a Helmert shift whose points no one plane holds
