@@ -1,0 +1,76 @@
+package io.zoneshift.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.zoneshift.jobs.manual.Block;
+import io.zoneshift.jobs.manual.Pages;
+import io.zoneshift.jobs.manual.Walkthrough;
+import io.zoneshift.testing.Checkout;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs the examples of every page of the manual. {@link Walkthrough} lists the exceptions. */
+class ManualIT {
+  private static final String PREAMBLE =
+      """
+      export PATH=${PYTHON_PREFIX:?as .ci/run sets it}/bin:${SPARK35_PREFIX:?}/bin:$PATH
+      # The benchmarks begin by building the checkout. CI has done that, and other tests are using the jar.
+      mvn() { [[ $* == *package ]] || command mvn "$@"; }
+      export -f mvn
+      # Each benchmark runs one small race, once.
+      benchmarks/process() { command benchmarks/process "$@" --rounds 1 --scale 0.0001 --work "$PWD" narrow; }
+      benchmarks/kernel() { ROUNDS=1 command benchmarks/kernel "$@" lonlat; }
+      benchmarks/spark() { ROUNDS=1 ROWS=10000 WORK=$PWD command benchmarks/spark "$@"; }
+      """;
+
+  /**
+   * What the generators of tables and grids rewrite is copied, so that the checkout stays as it is.
+   */
+  private static final String FURNISH =
+      """
+      root='%s'
+      mkdir kernel testing target
+      cp -R "$root"/{pom.xml,.mvn} .
+      cp -R "$root"/kernel/{epsg,grids,src} kernel
+      cp -R "$root"/testing/src testing
+      ln -s "$root"/benchmarks .
+      ln -s "${PROJ_PREFIX:?}" target/proj
+      ln -s "${GDAL_PREFIX:?}" target/gdal
+      """
+          .formatted(Checkout.root());
+
+  private Walkthrough walkthrough;
+
+  @BeforeEach
+  void furnishTheScratchFolder(@TempDir Path temporary) throws Exception {
+    walkthrough = new Walkthrough(temporary, PREAMBLE);
+    walkthrough.shell(FURNISH).succeeds();
+  }
+
+  static Stream<Named<Path>> pages() throws IOException {
+    return Pages.belowTheReadme().stream()
+        .map(page -> Named.of(Checkout.root().relativize(page).toString(), page));
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void thePageWorksAsItIsWritten(Path page) throws Exception {
+    walkthrough.follow(Block.allOf(page));
+  }
+
+  /** BuiltJarIT runs the rest of the README. */
+  @Test
+  void theReadmesPythonRuns() throws Exception {
+    List<Block> programs = Block.allOf(Pages.README).stream().filter(Block::isProgram).toList();
+    assertThat(programs).isNotEmpty();
+    walkthrough.follow(programs);
+  }
+}
