@@ -14,9 +14,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * The job {@code convert}, in a running session, which it never stops. The keys of its flags are
- * their names, such as {@code max-rejects}, a switch has the value {@code true}, and a flag that
- * may be repeated has one value on each line.
+ * Runs the job {@code convert} in a running session, which it never stops. The keys of its flags
+ * are their names, such as {@code max-rejects}. A switch has the value {@code true}, and a flag
+ * that may be repeated has one value on each line.
  */
 public final class Jobs {
   private Jobs() {}

@@ -34,6 +34,8 @@ class JobsTest extends JobTest {
         .hasMessageContaining("wrong_zone");
 
     flags.put("Max_Rejects", "1");
+    // A job file has the flags parsed again, which must not give this one twice.
+    flags.put("rename", "id=id");
     Jobs.Converted done = Jobs.convert(spark(), flags);
     assertThat(List.of(done.inputRows(), done.outputRows(), done.rejectedRows()))
         .containsExactly(4L, 3L, 1L);
@@ -81,7 +83,11 @@ class JobsTest extends JobTest {
   void aDataFrameIsLaidOutInTilesAndNeverReplacesItsOwnFiles() {
     write("in.csv", CLEAN);
     Dataset<Row> points = spark().read().option("header", true).csv(path("in.csv"));
-    Jobs.convert(points, toZone7("out", "from", "EPSG:28406", "key", "id"));
+    write("job.txt", "input = other.csv\nfrom = EPSG:28406\n");
+    Jobs.convert(points, toZone7("out", "config", path("job.txt"), "key", "id"));
+    assertThat(read("out/_zoneshift/manifest.json"))
+        .contains("(DataFrame)")
+        .doesNotContain("other.csv");
     Row first = parquet("out").where("id = '001'").select("easting", "tile").first();
     assertThat(first.getDouble(0)).isCloseTo(7247929.586715, within(2e-6));
     assertThat(first.getLong(1)).isEqualTo(652275007);
@@ -92,6 +98,12 @@ class JobsTest extends JobTest {
                     parquet("out").drop("tile"),
                     toZone7("out", "from", "EPSG:28407", "overwrite", "true")))
         .hasMessageContaining("inside the input");
+
+    Map<String, String> wrong = toZone7("more", "decimals", "99", "report", path("out"));
+    List<String> files = list("out");
+    assertThatThrownBy(() -> Jobs.convert(parquet("out"), wrong))
+        .hasMessageContaining("--decimals");
+    assertThat(list("out")).isEqualTo(files);
   }
 
   @Test

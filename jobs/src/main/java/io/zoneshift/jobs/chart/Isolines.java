@@ -7,8 +7,8 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * The isolines of Hunger's residual c₂·(Δz² − s²/4) within a tile. Each is a line or a circle in
- * the plane of the residual, carried back by a square root.
+ * Traces the isolines of Hunger's residual c₂·(Δz² − s²/4) within a tile. Each is a line or a
+ * circle in the plane of the residual, carried back by a square root.
  */
 record Isolines(Complex second, double half) {
   private static final int STEPS = 3000;

@@ -9,7 +9,9 @@ import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** One square picture of a tile, with a kilometre grid. Places on the sheet are in millimetres. */
+/**
+ * Draws one square picture of a tile, with a kilometre grid. Places on the page are in millimetres.
+ */
 record Panel(SvgPage page, double left, double top, double side, double half) {
   private static final int KILOMETRES = 24;
   private static final double LABEL_ROOM = 5;

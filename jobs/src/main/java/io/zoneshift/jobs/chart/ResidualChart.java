@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Hunger's chart of one tile, on an A3 sheet: enough to convert a point with a pocket calculator.
+ * Draws Hunger's chart of one tile on an A3 sheet, which is enough to convert a point with a pocket
+ * calculator.
  */
 public record ResidualChart(Request request, long id, PaperTile tile) {
   private static final int LARGE = 160;

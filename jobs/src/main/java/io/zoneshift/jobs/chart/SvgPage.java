@@ -5,7 +5,7 @@ import io.zoneshift.text.Numbers;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
-/** An SVG page in millimetres. */
+/** Draws lines and text on an SVG page, in millimetres. */
 final class SvgPage {
   private final StringBuilder svg = new StringBuilder();
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags of {@code convert}. */
+/** Holds the flags of {@code convert}, and makes a {@link JobSpec} of them. */
 final class ConvertFlags {
   @Option(
       names = "--input",

@@ -25,7 +25,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
-/** Flags in a file: a {@code name = value} on each line, a JSON object, or a run's manifest. */
+/**
+ * Reads flags from a file that has a {@code name = value} on each line, a JSON object, or a run's
+ * manifest.
+ */
 record JobFile(List<JobFileEntry> entries) {
   private static final Pattern LINE = Pattern.compile("([\\w-]+)(?:\\h*[=:]\\h*|\\h+|$)(.*)");
   private static final Pattern CELLS = Pattern.compile("\"?[\\w-]+\"?([;,\\t])(?!\\s*[=:]).*");

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A script, cut at the semicolons that are outside quotes and comments.
+ * Cuts a SQL script at the semicolons that are outside quotes and comments.
  *
  * @param rest what follows the last of them
  */

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The few lines that a published run prints. */
+/** Prints the few lines with which a successful {@code convert} ends. */
 final class Summary {
   private static final int MOST_NAMED = 5;
   private static final int MOST_LAYERS = 20;

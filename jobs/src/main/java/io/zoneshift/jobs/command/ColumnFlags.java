@@ -41,7 +41,7 @@ public final class ColumnFlags {
       description = "A column of WKB, EWKB or WKT. Repeat it for more.")
   private List<String> geometries = new ArrayList<>();
 
-  /** With those of further points. */
+  /** The names that these flags give, and those of further points. */
   public ColumnNames names(List<String> also) {
     return new ColumnNames(
         easting, northing, lon, lat, height, xyz, List.copyOf(geometries), List.copyOf(also));

@@ -79,7 +79,7 @@ public final class TextFlags {
         layer);
   }
 
-  /** Those that are given, by their names. */
+  /** The values of the flags that are given, by their names. */
   public Map<String, String> asFlags() {
     Map<String, String> given = new LinkedHashMap<>();
     for (OptionSpec option : CommandSpec.forAnnotatedObject(this).options()) {

@@ -29,7 +29,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 
 /**
- * The rows of two sides, paired by key.
+ * Pairs the rows of two layers by key, and says which were added, removed, moved or changed.
  *
  * @param attributes the names of the other columns that are compared
  */

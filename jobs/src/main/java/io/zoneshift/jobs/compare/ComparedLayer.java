@@ -39,7 +39,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of two things that are compared.
+ * Gives the key, the position and the other columns of a layer that is compared with another, as
+ * columns of Spark's.
  *
  * @param rows the layer's frame
  * @param manifest null if Zoneshift did not write it, or it is a table

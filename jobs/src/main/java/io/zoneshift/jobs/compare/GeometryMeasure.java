@@ -6,7 +6,10 @@ import io.zoneshift.spark.catalyst.Frame;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
-/** One number of a geometry, in Spark; NULL if it is NULL, empty or malformed. */
+/**
+ * Gives Spark a geometry's area, or a coordinate of its first vertex; NULL if it is NULL, empty or
+ * malformed.
+ */
 record GeometryMeasure(Quantity quantity, boolean text) implements Evaluator {
   private static final ThreadLocal<Figure> SHAPE = ThreadLocal.withInitial(Figure::new);
 

@@ -21,11 +21,10 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The file that {@code --corrections} names, as text.
+ * Reads the file that {@code --corrections} names, with every cell as text.
  *
  * @param rows in the file's order
  */
@@ -71,11 +70,11 @@ record CorrectionFile(List<SheetRow> rows) {
     }
     Map<Integer, Integer> columns = columns(file, input, key);
     int check = new Headers(file.names()).find(OutputColumns.ROW_CHECK).orElse(-1);
-    List<DataType> types = file.types();
+
     file.readWhile(
         cluster,
         batch -> {
-          IntFunction<List<@Nullable String>> texts = CellText.rows(batch.columns(), types);
+          IntFunction<List<@Nullable String>> texts = CellText.rows(batch.columns(), file.types());
           for (int row = 0; row < batch.size(); row++) {
             String place = file.locate(batch.origin(row));
             if (batch.malformed().get(row) != null) {

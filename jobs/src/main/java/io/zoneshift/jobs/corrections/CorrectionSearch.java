@@ -33,8 +33,8 @@ import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds a file of corrections against the input's rows, before the pass. So each is known to apply
- * or to have lapsed, and the pass need read no more of a row than its key.
+ * Finds the input's row for each correction, before the pass. So each is known to apply or to have
+ * lapsed, and the pass need read no more of a row than its key.
  *
  * @param positions those of the run, whose notation a corrected coordinate is put in
  */

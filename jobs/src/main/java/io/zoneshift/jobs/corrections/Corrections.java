@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cells that are replaced before conversion.
+ * Replaces the corrected cells of a batch before it is converted.
  *
  * @param byKey the correction of each row that has one
  */

@@ -6,7 +6,6 @@ import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.CellText;
 import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.RowKey;
-import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.report.ReportFolder;
 import io.zoneshift.jobs.runner.Cluster;
 import java.io.IOException;
@@ -18,11 +17,11 @@ import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rejects as a CSV for a spreadsheet, in the input's order. Each row has a fingerprint of the
- * input's.
+ * Writes the rejects as a CSV for a spreadsheet, in the input's order. Each row has a fingerprint
+ * of the input's.
  */
 public final class RejectSheet {
-  /** Both here and in corrections. */
+  /** The limit both of this sheet and of a file of corrections. */
   static final int MOST_ROWS = 100_000;
 
   private static final long MOST_CELLS = 2_000_000;
@@ -42,9 +41,7 @@ public final class RejectSheet {
 
   /** Makes it from a report's rejects, and gives how many of them it has room for. */
   public static long write(Cluster cluster, ReportFolder report, RowKey key) throws IOException {
-    Layer rejects =
-        Drivers.source(cluster, "The rejects", report.rejects().toString(), TextOptions.NONE)
-            .open(warning -> {});
+    Layer rejects = Drivers.openQuietly(cluster, "The rejects", report.rejects().toString());
     RejectSheet sheet = new RejectSheet(rejects, key);
     rejects.readWhile(cluster, sheet::add);
     int file = sheet.width + 1;

@@ -19,7 +19,10 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** What becomes of a row's cells in a sheet, and on their way through a spreadsheet. */
+/**
+ * Fingerprints a row for the sheet of rejects, and tells a clerk's edit of a cell from what a
+ * spreadsheet does to it unasked.
+ */
 final class SheetCells {
   // A spreadsheet would cut a longer cell short.
   private static final int LONGEST = 32_000;

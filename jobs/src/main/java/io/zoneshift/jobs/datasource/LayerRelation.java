@@ -20,7 +20,9 @@ import org.apache.spark.sql.sources.TableScan;
 import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructType;
 
-/** A layer as a table of Spark's. A line that is no row fails the query, as NULLs would hide it. */
+/**
+ * Gives Spark a layer as a table. A line that is no row fails the query, as NULLs would hide it.
+ */
 final class LayerRelation extends BaseRelation implements PrunedScan, TableScan, FileRelation {
   private final SQLContext context;
   private final Cluster cluster;

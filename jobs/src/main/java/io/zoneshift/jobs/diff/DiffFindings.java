@@ -19,7 +19,8 @@ import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code diff} tells, under the names that {@code --json} gives it. Lengths are in metres.
+ * Holds what {@code diff} found, under the names that {@code --json} gives it. Lengths are in
+ * metres.
  *
  * @param columns in how many rows each attribute differs
  * @param definitions those that differ; null if a manifest is missing

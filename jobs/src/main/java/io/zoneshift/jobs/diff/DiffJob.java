@@ -22,7 +22,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** One run of {@code diff}. */
+/** Runs {@code diff}: reads both sides, pairs their rows, and prints or writes the changes. */
 record DiffJob(DiffCommand flags, Cluster cluster, Terminal terminal) {
 
   void run() throws IOException {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The findings of {@code diff}, for people.
+ * Prints the findings of {@code diff} for people.
  *
  * @param withAttributes whether any were compared
  */

@@ -17,6 +17,7 @@ import io.zoneshift.jobs.format.table.TableDestination;
 import io.zoneshift.jobs.format.table.TableSource;
 import io.zoneshift.jobs.format.text.SheetText;
 import io.zoneshift.jobs.format.text.TextDriver;
+import io.zoneshift.jobs.layer.Layer;
 import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.publish.Destination;
@@ -104,6 +105,11 @@ public final class Drivers {
         : FileSource.find(cluster, flag, name, options);
   }
 
+  /** Opens what a flag names, with no flags for reading it and no warnings. */
+  public static Layer openQuietly(Cluster cluster, String flag, String name) throws IOException {
+    return source(cluster, flag, name, TextOptions.NONE).open(warning -> {});
+  }
+
   public static Source source(Dataset<Row> rows) {
     return new FrameSource(rows);
   }
@@ -182,7 +188,7 @@ public final class Drivers {
         output,
         singleFile,
         companionsOf(output.name()),
-        path -> source(cluster, "--output", path.toString(), TextOptions.NONE).open(warning -> {}));
+        path -> openQuietly(cluster, "--output", path.toString()));
   }
 
   /** A table as text that is safe in a spreadsheet. */

@@ -7,7 +7,6 @@ import io.zoneshift.jobs.drivers.Drivers;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.GeometryColumn;
 import io.zoneshift.jobs.layer.Layer;
-import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.runner.Cluster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -18,8 +17,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.io.function.Uncheck;
 
 /**
- * The same files, of which one that bounds an area may also be in a format that only a driver
- * reads.
+ * Reads files of definitions, and lets {@code --area} also name a binary format, such as a
+ * Shapefile, that only a driver reads.
  */
 record AreaFiles(DefinitionFiles files, Cluster cluster) implements DefinitionFiles {
   private static final int SIGNATURE_BYTES = 4096;
@@ -40,9 +39,7 @@ record AreaFiles(DefinitionFiles files, Cluster cluster) implements DefinitionFi
   }
 
   private Outline ofLayer(String reference) throws IOException {
-    Layer layer =
-        Drivers.source(cluster, "--area", reference.substring(1), TextOptions.NONE)
-            .open(warning -> {});
+    Layer layer = Drivers.openQuietly(cluster, "--area", reference.substring(1));
     if (layer.geometries().isEmpty()) {
       return new Outline(List.of(), null);
     }

@@ -26,7 +26,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Points known in both systems. A run that does not reproduce them has had its definitions moved.
+ * Converts points that are known in both systems, and refuses a run that misses them: its
+ * definitions must have changed.
  *
  * @param columns the source's and the target's, each east first; none to tell them by their names
  * @param tolerance in metres

@@ -19,8 +19,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one pass over the rows, in which each is read, converted and staged. It runs <em>in
- * place</em> where no row moves to another split, on any {@link Runner}; and else <em>by rows</em>
+ * Makes the one pass over the rows, in which each is read, converted and staged. It runs <em>in
+ * place</em>, on any {@link Runner}, where no row moves to another split; and else <em>by rows</em>
  * that Spark reads or shuffles.
  */
 record ConversionPass(

@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /**
- * One run of {@code convert}: it takes the output's workspace, runs the {@link JobStages} in it,
- * and leaves a report however they end.
+ * Runs {@code convert}: takes the output's workspace, runs the {@link JobStages} in it, and leaves
+ * a report however they end.
  */
 public final class ConvertJob {
   private final Cluster cluster;

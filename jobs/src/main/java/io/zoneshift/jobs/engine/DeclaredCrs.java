@@ -23,7 +23,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** Holds {@code --from} against what the input says of its own CRS. */
+/**
+ * Finds the CRS that an input declares, and refuses a {@code --from} that contradicts it or its
+ * manifest.
+ */
 final class DeclaredCrs {
   private DeclaredCrs() {}
 

@@ -38,7 +38,8 @@ import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds a staged output against the published one, for the report and for the flags that guard it.
+ * Compares a staged output with the published one for the report, and refuses it if more rows are
+ * lost or moved than {@code --max-shrink} and {@code --max-moved} allow.
  */
 final class Guards {
   private static final RowLimit USUAL_SHRINK = RowLimit.parse("", "50%");

@@ -39,7 +39,7 @@ record InputChecks(
   // On a Gauss-Krüger plane, a geodesic of this length is within 10 cm of its chord.
   private static final double LONGEST_GEODESIC_METRES = 10_000;
 
-  /** For rows in these systems. */
+  /** Refuses columns that would be left stale or mislabelled, for rows in these systems. */
   void requireSoundColumns(List<ReferenceSystem> sources) throws IOException {
     if (earlier.isPresent()) {
       String site =
@@ -77,7 +77,7 @@ record InputChecks(
     return plan.layer().geometry(column).isPresent();
   }
 
-  /** Takes what the pass has found. */
+  /** Refuses coarse floats and long geodesics, which only the pass can find. */
   void requireSoundValues(SplitResult pass) {
     for (int i = 0; i < plan.positions().size() && !spec.allowances().coarse(); i++) {
       List<Integer> columns = plan.positions().get(i).columns();
@@ -129,7 +129,7 @@ record InputChecks(
     }
   }
 
-  /** Those that are neither converted nor left on purpose. */
+  /** The columns that are neither converted nor left on purpose. */
   private List<String> passingColumns() {
     List<String> names = plan.layer().names();
     List<Integer> settled = new ArrayList<>(plan.convertedColumns());
@@ -229,7 +229,7 @@ record InputChecks(
     }
   }
 
-  /** By their values, whatever their names. */
+  /** Finds such a pair by its values, whatever its names. */
   private void requireNoFurtherPair(List<String> passing) throws IOException {
     Request request = plan.request();
     List<String> names = plan.layer().names();

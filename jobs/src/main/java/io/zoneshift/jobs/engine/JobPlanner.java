@@ -38,7 +38,7 @@ import org.apache.spark.sql.types.DoubleType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 
-/** Settles, before the pass, what is to become of each row and of each column. */
+/** Decides, before the pass, what is to become of each row and each column of a layer. */
 record JobPlanner(
     JobSpec spec, Destination destination, OutputDriver driver, Cluster cluster, JobResult result) {
   /** What a driver needs to know of the output, and what decides the fate of each row. */

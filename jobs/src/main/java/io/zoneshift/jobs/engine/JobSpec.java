@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a run of {@code convert} is to do. Immutable.
+ * Says what a run of {@code convert} is to do. Immutable.
  *
  * @param flags as they were given, by their names, for the manifest
  * @param jobFile the file that some of them came from
@@ -54,8 +54,8 @@ public record JobSpec(
   }
 
   /**
-   * For one of several layers, which is written under that name. One with a geometry of its own has
-   * no use for the flags that name a point's columns.
+   * Narrows the flags to the columns that one of several layers has, which is written under that
+   * name. One with a geometry of its own has no use for the flags that name a point's columns.
    */
   JobSpec forLayer(Layer layer, String name, List<Layer> passedOver) {
     Headers headers = new Headers(layer.names());

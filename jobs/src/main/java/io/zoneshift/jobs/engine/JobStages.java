@@ -23,7 +23,10 @@ import java.util.Optional;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** The work of one run: it has each layer staged, judges the whole, and publishes it. */
+/**
+ * Has each layer of a run staged, checks the whole against the limits that the flags set, and
+ * publishes it.
+ */
 record JobStages(
     JobSpec spec,
     Destination destination,
@@ -65,7 +68,7 @@ record JobStages(
               }
 
               @Override
-              public void judge(RowKey key) throws IOException {
+              public void checkRows(RowKey key) throws IOException {
                 writeSheet(key);
                 requireEnoughRows();
               }
@@ -136,7 +139,7 @@ record JobStages(
     }
   }
 
-  /** Decides whether the run may go on. */
+  /** Refuses a run with too many rejects, or with nothing to publish. */
   private void requireEnoughRows() {
     RowCounts rows = requireNonNull(result.rows);
     long tiles = requireNonNull(result.sample).tiles();

@@ -8,7 +8,6 @@ import io.zoneshift.jobs.layer.CellText;
 import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.Frames;
 import io.zoneshift.jobs.layer.Layer;
-import io.zoneshift.jobs.layer.TextOptions;
 import io.zoneshift.jobs.position.Headers;
 import io.zoneshift.jobs.publish.LayerPaths;
 import io.zoneshift.jobs.report.RowCounts;
@@ -82,8 +81,7 @@ final class JoinedRejects {
   }
 
   private Layer open(LayerRejects table) throws IOException {
-    return Drivers.source(cluster, "The rejects", table.table().toString(), TextOptions.NONE)
-        .open(warning -> {});
+    return Drivers.openQuietly(cluster, "The rejects", table.table().toString());
   }
 
   private static Cells asText(Layer layer, Batch batch, String name) {

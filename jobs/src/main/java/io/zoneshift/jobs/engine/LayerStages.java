@@ -37,7 +37,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** The work on one layer of a run, from reading it to reading back what was staged. */
+/** Takes one layer of a run through its stages: it is read, converted, staged and read back. */
 final class LayerStages {
   // Building a tile costs more than this many points do by the exact chain.
   private static final long FEWEST_ROWS_PER_TILE = 50;
@@ -57,11 +57,11 @@ final class LayerStages {
   interface StageHooks {
     default void begin(String stage) {}
 
-    /** Before any row is read. */
+    /** Is called before any row is read. */
     default void requireRoomFor(StructType columns) throws IOException {}
 
-    /** Once the rows are counted and the rejects are staged. */
-    default void judge(RowKey key) throws IOException {}
+    /** Is called once the rows are counted and the rejects are staged. */
+    default void checkRows(RowKey key) throws IOException {}
   }
 
   /** A layer that is staged and proved. Its columns are as the manifest lists them. */
@@ -118,7 +118,7 @@ final class LayerStages {
     return layer;
   }
 
-  /** What to call it among several. */
+  /** Its file and its own name, by which messages tell it from the other layers. */
   String name() {
     return Stream.of(member.path(), Optional.ofNullable(layer).flatMap(Layer::name).orElse(""))
         .filter(part -> !part.isEmpty())
@@ -161,7 +161,7 @@ final class LayerStages {
     Proofs proofs = new Proofs(plan, planned.rules(), done.result(), result);
     proofs.record(paths);
     pass.rejects().complete(cluster.storage(), Written.NOTHING);
-    hooks.judge(planned.rules().key());
+    hooks.checkRows(planned.rules().key());
     checks.requireSoundValues(done.result());
     RowCounts rows = requireNonNull(result.rows);
     if (rows.rejected() > 0 && !pass.sink().mayLackRows()) {

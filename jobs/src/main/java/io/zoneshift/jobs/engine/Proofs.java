@@ -32,7 +32,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Holds what a pass did against the input's own count, the exact chain and the staged files. */
+/** Checks a pass against the input's own count of rows, the exact chain and the staged files. */
 final class Proofs {
   private final OutputPlan plan;
   private final RowRules rules;

@@ -29,7 +29,8 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A rejected row, with what is needed to explain it.
+ * Keeps enough of a rejected row to tell the user where it is, why it was rejected and what would
+ * mend it.
  *
  * @param source the index of its CRS among the run's
  * @param point the coordinates, or the vertex, that were refused

@@ -21,8 +21,8 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys that several rows of an input share. Spark finds them before the pass, which rejects
- * those rows.
+ * Holds the keys that several rows of an input share. Spark finds them before the pass, which
+ * rejects those rows.
  */
 final class RepeatedKeys implements Serializable {
   static final RepeatedKeys NONE = new RepeatedKeys(new long[0]);

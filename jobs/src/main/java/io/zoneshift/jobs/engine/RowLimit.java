@@ -3,7 +3,7 @@ package io.zoneshift.jobs.engine;
 import io.zoneshift.jobs.message.JobException;
 import java.math.BigDecimal;
 
-/** What a flag such as {@code --max-rejects} allows: a number of rows, or a share of some. */
+/** Holds what a flag such as {@code --max-rejects} allows: a number of rows, or a percentage. */
 public record RowLimit(BigDecimal amount, boolean percent) {
   private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
 

@@ -18,7 +18,7 @@ import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that decides what becomes of a row.
+ * Holds all that a task needs in order to correct, convert, accept or reject a row.
  *
  * @param positions the first gives the row its tile
  * @param types for columns of text, by their indexes

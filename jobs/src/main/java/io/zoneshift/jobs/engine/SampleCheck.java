@@ -6,7 +6,7 @@ import io.zoneshift.plan.Request;
 import java.util.List;
 
 /**
- * A tile's sample, recomputed by the exact chain.
+ * Says how far a tile's sample lies from the exact chain's result for the same points.
  *
  * @param error in metres; infinite if the exact chain refuses a point
  * @param bound what the method allows in that tile

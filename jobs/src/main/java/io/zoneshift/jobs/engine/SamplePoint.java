@@ -4,7 +4,10 @@ import io.zoneshift.jobs.layer.RowName;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** A row that stands for its tile. Its {@link Tally} changes it as better ones come. */
+/**
+ * Holds one row of a tile's sample, before and after conversion. Its {@link Tally} overwrites it
+ * when a row lies nearer the tile's edge.
+ */
 final class SamplePoint implements Serializable {
   /** Where the converted point begins, after the source's three coordinates. */
   static final int IMAGE = 3;

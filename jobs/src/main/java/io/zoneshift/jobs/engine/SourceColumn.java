@@ -30,8 +30,8 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 
 /**
- * The column that {@code --from-column} names, with the request for each CRS in it. {@code --from}
- * stands for an empty cell.
+ * Reads the column that {@code --from-column} names, and makes a request for each CRS in it. {@code
+ * --from} stands for an empty cell.
  *
  * @param spellings the commonest first
  */

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What a task found and staged. Results merge in any order.
+ * Holds what a task counted, sampled and staged. Results merge in any order.
  *
  * @param tallies one for each position; the first counts the rows, and the others only sample
  * @param examples the first reject of each status, by its code

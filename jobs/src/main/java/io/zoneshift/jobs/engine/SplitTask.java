@@ -11,7 +11,7 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What is done with each split, on whichever runner.
+ * Converts and stages one split, on whichever runner.
  *
  * @param files the addresses of the input's files, for the rejects
  */

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * The rows of one tile. Its sample is the westernmost and the easternmost point as converted: they
- * lie near the edge, where a series errs most, and in both zones of a divided tile.
+ * Counts the rows of one tile, and keeps its westernmost and easternmost converted point as its
+ * sample. They lie near the edge, where a series errs most, and in both zones of a divided tile.
  */
 final class TileTally implements Serializable {
   final long id;

@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transform as the user spelt it.
+ * Holds a transform as the user spelt it, before any file that it names is read.
  *
  * @param options by the names that they have in SQL
  */

@@ -19,7 +19,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** The rows of a fit's input: those that are fitted, and those that {@code --exclude} names. */
+/**
+ * Divides the rows of a fit's input into those that are fitted and those that {@code --exclude}
+ * names.
+ */
 record CommonPoints(List<CommonPoint> fitted, List<CommonPoint> excluded) {
   private static final int NEAREST_NAMES = 5;
   private static final int MOST_EDITS = 20;

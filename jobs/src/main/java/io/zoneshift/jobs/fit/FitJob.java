@@ -36,7 +36,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 
-/** One run of {@code fit}: reads the common points on the driver, fits, writes and reports. */
+/** Runs {@code fit}: reads the common points on the driver, fits, writes and reports. */
 record FitJob(FitCommand flags, Cluster cluster, Terminal terminal) {
   private static final Pattern NAMES =
       Pattern.compile(

@@ -13,7 +13,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
- * The fit file and the page beside it. Each replaces only a file of its own kind.
+ * Writes the fit file and the page beside it. Each replaces only a file of its own kind.
  *
  * @param file as the user typed it
  */

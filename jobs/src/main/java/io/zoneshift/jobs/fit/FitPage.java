@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The record of a fit as one page, to be printed and signed.
+ * Makes the record of a fit as one page, to be printed and signed.
  *
  * @param checksums the SHA-256 of the input's files and of the fit file, by path
  */

@@ -18,7 +18,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The systems that some points could be in. Coordinates alone never tell a datum. */
+/**
+ * Tells from some points which zones and systems they could be in, and how many look swapped.
+ * Coordinates alone never tell a datum.
+ */
 record CrsClues(List<double[]> points) {
   // Most points, since some may be bad.
   private static final double MAJORITY = 0.6;

@@ -24,7 +24,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 
 /**
- * A sample of an input's rows, on the driver: from all through every file, and in no order.
+ * Holds a random sample of an input's rows on the driver, drawn from all through every file.
  *
  * @param total how many rows the input has, of which so many are malformed
  * @param sampled the rows that the cells are from

@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** What {@code inspect} has found, what it can't tell, and the flags that follow from both. */
+/**
+ * Collects and prints what {@code inspect} has found, what it can't tell, and the flags that follow
+ * from both.
+ */
 final class Findings {
   private static final Pattern PLAIN_WORD = Pattern.compile("[\\p{L}\\p{N}_@%+=:,./-]+");
 

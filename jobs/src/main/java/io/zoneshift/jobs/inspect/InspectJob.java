@@ -31,7 +31,9 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
 
-/** One run of {@code inspect}: tells what an unknown delivery is, and what it can't tell. */
+/**
+ * Runs {@code inspect}, which tells what an unknown delivery is, and what can't be told from it.
+ */
 record InspectJob(InspectCommand flags, Cluster cluster, Terminal terminal) {
   private static final int MOST_LISTED = 12;
   private static final int MOST_COLUMNS = 60;

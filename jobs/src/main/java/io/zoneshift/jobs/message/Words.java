@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 
-/** Counts and lengths in messages. */
+/** Puts counts, lists, lengths and times into the words of a message. */
 public final class Words {
   private Words() {}
 

@@ -14,7 +14,10 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How the plane areas of polygons changed, in square metres, and what else a conversion did. */
+/**
+ * Adds up how a conversion changed the plane areas of polygons, in square metres. It also counts
+ * the features across a zone boundary, and finds the longest geodesic that became a straight line.
+ */
 public final class AreaChanges implements Serializable {
   private static final double STEPS = 1 << 20;
 
@@ -113,7 +116,7 @@ public final class AreaChanges implements Serializable {
     return longestGeodesic;
   }
 
-  /** By the manifest's keys. */
+  /** The figures under the manifest's keys. */
   public Map<String, @Nullable Object> figures() {
     Map<String, @Nullable Object> figures = new LinkedHashMap<>();
     figures.put("straddling_features", straddling);
@@ -130,7 +133,7 @@ public final class AreaChanges implements Serializable {
     return polygons > 0 && Double.isFinite(figure) ? figure : null;
   }
 
-  /** For people. */
+  /** The figures in words, for the summary. */
   public String describe() {
     String zones = Words.counted(straddling, "feature") + " across a zone boundary";
     if (leastRatio <= mostRatio) {

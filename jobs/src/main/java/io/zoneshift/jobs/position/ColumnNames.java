@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The columns that the flags name for positions; null or empty where they name none.
+ * Holds the names that the flags give for the columns of positions; null or empty where they give
+ * none.
  *
  * @param also of further points, each a list of names
  */
@@ -89,7 +90,10 @@ public record ColumnNames(
     return lon != null || lat != null;
   }
 
-  /** Those that the flags name, or else the primary one unless the flags name a point's columns. */
+  /**
+   * The geometries that the flags name, or else the primary one unless the flags name a point's
+   * columns.
+   */
   public List<String> geometryColumns(Layer layer) {
     return !geometries.isEmpty() || namesAny()
         ? geometries

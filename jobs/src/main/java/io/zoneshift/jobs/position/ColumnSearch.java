@@ -32,7 +32,8 @@ public record ColumnSearch(Layer layer, ColumnNames names, TextOptions text, Clu
   }
 
   /**
-   * Those that the flags name, else the file's own, else one with a usual name if no pair has one.
+   * The geometry columns that the flags name, else the file's own, else one with a usual name if no
+   * pair has one.
    */
   public List<Integer> geometries(boolean angular) {
     List<String> named = names.geometryColumns(layer);

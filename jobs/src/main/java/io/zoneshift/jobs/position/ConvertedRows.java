@@ -16,8 +16,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What became of each row of a batch. A geometry stands here by its first vertex, or by the one
- * that was refused. The arrays are used again for the next batch. For one thread.
+ * Holds the converted coordinates and the status of each row of a batch. A geometry stands here by
+ * its first vertex, or by the one that was refused. The arrays are used again for the next batch.
+ * For one thread.
  */
 public final class ConvertedRows {
   private static final int WKB_POINT = 1;

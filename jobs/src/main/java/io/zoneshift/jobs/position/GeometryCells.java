@@ -22,7 +22,7 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column of geometries: WKB if it is binary, and else WKT or hexadecimal WKB.
+ * Converts a column of geometries: WKB if it is binary, and else WKT or hexadecimal WKB.
  *
  * @param straightens whether edges that were geodesics become straight lines
  */

@@ -174,7 +174,7 @@ public record Headers(List<String> names) {
     return taken.subList(reserved.size(), taken.size());
   }
 
-  /** For a message. */
+  /** A sentence that lists the columns. */
   public String listed() {
     return "The columns are "
         + names.stream().map(name -> "'" + name + "'").collect(Collectors.joining(", "))

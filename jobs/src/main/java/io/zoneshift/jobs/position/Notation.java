@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the coordinates of a file are written. A cell in any other way is no number: it is rejected,
- * never read by a second rule.
+ * Reads numbers and angles in the way that one file writes them. A cell in any other way is no
+ * number: it is rejected, never read by a second rule.
  *
  * @param grouped whether the mark that is not the decimal one groups digits; blanks and apostrophes
  *     always may

@@ -23,8 +23,8 @@ import org.apache.spark.sql.types.Decimal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two or three columns of coordinates, east first. A blank cell is NULL, and one that is no number
- * is NaN.
+ * Converts two or three columns of coordinates, east first. A blank cell is NULL, and one that is
+ * no number is NaN.
  *
  * @param texts whether each is read by its text, as strings and packed angles are
  */

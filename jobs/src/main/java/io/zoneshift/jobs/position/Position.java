@@ -12,7 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Where a layer's rows have their positions: in coordinate columns, or in a geometry. */
+/** Reads and converts one position of each row, which is in coordinate columns or in a geometry. */
 public sealed interface Position extends Serializable permits PointColumns, GeometryCells {
   /** The indexes of the columns that are converted, east first. */
   List<Integer> columns();

@@ -4,7 +4,7 @@ import io.zoneshift.plan.Plan;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The plan of each row of a batch. */
+/** Gives each row of a batch the plan for its source CRS. */
 public final class RowPlans {
   private final List<Plan> plans;
   private final int @Nullable [] chosen;

@@ -13,7 +13,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
 /**
- * The systems that a run's rows are in: one for all, or the one that a column names.
+ * Holds the systems that a run's rows are in: one for all, or for each row the one that a column
+ * names.
  *
  * @param plans the first is the one by which the output is planned
  * @param column negative if there is none

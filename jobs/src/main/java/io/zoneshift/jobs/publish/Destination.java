@@ -14,7 +14,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Where an output is published. */
+/** Checks and replaces the place where an output is published: a path or a table. */
 public interface Destination {
   Storage storage();
 

@@ -14,8 +14,9 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The earlier outputs of one path, in a hidden folder beside it. Each lies in a folder named by its
- * run, under its own name and with its report, so that it can be read as any output can.
+ * Lists the earlier outputs of one path, which lie in a hidden folder beside it. Each is in a
+ * folder named by its run, under its own name and with its report, so that it can be read as any
+ * output can.
  */
 public record History(Storage storage, Path output) {
   /** How that hidden folder ends. */

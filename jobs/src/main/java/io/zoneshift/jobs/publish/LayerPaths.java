@@ -4,7 +4,7 @@ import io.zoneshift.jobs.format.Staging;
 import org.apache.hadoop.fs.Path;
 
 /**
- * Where one layer of a run is staged.
+ * Says where one layer of a run is staged.
  *
  * @param data the output, or a file of it
  * @param rejects the layer's own table of them

@@ -19,10 +19,10 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
- * The right to replace an output. A run writes its own lease file and then looks for others, so two
- * can't both miss each other, and no file system needs an atomic create. A file's name holds all
- * its facts, so none is ever seen half-written; its time is the last heartbeat, by the file
- * system's clock.
+ * Gives one run at a time the right to replace an output. A run writes its own lease file and then
+ * looks for others, so two can't both miss each other, and no file system needs an atomic create. A
+ * file's name holds all its facts, so none is ever seen half-written; its time is the last
+ * heartbeat, by the file system's clock.
  */
 final class Lease implements AutoCloseable {
   private static final Pattern NAME =

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The process that holds a lease.
+ * Identifies the process that holds a lease, and tells whether it has died.
  *
  * @param host stands for the machine and its space of process ids; {@link #UNKNOWN} if not known
  * @param start when the process began, in the kernel's ticks, as ids are reused; 0 if not known

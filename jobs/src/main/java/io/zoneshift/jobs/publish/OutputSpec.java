@@ -4,7 +4,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where an output and its report go, and what they may replace.
+ * Says where an output and its report go, and what they may replace.
  *
  * @param name a path or a table
  * @param format in lower case; null to tell it from the name

@@ -20,7 +20,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** A file or a directory, replaced by renaming. */
+/** Publishes to a file or a directory, which it replaces by renaming. */
 public record PathDestination(
     Storage storage,
     OutputSpec spec,

@@ -19,10 +19,9 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run's folder, and the steps that take its data and report to their places. The journal is
- * written first, and the rename of the data is the commit. {@link #settle} reads from what exists
- * how far a run came, so that it or any later run can undo it before the commit, or finish it
- * after.
+ * Takes the data and the report in one run's folder to their places. The journal is written first,
+ * and the rename of the data is the commit. {@link #settle} reads from what exists how far a run
+ * came, so that it or any later run can undo it before the commit, or finish it after.
  */
 record RunFolder(Storage storage, Path path, Path output) {
   private static final String OLD_COMPANIONS = "old_companions";

@@ -13,8 +13,8 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run's private place beside its output. Opening it takes the lease and clears up after dead
- * runs; closing it leaves one whole output, the old or the new, and nothing else.
+ * Gives a run a private folder beside its output. Opening it takes the lease and clears up after
+ * dead runs; closing it leaves one whole output, the old or the new, and nothing else.
  */
 public final class Workspace implements AutoCloseable {
   /** How the hidden folder that holds the leases and the runs' folders ends. */
@@ -81,13 +81,16 @@ public final class Workspace implements AutoCloseable {
     return run.data();
   }
 
-  /** For a run of one layer, and for what is the whole run's. */
+  /** The paths of a run of one layer, which are also those of the joined parts of several. */
   public LayerPaths paths() {
     return new LayerPaths(
         data(), report().rejects(), report().tiles(), new Path(run.path(), "scratch"), 0);
   }
 
-  /** For one of several layers, which goes to a path below the output, or with none into it. */
+  /**
+   * The paths of one of several layers, which goes to a path below the output, or with none into
+   * it.
+   */
   public LayerPaths paths(int number, String path) {
     Path own = new Path(run.path(), "layer-" + number);
     return new LayerPaths(

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run beside the one whose output it replaces, under the manifest's names.
+ * Compares a run with the one whose output it replaces. The manifest has it under these names.
  *
  * @param previous null if there is none
  * @param files the rows of each file of the two inputs

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The pieces that our pages are made of. */
+/** Makes the pieces of HTML that the report and the page of a fit share. */
 public final class Html {
   private static final int LONGEST_TEXT = 4000;
 

@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The manifest of an earlier run, of any release. */
+/** Reads the manifest of a run, whichever release wrote it. */
 public record Manifest(JsonNode root) {
 
   static final String PUBLISHED = "published";
@@ -32,7 +32,7 @@ public record Manifest(JsonNode root) {
   private static final DateTimeFormatter RUN_ID =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-  /** That of a run as far as it has come. */
+  /** The manifest of a run as far as it has come. */
   public static Manifest of(JobResult result) {
     return new Manifest(ManifestWriter.write(result));
   }
@@ -95,7 +95,10 @@ public record Manifest(JsonNode root) {
     return outputRows() - root.at("/rows/without_coordinates").asLong();
   }
 
-  /** By the files' names; empty for a table, and in a manifest of release 0.1.0. */
+  /**
+   * The rows of each file of the input, by its name; empty for a table, and in a manifest of
+   * release 0.1.0.
+   */
   public Map<String, Long> inputRows() {
     return Json.items(root.at("/input/files"))
         .filter(file -> file.has("rows"))
@@ -123,7 +126,8 @@ public record Manifest(JsonNode root) {
   }
 
   /**
-   * Those of the first position, as a layer calls them. Some formats keep no name for a geometry.
+   * The columns of the first position, as the output calls them when it is read back. Some formats
+   * keep no name for a geometry.
    */
   public List<String> coordinateColumnsIn(Layer layer) {
     List<String> names = coordinateColumns();

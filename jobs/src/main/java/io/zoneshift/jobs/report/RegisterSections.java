@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The parts of the page about a register's life: the last run, corrections and parcels. */
+/**
+ * Makes the sections of the report's page that tell of the last run, of corrections and of parcels.
+ */
 record RegisterSections(JsonNode manifest) {
   private static final int MOST_ROWS = 100;
 

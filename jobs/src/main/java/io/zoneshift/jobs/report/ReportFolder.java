@@ -15,7 +15,10 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
-/** A folder that holds a run's manifest, rejects and table of tiles. */
+/**
+ * Writes, finds and replaces the folder that holds a run's manifest, page, rejects and table of
+ * tiles.
+ */
 public record ReportFolder(Storage storage, Path path) {
   /** Its name inside an output directory. */
   public static final String INSIDE = "_zoneshift";

@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * {@code report.html}: a run's manifest for people, as one page that needs nothing else and runs no
- * script.
+ * Makes {@code report.html}, which shows a run's manifest to people on one page that needs nothing
+ * else and runs no script.
  */
 record ReportPage(JsonNode manifest, TileMap map) {
   private static final int MOST_SENTENCES = 50;

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * What became of the input's rows.
+ * Counts an input's rows by what became of them.
  *
  * @param byStatus by {@link StatusCode}
  * @param blank lines of text that are no rows

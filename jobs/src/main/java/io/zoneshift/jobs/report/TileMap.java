@@ -14,7 +14,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tiles of a run on a plain map, joined into larger cells where they are too many to draw.
+ * Places the tiles of a run on a plain map, and joins them into larger cells where they are too
+ * many to draw.
  *
  * @param side of a cell, in the unit of its place
  * @param joined whether a cell may hold several tiles

@@ -17,8 +17,9 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a command runs. Spark is the one that {@code spark-submit} set up, or else a local one on
- * loopback. It starts on first use, which for much work under the launcher is never.
+ * Gives a command its storage, its runner and its Spark. That is the one that {@code spark-submit}
+ * or a program set up, or else a local one on loopback. It starts on first use, which for much work
+ * under the launcher is never.
  */
 public class Cluster {
   private static final Map<String, String> EMBEDDED =

@@ -11,7 +11,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bar for each stage of a job: redrawn in place for a person, and a line now and then for a log.
+ * Draws a bar for each stage of a job: in place for a person, and as a line now and then for a log.
  */
 public final class Progress implements AutoCloseable {
   private static final int WIDTH = 24;

@@ -6,7 +6,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
-/** Background threads that never keep the process alive. */
+/** Starts timers, and waits for pools of threads. */
 public final class ThreadPools {
   private ThreadPools() {}
 

@@ -8,7 +8,8 @@ import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 
 /**
- * The files that belong to a main one, and have its name with another ending in any letter case.
+ * Finds the files that belong to a main one, as a {@code .dbf} does to a {@code .shp}. They have
+ * its name with another ending, in any letter case.
  *
  * @param endings of those that hold data, in lower case and with their dots
  * @param indexes the endings of those that programs derive from the data, and that are stale once

@@ -15,7 +15,7 @@ import java.util.stream.StreamSupport;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
-/** JSON, by the Jackson that every Spark bundles. */
+/** Reads and writes JSON, by the Jackson that every Spark bundles. */
 public final class Json {
   private static final ObjectMapper MAPPER =
       new ObjectMapper()

@@ -11,8 +11,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /**
- * The local disk on which Spark reads for {@link #parquet}. Hadoop's own takes the part of a name
- * before a colon for a scheme, in these two methods.
+ * Lets Spark read local Parquet files whatever their names hold. Hadoop's own disk takes the part
+ * of a name before a colon for a scheme, in the two methods that this one overrides.
  */
 public final class LiteralDisk extends LocalFileSystem {
   private static final Pattern GLOB_CHARACTER = Pattern.compile("[\\\\*?\\[\\]{}]");

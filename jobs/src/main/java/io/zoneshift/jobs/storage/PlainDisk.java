@@ -13,7 +13,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Shell;
 
-/** The local disk, with no checksum files. */
+/** Uses the local disk without Hadoop's checksum files, and with renames that are atomic. */
 final class PlainDisk extends RawLocalFileSystem {
   private static final String MODE = "unix:mode";
   private static final int INHERITANCE_BITS = 06000;

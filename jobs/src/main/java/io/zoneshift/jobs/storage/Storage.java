@@ -35,7 +35,8 @@ import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Files on any of Hadoop's file systems. Whatever fails throws, where Hadoop would return false.
+ * Reads, writes and moves files on any of Hadoop's file systems. Whatever fails throws, where
+ * Hadoop would return false.
  */
 public final class Storage {
   private static final int MAX_TEXT_BYTES = 64 << 20;
