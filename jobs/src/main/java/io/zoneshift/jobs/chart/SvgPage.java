@@ -1,9 +1,9 @@
 package io.zoneshift.jobs.chart;
 
-import io.zoneshift.jobs.message.Markup;
 import io.zoneshift.text.Numbers;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.owasp.encoder.Encode;
 
 /** Draws lines and text on an SVG page, in millimetres. */
 final class SvgPage {
@@ -24,7 +24,7 @@ final class SvgPage {
         </style>
         <rect width="%1$s" height="%2$s" fill="#fff"/>
         """
-            .formatted(width, height, Markup.escape(title)));
+            .formatted(width, height, Encode.forXml(title)));
   }
 
   /** Through points given as x and y. */
@@ -41,7 +41,7 @@ final class SvgPage {
   void text(String style, double x, double y, String text) {
     svg.append(
         "<text class=\"%s\" x=\"%s\" y=\"%s\">%s</text>\n"
-            .formatted(style, number(x), number(y), Markup.escape(text)));
+            .formatted(style, number(x), number(y), Encode.forXml(text)));
   }
 
   /** On a blank patch, centred on a place and turned by degrees. */
@@ -55,7 +55,7 @@ final class SvgPage {
                 number(degrees),
                 number(-width / 2),
                 number(width),
-                Markup.escape(text)));
+                Encode.forXml(text)));
   }
 
   String finish() {

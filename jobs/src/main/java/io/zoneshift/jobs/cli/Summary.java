@@ -93,7 +93,7 @@ final class Summary {
             : "; "
                 + Words.counted(points.points(), "check point")
                 + " within "
-                + Words.length(points.largestError()));
+                + Words.length(points.maxErrorM()));
     result.notes.forEach(note -> out.printf("  Note      %s%n", note));
     out.printf("  Report    %s%n", output.report());
     if (result.dryRun) {

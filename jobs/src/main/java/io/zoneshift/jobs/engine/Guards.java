@@ -77,11 +77,11 @@ final class Guards {
     Map<String, Long> groups =
         by == null ? Map.of() : newer().countsBy("--by", outputName("--by", by));
     if (published == null) {
-      return Optional.ofNullable(by)
-          .map(
-              name ->
-                  new Comparison(
-                      null, List.of(), name, Comparison.paired(null, groups), null, List.of()));
+      return by == null
+          ? Optional.empty()
+          : Optional.of(
+              new Comparison(
+                  null, List.of(), by, Comparison.paired(null, groups), null, List.of()));
     }
     List<Comparison.Count> counts =
         by == null || !wasPublished("--by", List.of(outputName("--by", by)))
@@ -248,15 +248,16 @@ final class Guards {
   }
 
   private ComparedLayer older() throws IOException {
-    older =
-        older == null
-            ? open("the published output", spec.output().name(), requireNonNull(published))
-            : older;
+    if (older == null) {
+      older = open("the published output", spec.output().name(), requireNonNull(published));
+    }
     return older;
   }
 
   private ComparedLayer newer() throws IOException {
-    newer = newer == null ? open("the new output", stagedPath, current) : newer;
+    if (newer == null) {
+      newer = open("the new output", stagedPath, current);
+    }
     return newer;
   }
 

@@ -37,6 +37,7 @@ record JobStages(
   /** The first layer's transform is resolved already. */
   JobResult run(LayerChoice layers, LayerTransform first, TransformResolver transforms)
       throws IOException {
+    // Flags that don't suit the output are refused before any row is read.
     new JobPlanner(spec, destination, layers.first().member().writer(), cluster, result).layout();
     progress.next("read");
     if (spec.checkPoints() != null) {

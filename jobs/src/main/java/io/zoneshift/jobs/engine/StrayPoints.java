@@ -48,11 +48,11 @@ final class StrayPoints {
   /** A sentence that names them; empty if there are none. */
   static Optional<String> describe(List<Plan> plans, List<TileTally> tiles, Layer layer) {
     // A local plane has no place on the Earth, and its fit refuses what lies far off.
-    return Optional.of(plans)
-        .filter(all -> all.stream().noneMatch(plan -> plan.request().source().datum().isLocal()))
-        .map(all -> new StrayPoints(all, tiles))
-        .filter(own -> own.spots.size() > 1)
-        .flatMap(own -> own.describe(layer));
+    if (plans.stream().anyMatch(plan -> plan.request().source().datum().isLocal())) {
+      return Optional.empty();
+    }
+    StrayPoints search = new StrayPoints(plans, tiles);
+    return search.spots.size() > 1 ? search.describe(layer) : Optional.empty();
   }
 
   private Optional<Spot> spot(TileTally tile, boolean swapped) {

@@ -12,7 +12,6 @@ import io.zoneshift.text.Numbers;
 import io.zoneshift.via.FitFile;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -147,23 +146,23 @@ record FitPage(FitCommand flags, Fitting fitting, FitReport report, Map<String, 
 
   private String points(
       String heading, String note, List<Residual> points, Function<Residual, String> remark) {
-    List<String> header = with(List.of("point"), with(report.columns(), List.of("remark")));
+    List<String> header =
+        Stream.of(List.of("point"), report.columns(), List.of("remark"))
+            .flatMap(List::stream)
+            .toList();
     StringBuilder tables = new StringBuilder();
     for (int start = 0; start < points.size(); start += ROWS_OF_A_TABLE) {
       List<List<String>> rows =
           points.subList(start, Math.min(points.size(), start + ROWS_OF_A_TABLE)).stream()
-              .map(at -> with(report.cells(at), List.of(remark.apply(at))))
+              .map(
+                  at ->
+                      Stream.concat(report.cells(at).stream(), Stream.of(remark.apply(at)))
+                          .toList())
               .toList();
       String table = table(header, rows);
       tables.append(start == 0 ? table : "<div class=\"long\">" + table + "</div>");
     }
     return points.isEmpty() ? "" : section(heading, note, tables.toString());
-  }
-
-  private static List<String> with(List<String> first, List<String> more) {
-    List<String> all = new ArrayList<>(first);
-    all.addAll(more);
-    return all;
   }
 
   private static String section(String heading, String note, String tables) {

@@ -2,7 +2,6 @@ package io.zoneshift.jobs.fit;
 
 import io.zoneshift.fit.FitResult;
 import io.zoneshift.fit.Residual;
-import io.zoneshift.jobs.message.Markup;
 import io.zoneshift.jobs.message.Words;
 import io.zoneshift.text.Numbers;
 import io.zoneshift.via.FitModel;
@@ -18,6 +17,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.owasp.encoder.Encode;
 
 /** Draws a fit's residuals as SVG: arrows on the plane, and bars for heights. */
 final class ResidualMap {
@@ -163,7 +163,7 @@ final class ResidualMap {
             pixels(x(arrow.point())),
             pixels(y(arrow.point())),
             arrow.colour(),
-            Markup.escape(name),
+            Encode.forXml(name),
             count <= MOST_LABELLED ? "3" : "1.5",
             pixels(Math.toDegrees(StrictMath.atan2(-arrow.north(), arrow.east()))),
             path,
@@ -173,7 +173,7 @@ final class ResidualMap {
                 ? "<text x=\"6\" y=\"%d\">%s</text>"
                     .formatted(
                         arrow.north() > 0 ? 14 : -6,
-                        Markup.escape(StringUtils.abbreviate(bare, "…", LONGEST_LABEL)))
+                        Encode.forXml(StringUtils.abbreviate(bare, "…", LONGEST_LABEL)))
                 : "");
   }
 

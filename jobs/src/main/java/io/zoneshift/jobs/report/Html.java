@@ -1,15 +1,13 @@
 package io.zoneshift.jobs.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import io.zoneshift.jobs.message.Markup;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
+import org.owasp.encoder.Encode;
 
 /** Makes the pieces of HTML that the report and the page of a fit share. */
 public final class Html {
@@ -19,12 +17,8 @@ public final class Html {
 
   /** A whole page, which needs nothing else and runs no script. The parts are markup. */
   public static String page(String verdict, boolean good, String... parts) {
-    try (InputStream in = requireNonNull(Html.class.getResourceAsStream("report.html"))) {
-      return new String(in.readAllBytes(), UTF_8)
-          .formatted(escaped(verdict), good ? "good" : "bad", String.join("\n", parts));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Uncheck.get(() -> IOUtils.toString(Html.class.getResource("report.html"), UTF_8))
+        .formatted(escaped(verdict), good ? "good" : "bad", String.join("\n", parts));
   }
 
   /** The figures that head a page, by their labels. Both are markup. */
@@ -50,7 +44,7 @@ public final class Html {
   }
 
   public static String escaped(String text) {
-    return Markup.escape(
+    return Encode.forXml(
         text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "…" : text);
   }
 }

@@ -124,8 +124,8 @@ public final class JobResult {
     }
   }
 
-  /** The check points, with lengths in metres. */
-  public record CheckedPoints(long points, long failed, double largestError, double tolerance) {}
+  /** How the check points were met, under the manifest's names. */
+  public record CheckedPoints(long points, long failed, double maxErrorM, double toleranceM) {}
 
   public JobResult(Map<String, List<String>> flags, boolean dryRun) {
     this(flags, dryRun, new TileMap.Sketch());

@@ -189,14 +189,7 @@ final class ManifestWriter {
           .put("checksum", HexFormat.of().toHexDigits(written.checksum()))
           .put("expected_checksum", HexFormat.of().toHexDigits(written.expectedChecksum()));
     }
-    JobResult.CheckedPoints points = result.checkPoints;
-    if (points != null) {
-      section("proof")
-          .putObject("check_points")
-          .put("points", points.points())
-          .put("failed", points.failed())
-          .put("max_error_m", points.largestError())
-          .put("tolerance_m", points.tolerance());
-    }
+    Optional.ofNullable(result.checkPoints)
+        .ifPresent(points -> section("proof").set("check_points", Json.of(points)));
   }
 }

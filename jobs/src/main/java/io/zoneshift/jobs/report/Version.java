@@ -1,21 +1,16 @@
 package io.zoneshift.jobs.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 
 /** The version of this build. */
 public final class Version {
   private Version() {}
 
   public static String zoneshift() {
-    try (InputStream in = requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
-      return new String(in.readAllBytes(), UTF_8).strip();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Uncheck.get(() -> IOUtils.toString(Version.class.getResource("version.txt"), UTF_8))
+        .strip();
   }
 }
