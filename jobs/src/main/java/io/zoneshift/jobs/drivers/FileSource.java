@@ -163,7 +163,7 @@ record FileSource(
     JobException.requireUsage(
         layer == null
             || Companions.named(files.get(0).path(), "").getName().equalsIgnoreCase(layer)
-            || !driver.layers(delivery).isEmpty(),
+            || !layers().isEmpty(),
         "--layer is for a file that holds several layers or sheets, and "
             + files.get(0).shown()
             + " is none.");

@@ -17,7 +17,9 @@ public interface Driver {
     return Companions.NONE;
   }
 
-  /** The names of the layers, if a file of this format can hold several. */
+  /**
+   * The names of the layers, if a file of this format can hold several. Its warnings are dropped.
+   */
   default List<String> layers(Delivery delivery) throws IOException {
     return List.of();
   }

@@ -147,12 +147,10 @@ public final class Frames {
             head
                 ? own.limit(wanted)
                 : own.sample(Math.min(1, wanted / Math.max(1.0, (double) total)), SEED));
+    List<Cells> cells = IntStream.range(0, columns.size()).mapToObj(i -> cells(buffer, i)).toList();
     List<@Nullable Object[]> rows = new ArrayList<>();
     for (int size; (size = buffer.fill()) > 0; ) {
-      for (int row = 0; row < size; row++) {
-        int at = row;
-        rows.add(RowSample.heads(columns.size(), column -> buffer.get(at, column)));
-      }
+      RowSample.addHeads(cells, size, rows);
     }
     return new Sample(Batch.ofRows(rows, columns.size()), total);
   }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +73,12 @@ public final class RowSample<T> implements Serializable {
                   : value;
     }
     return heads;
+  }
+
+  /** Adds the {@link #heads} of so many rows of some columns to a list. */
+  public static void addHeads(List<Cells> columns, int size, List<@Nullable Object[]> rows) {
+    IntStream.range(0, size)
+        .forEach(row -> rows.add(heads(columns.size(), i -> columns.get(i).get(row))));
   }
 
   /** About so many of some rows at even steps, and of each some columns. */

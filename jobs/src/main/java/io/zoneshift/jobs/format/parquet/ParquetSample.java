@@ -1,7 +1,6 @@
 package io.zoneshift.jobs.format.parquet;
 
 import io.zoneshift.jobs.layer.Batch;
-import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.RowSample;
 import io.zoneshift.jobs.layer.Sample;
@@ -11,7 +10,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,10 +56,7 @@ record ParquetSample(InputFile file, long before, long step, int run, List<Strin
               int count = (int) (Math.min(spot + run, end) - first);
               if (count > 0) {
                 columns.skip(first - at);
-                List<Cells> cells = columns.read(count);
-                IntStream.range(0, count)
-                    .forEach(
-                        row -> rows.add(RowSample.heads(names.size(), i -> cells.get(i).get(row))));
+                RowSample.addHeads(columns.read(count), count, rows);
                 at = first + count;
               }
             }

@@ -76,12 +76,11 @@ public final class ShapefileDriver implements OutputDriver {
 
   @Override
   public List<String> layers(Delivery delivery) throws IOException {
-    return zipped ? layersOf(contents(delivery, false)) : List.of();
+    return zipped ? layersOf(contents(delivery)) : List.of();
   }
 
   /** The Shapefiles of each zip. */
-  private static List<Map<String, Components>> contents(Delivery delivery, boolean warn)
-      throws IOException {
+  private static List<Map<String, Components>> contents(Delivery delivery) throws IOException {
     List<Map<String, Components>> all = new ArrayList<>();
     for (InputFile file : delivery.files()) {
       try (ShapeArchive archive =
@@ -93,7 +92,7 @@ public final class ShapefileDriver implements OutputDriver {
         }
         all.add(layers);
         List<String> doubtful = layers.keySet().stream().filter(archive::isInDoubt).toList();
-        if (warn && !doubtful.isEmpty()) {
+        if (!doubtful.isEmpty()) {
           delivery
               .warnings()
               .accept(
@@ -107,7 +106,7 @@ public final class ShapefileDriver implements OutputDriver {
             name ->
                 Components.COMPANIONS.indexes().stream()
                     .anyMatch(ending -> Components.endsIn(name, ending)));
-        if (warn && !others.isEmpty()) {
+        if (!others.isEmpty()) {
           delivery
               .warnings()
               .accept(
@@ -134,7 +133,7 @@ public final class ShapefileDriver implements OutputDriver {
       return ShapefileLayer.of(
           delivery, Optional.empty(), ShapefileScan.of(plainComponents(delivery), delivery));
     }
-    List<Map<String, Components>> contents = contents(delivery, true);
+    List<Map<String, Components>> contents = contents(delivery);
     List<String> layers = layersOf(contents);
     String name = delivery.chooseLayer(layers, layers);
     List<Components> chosen =

@@ -4,7 +4,6 @@ import static io.zoneshift.jobs.format.shapefile.Components.SHP;
 
 import io.zoneshift.jobs.format.Delivery;
 import io.zoneshift.jobs.layer.Batch;
-import io.zoneshift.jobs.layer.Cells;
 import io.zoneshift.jobs.layer.GeometryColumn;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.layer.Layer;
@@ -20,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
@@ -157,10 +155,7 @@ record ShapefileLayer(
         for (; next < records; next += step) {
           reader.moveTo((int) next, (int) Math.min(records, next + perSpot));
           for (Batch batch; (batch = reader.nextUnchecked()) != null; ) {
-            List<Cells> cells = batch.columns(columns);
-            IntStream.range(0, batch.size())
-                .forEach(
-                    row -> sampled.add(RowSample.heads(cells.size(), i -> cells.get(i).get(row))));
+            RowSample.addHeads(batch.columns(columns), batch.size(), sampled);
           }
         }
       }
