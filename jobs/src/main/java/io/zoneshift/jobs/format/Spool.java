@@ -36,6 +36,7 @@ public record Spool(Staging staging, String name) implements Serializable {
   }
 
   /** Gives the bytes of all the parts in the input's order, and opens one part at a time. */
+  @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
   public InputStream openAll(Storage storage, Written written) {
     Iterator<Written.Part> parts = written.partsInOrder().iterator();
     return new SequenceInputStream(

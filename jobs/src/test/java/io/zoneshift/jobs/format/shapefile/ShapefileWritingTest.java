@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.zoneshift.jobs.JobTest;
+import io.zoneshift.testing.Faults;
 import io.zoneshift.testing.Outcome;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -21,6 +22,7 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Shapefiles as outputs, held against bytes that are built from the format's description. */
 class ShapefileWritingTest extends JobTest {
@@ -98,6 +100,28 @@ class ShapefileWritingTest extends JobTest {
     assertThat(firstShape(0)).isEqualTo(ShapefileBytes.patch(10));
     assertThat(bytes("out.dbf"))
         .isEqualTo(ShapefileBytes.points(1).table(0, UTF_8, "label C 4 0", " a").get(".dbf"));
+  }
+
+  /** Zips and SQLite need a local copy there, to which each layer in turn is added. */
+  @ParameterizedTest
+  @ValueSource(strings = {"out.zip", "out.gpkg", "out.xlsx"})
+  void layersGoToAndComeFromAnotherFileSystem(String output) throws IOException {
+    Files.write(folder.resolve("in.zip"), ShapefileBytes.points(1).named(" cell").zipped("a", "b"));
+    String flags =
+        SAME
+            + "--conf spark.hadoop.fs.s3a.impl=%1$s --conf fs.s3a.impl=%1$s"
+                .formatted(Faults.ObjectStore.class.getName());
+    run("convert --input s3a://bucket~/in.zip --output s3a://bucket~/" + output + flags)
+        .succeeds("Converted 2 rows");
+    for (String layer : List.of("a", "b")) {
+      run("convert --input s3a://bucket~/%s --geometry geometry --layer %s --output ~/%2$s.csv"
+                  .formatted(output, layer)
+              + flags)
+          .succeeds();
+      assertThat(read(layer + ".csv"))
+          .startsWith("%sname,geometry\n".formatted(output.endsWith("gpkg") ? "fid," : ""))
+          .contains("cell,");
+    }
   }
 
   @Test
