@@ -16,8 +16,10 @@ import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.WKBWriter;
 import org.locationtech.jts.io.WKTReader;
 
@@ -67,6 +69,21 @@ class GeometryJobTest extends JobTest {
             RowFactory.create("0000000001", 21, 500_000.0),
             RowFactory.create("0000000003", 9, Double.POSITIVE_INFINITY),
             RowFactory.create(null, null, null));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tiles", "keep"})
+  void addGeometryMakesGeoParquetOfWkt(String layout) throws IOException, ParseException {
+    writeParquet("in", "SELECT * FROM VALUES (1, 'POINT (33 0)'), (2, NULL) AS t(id, wkt)");
+    run("convert --input ~/in --output ~/out --from 4326 --to 32636 --add-geometry --layout "
+            + layout)
+        .succeeds();
+    assertThat(geo("out").at("/columns/wkt/crs/id/code").asInt()).isEqualTo(32636);
+
+    List<Row> rows = parquet("out").orderBy("id").collectAsList();
+    assertThat(new WKBReader().read(rows.get(0).<byte[]>getAs("wkt")).getCoordinate().x)
+        .isCloseTo(500_000, within(1e-6));
+    assertThat(rows.get(1).<byte[]>getAs("wkt")).isNull();
   }
 
   @Test

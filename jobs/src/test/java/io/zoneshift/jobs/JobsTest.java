@@ -58,7 +58,9 @@ class JobsTest extends JobTest {
             "input",
             path("in.csv"),
             "from",
-            "EPSG:28406\n",
+            "+proj=tmerc +lon_0=33\n +x_0=6500000 +ellps=krass\n",
+            "to",
+            "+proj=tmerc +lon_0=39\n +x_0=7500000 +ellps=krass",
             "key",
             "id\npart",
             "rename",
@@ -72,11 +74,11 @@ class JobsTest extends JobTest {
             "1,a,7247929.586715,5466493.892192",
             "1,b,7247929.586715,5466493.892192");
 
-    flags.put("to", "EPSG:28407\nEPSG:28408");
+    flags.put("decimals", "3\n4");
     assertThatThrownBy(() -> Jobs.convert(spark(), flags))
         .isInstanceOfSatisfying(
             Jobs.ConversionException.class, failure -> assertThat(failure.exitCode()).isEqualTo(2))
-        .hasMessageStartingWith("'to' takes one value, and has 2 lines.");
+        .hasMessageStartingWith("'decimals' takes one value, but has 2 lines.");
   }
 
   @Test

@@ -23,7 +23,9 @@ final class RowFlags {
       description = "Holds each row's own source CRS; --from is then that of empty cells.")
   @Nullable String fromColumn;
 
-  @Option(names = "--add-geometry", description = "Give points a GeoParquet geometry column too.")
+  @Option(
+      names = "--add-geometry",
+      description = "Write GeoParquet: points also get a geometry column, and WKT becomes WKB.")
   boolean addGeometry;
 
   @Option(

@@ -33,16 +33,16 @@ public record GivenFlag(String name, String value) {
                 .toArray(String[]::new));
   }
 
-  /** An unknown flag has no option, and is left for the parser to refuse. */
+  /** An unknown flag is left for the parser to refuse. A CRS stays whole, as WKT may span lines. */
   private Stream<GivenFlag> byLine(@Nullable OptionSpec option) {
-    if (option == null) {
+    if (option == null || option.paramLabel().equals("CRS")) {
       return Stream.of(this);
     }
+
     List<String> lines = value.lines().toList();
     JobException.requireUsage(
         option.isMultiValue() || lines.size() <= 1,
-        "'%s' takes one value, and has %s lines. Give it on one line; a long definition may be an @FILE."
-            .formatted(name, lines.size()));
+        "'%s' takes one value, but has %s lines.".formatted(name, lines.size()));
     return option.isMultiValue() || !lines.isEmpty()
         ? lines.stream().map(line -> new GivenFlag(name, line))
         : Stream.of(this);

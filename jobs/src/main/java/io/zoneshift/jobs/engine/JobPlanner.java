@@ -72,17 +72,14 @@ record JobPlanner(
     }
     ColumnSearch search = spec.searchIn(input, cluster);
     Integer decimals = spec.content().decimals();
+    boolean binary = driver.needsGeometry() || spec.content().addGeometry();
     List<Position> positions =
-        Position.find(
-            search, request, new GeometryCells.Form(labelled, driver.needsGeometry(), decimals));
+        Position.find(search, request, new GeometryCells.Form(labelled, binary, decimals));
     if (positions.get(0) instanceof PointColumns points && search.notations().mayBePacked(points)) {
       result.warnings.add(
           "The angles were read as decimal degrees, but could be DD.MMSS. Settle it with --angles packed or --angles decimal.");
     }
-    if (spec.content().addGeometry() && positions.get(0) instanceof GeometryCells) {
-      throw JobException.usage(
-          "--add-geometry is for points in columns of coordinates, and these rows have a geometry.");
-    }
+
     List<Integer> converted = Position.columnsOf(positions);
     RowKey key = key(input, converted);
     Map<Integer, DataType> types = types(input, converted);

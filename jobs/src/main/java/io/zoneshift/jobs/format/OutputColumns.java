@@ -55,8 +55,8 @@ public record OutputColumns(
     if (plan.options().keepSource()) {
       list.keepSource();
     }
-    if (plan.options().addGeometry()
-        || (driver.needsGeometry() && plan.position() instanceof PointColumns)) {
+    if ((plan.options().addGeometry() || driver.needsGeometry())
+        && plan.position() instanceof PointColumns) {
       list.addGeometry();
     }
     List<String> tiles = list.addTiles();
