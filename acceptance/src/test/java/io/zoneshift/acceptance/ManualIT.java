@@ -1,21 +1,25 @@
 package io.zoneshift.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.zoneshift.jobs.manual.Block;
 import io.zoneshift.jobs.manual.Pages;
 import io.zoneshift.jobs.manual.Walkthrough;
 import io.zoneshift.testing.Checkout;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the examples of every page of the manual. {@link Walkthrough} lists the exceptions. */
 class ManualIT {
@@ -55,6 +59,12 @@ class ManualIT {
     walkthrough.shell(FURNISH).succeeds();
   }
 
+  /** JUnit warns of every link that it finds when it clears a folder away. */
+  @AfterEach
+  void removeTheLinks() throws Exception {
+    walkthrough.shell("find . -type l -delete").succeeds();
+  }
+
   static Stream<Named<Path>> pages() throws IOException {
     return Pages.belowTheReadme().stream()
         .map(page -> Named.of(Checkout.root().relativize(page).toString(), page));
@@ -64,6 +74,23 @@ class ManualIT {
   @MethodSource("pages")
   void thePageWorksAsItIsWritten(Path page) throws Exception {
     walkthrough.follow(Block.allOf(page));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "```sh\nfalse\ntrue\n```",
+        "```console\n$ echo one\ntwo\n```",
+        "```console\n$ false\n...\n```",
+        "```crontab\n* * * * * false\n```",
+        "```python\nprint('one')\n```\n\n```text\ntwo\n```",
+        "```bash\ntrue\n```",
+        "  ```sh\n  true\n  ```",
+        "```csv\nnever,used\n```"
+      })
+  void aWrongOrUnknownBlockFails(String block, @TempDir Path folder) throws Exception {
+    Path page = Files.writeString(folder.resolve("page.md"), "As `a.csv`:\n\n" + block + "\n");
+    assertThatThrownBy(() -> walkthrough.follow(Block.allOf(page))).isInstanceOf(AssertionError.class);
   }
 
   /** BuiltJarIT runs the rest of the README. */

@@ -71,8 +71,6 @@ public final class Walkthrough {
         runAsOneProgram(blocks.stream().filter(part -> part.kind().equals(block.kind())).toList());
       }
     }
-    // JUnit warns of every link that it finds when it clears the folder away.
-    succeed("find . -type l -delete");
   }
 
   /** Runs shell code in the scratch folder. The output has both streams, without progress bars. */
