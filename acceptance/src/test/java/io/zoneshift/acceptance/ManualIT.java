@@ -90,7 +90,8 @@ class ManualIT {
       })
   void aWrongOrUnknownBlockFails(String block, @TempDir Path folder) throws Exception {
     Path page = Files.writeString(folder.resolve("page.md"), "As `a.csv`:\n\n" + block + "\n");
-    assertThatThrownBy(() -> walkthrough.follow(Block.allOf(page))).isInstanceOf(AssertionError.class);
+    assertThatThrownBy(() -> walkthrough.follow(Block.allOf(page)))
+        .isInstanceOf(AssertionError.class);
   }
 
   /** BuiltJarIT runs the rest of the README. */
