@@ -4,8 +4,9 @@ import inspect
 import math
 import unittest
 
+import numpy as np
 from pyspark.errors import AnalysisException
-from pyspark.sql.functions import array, col, expr, lit
+from pyspark.sql.functions import col, expr, lit
 
 import zoneshift
 from zoneshift import functions as zs
@@ -47,7 +48,7 @@ class FunctionsTest(unittest.TestCase):
                 "e", "n", col("crs"), 28407, method="hunger", via=None
             ),
             f"zs_status(e, n, {SQL_ZONES}, map('area', '30,40,31,41', 'area-margin', '1'))": zs.zs_status(
-                "e", "n", *ZONES, area=(30, 40, 31, 41), area_margin=1
+                "e", "n", *ZONES, area=[30, 40, 31, 41], area_margin=1
             ),
             f"zs_transform_geometry(wkt, {SQL_ZONES})": zs.zs_transform_geometry("wkt", *ZONES),
             f"zs_try_transform_geometry(wkt, {SQL_ZONES})": zs.zs_try_transform_geometry("wkt", *ZONES),
@@ -57,6 +58,12 @@ class FunctionsTest(unittest.TestCase):
             f"zs_explain({SQL_ZONES})": zs.zs_explain(*ZONES),
             "zs_tile(e, n, 28406)": zs.zs_tile("e", "n", 28406),
             "zs_tiles(35, 49, 35.5, 49.2, 4284, 28406)": zs.zs_tiles(35, 49, 35.5, 49.2, 4284, 28406),
+            "zs_tiles(30, 50, 30.5, 50.2, 4284, 28406)": zs.zs_tiles(
+                *np.array([30, 50, 30.5, 50.2]), np.int64(4284), 28406
+            ),
+            "zs_explain(28406, 4258, map('via', 'EPSG:5044 then EPSG:1149'))": zs.zs_explain(
+                28406, 4258, via=["EPSG:5044", "EPSG:1149"]
+            ),
             f"zs_tile_coefficients(652275007, {SQL_ZONES})": zs.zs_tile_coefficients(652275007, *ZONES),
             f"zs_similarity(e, n, {SQL_ZONES})": zs.zs_similarity("e", "n", *ZONES),
             f"zs_residual(e, n, {SQL_ZONES})": zs.zs_residual("e", "n", *ZONES),
@@ -71,7 +78,7 @@ class FunctionsTest(unittest.TestCase):
             "zs_to_utm(5.3, 60.4)": zs.zs_to_utm(5.3, 60.4),
             "zs_from_utm(36, true, 400000, n)": zs.zs_from_utm(36, True, 400000, "n"),
             "zs_transform_state(array(1, 2, 3), NULL, array(1, 2, 3), 'wgs84/lonlat', 'wgs84/ecef')": (
-                zs.zs_transform_state(lit([1, 2, 3]), None, array(*map(lit, (1, 2, 3))), "wgs84/lonlat", "wgs84/ecef")
+                zs.zs_transform_state(lit([1, 2, 3]), None, (1, 2.0, 3), "wgs84/lonlat", "wgs84/ecef")
             ),
             "zs_parse_angle(angle, 'packed')": zs.zs_parse_angle("angle", "packed"),
             "zs_try_parse_angle(angle)": zs.zs_try_parse_angle("angle"),

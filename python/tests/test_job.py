@@ -1,6 +1,7 @@
 """The job, in a session that began without the jar and whose executor is another process."""
 
 import json
+import os
 import shutil
 import tempfile
 import unittest
@@ -56,12 +57,30 @@ class JobTest(unittest.TestCase):
         self.assertEqual(self.output.read_text().count("7247929.587,5466493.892"), 3)
 
     def test_a_refusal_has_the_message_and_exit_code_of_the_command(self) -> None:
-        for more, exit_code, message in [({}, 3, "wrong_zone"), ({"colour": "red"}, 2, "--colour")]:
+        for more, exit_code, message in [
+            ({}, 3, "wrong_zone"),
+            ({"hue": "red"}, 2, "--hue"),
+            ({"key": []}, 2, "--key"),
+        ]:
             with self.assertRaisesRegex(zoneshift.ConversionError, message) as raised:
                 zoneshift.convert(self.spark, **self.flags, **more)
             self.assertEqual(raised.exception.exit_code, exit_code)
         self.assertFalse(self.output.exists())
         self.assertEqual(self.spark.range(3).count(), 3)
+
+    def test_a_relative_path_is_refused_once_python_has_left_sparks_directory(self) -> None:
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(self.folder)
+        for relative in [{"input": "points.csv"}, {"via": ["EPSG:5044", "@shift.json"]}]:
+            with self.assertRaisesRegex(zoneshift.ConversionError, "Give an absolute path"):
+                zoneshift.convert(self.spark, **self.flags | relative)
+        self.assertEqual(zoneshift.convert(self.spark, **self.flags, max_rejects=1).output, str(self.output))
+
+    def test_an_argument_of_another_type_is_named(self) -> None:
+        with self.assertRaisesRegex(TypeError, "'input' is a dict"):
+            zoneshift.convert(self.spark, input={"easting": [1]})
+        with self.assertRaisesRegex(TypeError, "must be a SparkSession, but is a str"):
+            zoneshift.convert("points.csv")
 
     def test_the_functions_serve_every_thread_of_the_driver(self) -> None:
         zoneshift.register(self.spark)

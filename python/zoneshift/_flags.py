@@ -2,10 +2,11 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from numbers import Number
 from typing import TypeAlias
 
 Flag: TypeAlias = str | float | bool | os.PathLike[str] | Sequence["Flag"] | None
-"""A tuple is one value with commas, a list repeats its flag, and None leaves the flag out."""
+"""A tuple or a list of numbers is one value with commas, any other list repeats its flag, and None leaves it out."""
 
 
 def as_text(flags: Mapping[str, object]) -> dict[str, str]:
@@ -15,17 +16,25 @@ def as_text(flags: Mapping[str, object]) -> dict[str, str]:
         if value is not None:
             if name in texts:
                 raise TypeError(f"'{name}' is given twice, the second time as '{keyword}'.")
-            texts[name] = _text(value)
+            texts[name] = _text(name, value)
     return texts
 
 
-def _text(value: object) -> str:
+def plain(value: object) -> object:
+    """Python's own number or list for NumPy's, such as the bounds that GeoPandas gives."""
+    return value.tolist() if type(value).__module__ == "numpy" and hasattr(value, "tolist") else value
+
+
+def _text(name: str, given: object) -> str:
+    value = plain(given)
     if isinstance(value, bool):
         return str(value).lower()
-    if isinstance(value, os.PathLike):
-        return str(os.fspath(value))
-    if isinstance(value, tuple):
-        return ",".join(map(_text, value))
-    if isinstance(value, list):
-        return "\n".join(map(_text, value))
-    return str(value)
+    if isinstance(value, Number):
+        return str(value)
+    if isinstance(value, str | os.PathLike):
+        text: str = os.fspath(value)
+        return os.path.expanduser(text) if text.startswith("~/") else text
+    if isinstance(value, tuple | list):
+        is_one = isinstance(value, tuple) or all(isinstance(part, Number) for part in value)
+        return (" then " if name == "via" else "," if is_one else "\n").join(_text(name, part) for part in value)
+    raise TypeError(f"'{name}' is a {type(value).__name__}. Give text, a number, a path, or a tuple or list of those.")

@@ -27,7 +27,7 @@ def session(config: Mapping[str, str] | None = None) -> SparkSession:
     """The running session or a new one, with the functions.
 
     `config` holds Spark's settings. Unless they or `spark-submit` name a cluster, Spark runs on this machine's
-    cores, bound to loopback.
+    cores, bound to loopback. The driver's memory is fixed by the first session of a Python process.
     """
     settings = dict(config or {})
     if SparkContext._active_spark_context is None:
@@ -51,12 +51,15 @@ def register(spark: SparkSession) -> SparkSession:
 
 def java_api(spark: SparkSession) -> Any:  # noqa: ANN401 - Py4J makes its proxies at run time.
     """The package `io.zoneshift`, once the driver and the executors have the jar."""
-    if not isinstance(spark, SparkSession):
+    if type(spark).__module__.startswith("pyspark.sql.connect"):
         raise TypeError(
-            f"Expected a SparkSession with its own JVM, but got {type(spark).__module__}.{type(spark).__name__}."
-            f" For Spark Connect, start the server with --jars {JAR} and"
+            f"A session of Spark Connect has no JVM. Start its server with --jars {JAR} and"
             " --conf spark.sql.extensions=io.zoneshift.spark.ZoneshiftExtensions; zoneshift.functions then work."
         )
+    if not isinstance(spark, SparkSession):
+        raise TypeError(f"The first argument must be a SparkSession, but is a {type(spark).__name__}.")
+    if not JAR.is_file():
+        raise ImportError(f"{JAR} is no file. Install the package with pip; a zip or --py-files can't load its jar.")
     gateway: Any = SparkContext._gateway
     # The outermost of these loaders is the one that --jars fills, and that all the driver's threads ask.
     loader, submitted = gateway.jvm.Thread.currentThread().getContextClassLoader(), None

@@ -4,18 +4,22 @@ Coordinates are east first. A string names a column where data is expected, and 
 format. Keywords are the options of SQL, with underscores for hyphens. `c3` is a height, or a third axis.
 """
 
+from decimal import Decimal
 from typing import TypeAlias
 
 from pyspark.sql import Column
 from pyspark.sql.functions import call_function, col, create_map, lit
 
-from zoneshift._flags import Flag, as_text
+from zoneshift._flags import Flag, as_text, plain
 
 Cell: TypeAlias = Column | str
 """A column, or its name."""
 
 Number: TypeAlias = Column | str | float
 """A column, its name, or a constant."""
+
+Triple: TypeAlias = Column | str | tuple[float, float, float]
+"""A column of arrays of three, its name, or a constant."""
 
 Crs: TypeAlias = Column | str | int
 """A spelling such as "sk42/gk6", an EPSG code, or a column of either."""
@@ -142,7 +146,7 @@ def zs_from_utm(zone: Number, north: Cell | bool, easting: Number, northing: Num
 
 
 def zs_transform_state(
-    position: Cell, velocity: Cell | None, attitude: Cell | None, from_: Crs, to: str | int, **options: Flag
+    position: Triple, velocity: Triple | None, attitude: Triple | None, from_: Crs, to: str | int, **options: Flag
 ) -> Column:
     """A position with its velocity and attitude, each an array of three, in the target system."""
     return _call("zs_transform_state", [position, velocity, attitude], [from_, to], options)
@@ -163,13 +167,23 @@ def zs_format_angle(degrees: Number, format: str, decimals: int) -> Column:
     return _call("zs_format_angle", [degrees], [format, decimals])
 
 
-def _point(c1: Number, c2: Number, c3: Number | None) -> list[Number | None]:
+def _point(c1: Number, c2: Number, c3: Number | None) -> list[object]:
     return [c1, c2] if c3 is None else [c1, c2, c3]
 
 
-def _call(name: str, data: list[Number | None], constants: list[Crs], options: dict[str, Flag] | None = None) -> Column:
-    arguments = [col(value) if isinstance(value, str) else lit(value) for value in data]
-    arguments += map(lit, constants)
+def _call(name: str, data: list[object], constants: list[Crs], options: dict[str, Flag] | None = None) -> Column:
+    arguments = [col(value) if isinstance(value, str) else _constant(name, value) for value in data]
+    arguments += (_constant(name, value) for value in constants)
     if texts := as_text(options or {}):
         arguments.append(create_map(*(lit(text) for option in texts.items() for text in option)))
     return call_function(name, *arguments)
+
+
+def _constant(function: str, given: object) -> Column:
+    value = plain(given)
+    if isinstance(value, tuple | list):
+        return lit([float(part) for part in value])
+    # A column is known by its name, as that of Spark Connect is of another class in Spark 3.5.
+    if value is None or isinstance(value, str | int | float | Decimal) or type(value).__name__ == "Column":
+        return lit(value)
+    raise TypeError(f"{function} takes columns, text and numbers, but got a {type(value).__name__}.")

@@ -64,9 +64,7 @@ class JobsTest extends JobTest {
             "key",
             "id\npart",
             "rename",
-            "id=no\r\npart=lot",
-            "leave",
-            "");
+            "id=no\r\npart=lot");
     Jobs.convert(spark(), flags);
     assertThat(read("out.csv").lines())
         .containsExactly(
@@ -74,6 +72,12 @@ class JobsTest extends JobTest {
             "1,a,7247929.586715,5466493.892192",
             "1,b,7247929.586715,5466493.892192");
 
+    assertThatThrownBy(
+            () ->
+                Jobs.convert(
+                    spark(),
+                    toZone7("more.csv", "input", path("in.csv"), "from", "28406", "key", "")))
+        .hasMessageContaining("--key");
     flags.put("decimals", "3\n4");
     assertThatThrownBy(() -> Jobs.convert(spark(), flags))
         .isInstanceOfSatisfying(

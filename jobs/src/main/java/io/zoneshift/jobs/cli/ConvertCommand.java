@@ -74,7 +74,7 @@ final class ConvertCommand implements Subcommand {
       }
     }
     // A job file may name another input than the DataFrame that is converted.
-    given.replace("input", List.of(input.name()));
+    given.put("input", List.of(input.name()));
     OutputSpec output = flags.output();
     JobSpec job;
     try {

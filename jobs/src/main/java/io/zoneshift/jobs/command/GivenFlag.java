@@ -33,9 +33,15 @@ public record GivenFlag(String name, String value) {
                 .toArray(String[]::new));
   }
 
-  /** An unknown flag is left for the parser to refuse. A CRS stays whole, as WKT may span lines. */
+  /**
+   * An unknown flag is left for the parser to refuse. So is an empty value, since dropping it would
+   * turn a guard off. A CRS and JSON stay whole, as they may span lines.
+   */
   private Stream<GivenFlag> byLine(@Nullable OptionSpec option) {
-    if (option == null || option.paramLabel().equals("CRS")) {
+    if (option == null
+        || value.isEmpty()
+        || option.paramLabel().equals("CRS")
+        || value.startsWith("{")) {
       return Stream.of(this);
     }
 
@@ -43,8 +49,6 @@ public record GivenFlag(String name, String value) {
     JobException.requireUsage(
         option.isMultiValue() || lines.size() <= 1,
         "'%s' takes one value, but has %s lines.".formatted(name, lines.size()));
-    return option.isMultiValue() || !lines.isEmpty()
-        ? lines.stream().map(line -> new GivenFlag(name, line))
-        : Stream.of(this);
+    return lines.stream().map(line -> new GivenFlag(name, line));
   }
 }

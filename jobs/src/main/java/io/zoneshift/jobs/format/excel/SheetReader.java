@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -123,12 +124,13 @@ final class SheetReader implements Closeable {
   }
 
   /**
-   * The merged ranges that touch the first of some rows, and the first one that touches only the
-   * others. It reads on from the sheet's last row to its end.
+   * The merged ranges that touch the first of some rows, and of those that touch only the others
+   * the first and the lowest. It reads on from the sheet's last row to its end.
    */
   List<CellRange> mergedIn(int firstRow, int lastRow) {
     List<CellRange> found = new ArrayList<>();
-    boolean hasLower = false;
+    CellRange firstLower = null;
+    CellRange lowest = null;
     for (XmlNode tag; (tag = xml.nextTag()) != null; ) {
       for (XmlNode item; (item = xml.nextTag()) != null; ) {
         xml.fill(item);
@@ -137,15 +139,17 @@ final class SheetReader implements Closeable {
         if (range != null
             && range.touchesRows(firstRow, lastRow)
             && found.size() <= CellAddress.MOST_COLUMNS) {
-          boolean lower = range.first().row() > firstRow;
-          if (!lower || !hasLower) {
+          if (range.first().row() <= firstRow) {
             found.add(range);
+          } else {
+            firstLower = firstLower == null ? range : firstLower;
+            lowest = lowest == null || range.last().row() > lowest.last().row() ? range : lowest;
           }
-          hasLower |= lower;
         }
       }
     }
     xml.finish();
+    Stream.of(firstLower, lowest).flatMap(Stream::ofNullable).forEach(found::add);
     return found;
   }
 

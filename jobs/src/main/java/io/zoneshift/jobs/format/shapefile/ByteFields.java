@@ -24,7 +24,7 @@ final class ByteFields {
     INTS.set(bytes, at, value);
   }
 
-  static long longAt(byte[] bytes, int at) {
+  private static long longAt(byte[] bytes, int at) {
     return (long) LONGS.get(bytes, at);
   }
 

@@ -244,6 +244,20 @@ class ExcelTest extends JobTest {
     convert("out.csv", "").succeeds("merged cells, first A3:A4");
   }
 
+  @Test
+  void mergedCellsInATallHeaderDoNotHideThoseInTheTable() throws IOException {
+    String sheet =
+        """
+        id|easting|northing|Owner|
+        |||Person|
+        |||name|share
+        '001|6684481.472|5463809.24|Council|0.5
+        '002|6684481.472|5463809.24||0.5
+        """;
+    save(parts(rows(sheet) + merged("A1:A3", "B1:B3", "C1:C3", "D1:E1", "D2:E2", "D4:D5")));
+    convert("out.csv", "").succeeds("merged cells, first D4:D5");
+  }
+
   private static String merged(String... ranges) {
     return Stream.of(ranges)
         .map("<mergeCell ref=\"%s\"/>"::formatted)
