@@ -84,27 +84,24 @@ final class DbfColumn {
       return UTF8String.fromString(
           decoder.decode(ByteBuffer.wrap(bytes, start, end - start)).toString());
     } catch (CharacterCodingException e) {
-      String place = "record %d has text in '%s'".formatted(record + 1, field.name());
-      throw end - start == field.width() && lacksOnlyItsEnd(bytes, start, end)
-          ? shapefile
-              .components()
-              .refusal(
-                  Components.DBF,
-                  "%s that fills its %d bytes and is cut inside a character of %s. Shorten that cell, or export the layer again with a wider field."
-                      .formatted(place, field.width(), shapefile.encoding().name()))
-          : shapefile.undecodable(place);
+      int whole = wholeEnd(decoder, bytes, start, end);
+      if (whole < end && end - start == field.width() && shapefile.dropsCutCharacters()) {
+        return text(bytes, start, whole, record);
+      }
+      throw shapefile.undecodable("record %d has text in '%s'".formatted(record + 1, field.name()));
     }
   }
 
-  /** The encoding must be named, or borne out by a whole character beyond ASCII. */
-  private boolean lacksOnlyItsEnd(byte[] bytes, int start, int end) {
-    CharBuffer text = CharBuffer.allocate(end - start);
-    return decoder
-            .reset()
-            .decode(ByteBuffer.wrap(bytes, start, end - start), text, false)
-            .isUnderflow()
-        && (shapefile.encoding().cpg() != null
-            || text.flip().chars().anyMatch(sign -> sign > Byte.MAX_VALUE));
+  /** Where a last character begins that lacks its end, if all before it decodes; else the end. */
+  static int wholeEnd(CharsetDecoder decoder, byte[] bytes, int start, int end) {
+    // One of the last two bytes of a cut character is beyond ASCII, even in GB18030.
+    if (ByteSearch.isAscii(bytes, Math.max(start, end - 2), end)) {
+      return end;
+    }
+    ByteBuffer text = ByteBuffer.wrap(bytes, start, end - start);
+    return decoder.reset().decode(text, CharBuffer.allocate(end - start), false).isUnderflow()
+        ? text.position()
+        : end;
   }
 
   /** Null unless the bytes are a day as YYYYMMDD. */

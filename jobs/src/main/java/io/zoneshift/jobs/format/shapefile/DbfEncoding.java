@@ -54,7 +54,7 @@ record DbfEncoding(String name, String authority, @Nullable String cpg) implemen
    */
   static DbfEncoding toldFrom(DbfSurvey text) {
     Charset charset =
-        text.beyondAscii && !text.beyondUtf8
+        text.hasWholeCharacter && !text.beyondUtf8
             ? UTF_8
             : text.beyondAscii && !text.beyondWestern
                 ? CodePages.numbered(CodePages.WESTERN).orElseThrow()

@@ -34,6 +34,15 @@ record Shapefile(
     return (long) index.records() - survey.deleted;
   }
 
+  /**
+   * Whether a cell that its field's width cuts inside a character is read without that character.
+   * The last letter of another encoding may look the same, so this one must be named or borne out.
+   */
+  boolean dropsCutCharacters() {
+    return encoding.charset().newEncoder().maxBytesPerChar() > 1
+        && (encoding.cpg() != null || survey.hasWholeCharacter);
+  }
+
   /** Takes words such as "record 3 has text in 'OWNER'". */
   JobException undecodable(String place) {
     return components()

@@ -60,7 +60,7 @@ final class ShapefileScan {
       for (int from = 0; from < records; from += step) {
         ranges.add(new SurveyRange(surveys.size(), own, from, Math.min(records, from + step)));
       }
-      surveys.add(surveyOfNames(own.table()));
+      surveys.add(surveyOfNames(own));
     }
     List<DbfSurvey> found = cluster.runner().map(ranges, ShapefileScan::survey);
     for (int i = 0; i < ranges.size(); i++) {
@@ -122,11 +122,16 @@ final class ShapefileScan {
     }
   }
 
-  private static DbfSurvey surveyOfNames(@Nullable DbfHeader table) {
+  private static DbfSurvey surveyOfNames(FileHeads heads) {
+    DbfHeader table = heads.table();
     List<DbfField> fields = table == null ? List.of() : table.fields(ISO_8859_1);
     DbfSurvey survey = new DbfSurvey(fields.size());
-    fields.forEach(
-        field -> survey.addText(field.name().getBytes(ISO_8859_1), 0, field.name().length()));
+    if (heads.declared() == null) {
+      for (DbfField field : fields) {
+        byte[] name = field.name().getBytes(ISO_8859_1);
+        survey.addText(name, 0, name.length, name.length);
+      }
+    }
     return survey;
   }
 
@@ -139,7 +144,7 @@ final class ShapefileScan {
               open.window(DBF),
               range.from(),
               range.to(),
-              heads.declared() == null);
+              heads.declared());
       open.requireIntact();
       return survey;
     }
@@ -168,6 +173,21 @@ final class ShapefileScan {
       warnings.accept(
           "%s names no code page, and its text is taken for %s. If that is wrong, give --encoding."
               .formatted(components.shown(DBF), encoding.name()));
+    }
+    List<String> cut =
+        IntStream.range(0, survey.cutCells.length)
+            .filter(i -> survey.cutCells[i] > 0)
+            .mapToObj(
+                i ->
+                    "%s of '%s'"
+                        .formatted(
+                            Words.counted(survey.cutCells[i], "cell"),
+                            shapefile.fields().get(i).name()))
+            .toList();
+    if (!cut.isEmpty() && shapefile.dropsCutCharacters()) {
+      warnings.accept(
+          "%s has text that its field's width cuts inside a character: %s. That character is dropped, unless the .dbf is copied as bytes."
+              .formatted(components.shown(DBF), String.join(", ", cut)));
     }
     if (survey.deleted > 0) {
       warnings.accept(

@@ -148,10 +148,49 @@ class ShapefileReadingTest {
     assertThat(rows(open("in.shp")).get(0)).startsWith("Київ|");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "0, '', UTF-8, Київ, Ки",
+    "87, '', UTF-8, Київ, Ки",
+    "0, UTF-8, UTF-8, abc北, abc",
+    "0, 936, GBK, 北京市, 北京",
+    "77, '', GBK, 北京市, 北京",
+    "0, GB18030, GB18030, 北a𠀀, 北a"
+  })
+  void aCharacterThatTheFieldCutsIsDropped(
+      int language, String cpg, Charset charset, String text, String left) throws IOException {
+    ShapefileBytes in =
+        ShapefileBytes.points(3)
+            .table(language, charset, "town C 5 0", " " + text, " a", " " + text);
+    assertThat(rows(in.with(".cpg", cpg)))
+        .map(row -> row.replaceFirst("\\|.*", ""))
+        .containsExactly(left, "a", left);
+    assertThat(warnings).filteredOn(own -> own.contains("2 cells of 'town'")).hasSize(1);
+  }
+
+  /** In ISO-8859-1, é is a first byte of UTF-8, and Ã© a whole character. */
+  @ParameterizedTest
+  @CsvSource({"'', café, a", "UTF-8, olé, a", "UTF-8, éaaé, a", "'', Ã©aé, éa"})
+  void otherBytesThatDoNotDecodeAreRefused(String cpg, String first, String second)
+      throws IOException {
+    ShapefileBytes.points(2)
+        .table(0, ISO_8859_1, "town C 4 0", " " + first, " " + second)
+        .with(".cpg", cpg)
+        .write(folder, "in");
+    assertRefused("in.shp", "'town'", "--encoding");
+  }
+
   @Test
-  void textThatIsCutInsideACharacterIsRefusedAsSuch() throws IOException {
-    ShapefileBytes.points(1).table(0, UTF_8, "town C 5 0", " Київ").write(folder, "in");
-    assertRefused("in.shp", "record 1", "'town'", "fills its 5 bytes", "wider field");
+  void aLastWesternLetterIsNotTakenForACutOne() throws IOException {
+    assertThat(rows(ShapefileBytes.points(1).table(87, ISO_8859_1, "a C 4 0", " café")).get(0))
+        .startsWith("café|");
+    assertThat(warnings).singleElement().asString().contains("windows-1252");
+  }
+
+  @Test
+  void aNamedEncodingIsNotInDoubt() throws IOException {
+    rows(ShapefileBytes.points(1).table(0, UTF_8, "місто C 4 0", " a").with(".cpg", "UTF-8"));
+    assertThat(warnings).isEmpty();
   }
 
   @Test
