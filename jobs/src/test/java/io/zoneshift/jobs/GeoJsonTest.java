@@ -7,6 +7,7 @@ import io.zoneshift.testing.Outcome;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +68,26 @@ class GeoJsonTest extends JobTest {
                     + "'feature_state':'new','links':'[{\\'n\\':1.10}]','geometry_survey':7}"));
     assertThat(GeometryJobTest.geo(partOf("out")).at("/geojson_members/0").asText())
         .isEqualTo(json("{'name':'Київ'}"));
+  }
+
+  @Test
+  void theMembersOfEveryGeoParquetInputCount() throws IOException {
+    for (String own : List.of("a", "b")) {
+      write(
+          "in.geojson",
+          json("{'name':'%s','%1$s':1,'features':[{FEATURE,'geometry':{POINT}}]}".formatted(own)));
+      run("convert --input ~/in.geojson --to EPSG:3857 --single-file --output ~/in/"
+              + own
+              + ".parquet")
+          .succeeds();
+    }
+    String command = "convert --input ~/in/*.parquet --to EPSG:4326 --layout keep --output ~/";
+    run(command + "out.csv").succeeds("own members: name, a, b");
+    run(command + "out.geojson").succeeds("differ in 'name'");
+    assertThat(read("out.geojson")).contains(json("'a':1"), json("'b':1"));
+    run(command + "out.parquet --single-file").succeeds();
+    assertThat(GeometryJobTest.geo(folder.resolve("out.parquet")).at("/geojson_members/1").asText())
+        .isEqualTo(json("{'name':'b','b':1}"));
   }
 
   @Test

@@ -61,7 +61,7 @@ record GeoMetadata(String json) implements Serializable {
 
   /**
    * That of some files, which must agree but for the zones of a layout of ours; null if they have
-   * none.
+   * none. It has the GeoJSON members of them all.
    */
   static @Nullable GeoMetadata common(
       List<InputFile> files, List<Footer> footers, @Nullable Manifest writer) {
@@ -82,7 +82,15 @@ record GeoMetadata(String json) implements Serializable {
                 .formatted(files.get(0).shown(), file.shown()));
       }
     }
-    return all.get(0);
+    GeoMetadata first = all.get(0);
+    List<String> members =
+        all.stream()
+            .flatMap(own -> own == null ? Stream.<String>empty() : own.collectionMembers().stream())
+            .distinct()
+            .toList();
+    return first == null || members.equals(first.collectionMembers())
+        ? first
+        : new GeoMetadata(first.root().set(COLLECTION_MEMBERS, Json.of(members)).toString());
   }
 
   private boolean agreesWith(GeoMetadata other) {
