@@ -23,13 +23,20 @@ final class RecordHash {
   }
 
   /**
-   * Stirs in a cell that is printed. Its field's width and decimals are known only later, so any
-   * sign that could be padding is passed over at both its ends.
+   * Stirs in a cell that is printed. Its field's width and decimals are known only later, so what
+   * could be padding is passed over: blanks, the fillers of NULL, and zeros that end a fraction.
    */
   static long mixPrinted(long cells, byte[] bytes, int start, int length) {
     int first = start;
     int end = start + length;
-    while (first < end && mayPad(bytes[end - 1])) {
+    while (first < end && bytes[end - 1] == ' ') {
+      end--;
+    }
+    int point = first;
+    while (point < end && bytes[point] != '.') {
+      point++;
+    }
+    while (point < end && (bytes[end - 1] == '0' || point == end - 1)) {
       end--;
     }
     while (first < end && mayPad(bytes[first])) {
@@ -43,6 +50,6 @@ final class RecordHash {
   }
 
   private static boolean mayPad(byte sign) {
-    return sign == ' ' || sign == '0' || sign == '.' || sign == '*' || sign == '?';
+    return sign == ' ' || sign == '0' || sign == '*' || sign == '?';
   }
 }
