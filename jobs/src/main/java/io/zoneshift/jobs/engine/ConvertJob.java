@@ -43,7 +43,8 @@ public final class ConvertJob {
    * {@link JobException}.
    */
   public static JobResult run(JobSpec spec, Cluster cluster, Terminal terminal) throws IOException {
-    return new ConvertJob(spec.output(), spec.flags(), cluster, terminal).run(spec);
+    ConvertJob job = new ConvertJob(spec.output(), spec.flags(), cluster, terminal);
+    return cluster.storage().recentFiles().during(() -> job.run(spec));
   }
 
   /** Reports flags that make no job, where that is how the user will learn of it. */
@@ -87,6 +88,7 @@ public final class ConvertJob {
         return new JobStages(spec, destination, cluster, result, workspace, progress)
             .run(layers, first, transforms);
       } catch (Exception | VirtualMachineError | LinkageError e) {
+        cluster.storage().recentFiles().forget();
         throw report(source.explain(e), workspace);
       } finally {
         // Only now, as they would break into a progress bar.

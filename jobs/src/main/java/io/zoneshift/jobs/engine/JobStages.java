@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.zoneshift.jobs.corrections.RejectSheet;
 import io.zoneshift.jobs.drivers.Drivers;
+import io.zoneshift.jobs.format.Sink;
+import io.zoneshift.jobs.format.SpooledLayer;
 import io.zoneshift.jobs.layer.RowKey;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.message.Words;
@@ -19,6 +21,10 @@ import io.zoneshift.jobs.runner.Cluster;
 import io.zoneshift.jobs.runner.Progress;
 import io.zoneshift.plan.Plan;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +80,12 @@ record JobStages(
                 requireEnoughRows();
               }
             });
+    progress.next("write");
+    SpooledLayer spooled = staged.spooled();
+    Sink.Completed completed = spooled.sink().complete(cluster.storage(), spooled.written());
+    result.notes.addAll(completed.notes());
+    progress.next("verify");
+    staged.proof().run();
     Guards guards =
         new Guards(
             layer.spec(),
@@ -84,7 +96,7 @@ record JobStages(
             workspace.data());
     result.comparison = guards.compare().orElse(null);
     guards.requireNoneTripped();
-    return publish(staged.listed(), compared, staged.completed().crc32c());
+    return publish(staged.listed(), compared, completed.crc32c());
   }
 
   /** The limits hold for the sums, so one layer may be empty, or have all the rejects. */
@@ -95,19 +107,27 @@ record JobStages(
     JoinedRejects rejects = new JoinedRejects(cluster);
     try {
       int number = 0;
-      for (LayerStages next; (next = layers.next()) != null; number++) {
-        LayerStages layer = next;
-        LayerPaths paths = workspace.paths(number, layer.member().path());
+      for (List<LayerStages> file = layers.nextFile(); !file.isEmpty(); file = layers.nextFile()) {
+        Map<LayerStages, LayerPaths> begun = new LinkedHashMap<>();
         try {
-          layer.namingFailure(
-              () ->
-                  layer.run(
-                      paths.number() == 0 ? first : transforms.of(layer),
-                      paths,
-                      new LayerStages.StageHooks() {}));
+          List<LayerStages.StagedLayer> staged = new ArrayList<>();
+          for (LayerStages layer : file) {
+            LayerPaths paths = workspace.paths(number++, layer.member().path());
+            begun.put(layer, paths);
+            staged.add(
+                layer.namingFailure(
+                    () ->
+                        layer.run(
+                            paths.number() == 0 ? first : transforms.of(layer),
+                            paths,
+                            new LayerStages.StageHooks() {})));
+          }
+          writeFile(staged);
         } finally {
-          totals.add(layer);
-          rejects.add(layer, paths);
+          for (Map.Entry<LayerStages, LayerPaths> layer : begun.entrySet()) {
+            totals.add(layer.getKey());
+            rejects.add(layer.getKey(), layer.getValue());
+          }
         }
       }
     } finally {
@@ -123,6 +143,19 @@ record JobStages(
       result.comparison = Guards.compareSums(spec, published.get(), Manifest.of(result));
     }
     return publish(new StructType(), false, null);
+  }
+
+  /** Writes the layers of one file together, so that it is packed only once, and proves each. */
+  private void writeFile(List<LayerStages.StagedLayer> layers) throws IOException {
+    List<SpooledLayer> spooled = layers.stream().map(LayerStages.StagedLayer::spooled).toList();
+    spooled.get(0).sink().completeAll(cluster.storage(), spooled);
+    for (LayerStages.StagedLayer layer : layers) {
+      try {
+        layer.proof().run();
+      } catch (IOException | RuntimeException e) {
+        throw layer.spooled().explainer().apply(e);
+      }
+    }
   }
 
   private void writeSheet(RowKey key) throws IOException {
@@ -172,6 +205,7 @@ record JobStages(
   /** Ends a dry run with its report alone. */
   private JobResult publish(StructType columns, boolean compared, @Nullable Long crc32c)
       throws IOException {
+    cluster.storage().recentFiles().forget();
     if (spec.output().dryRun()) {
       progress.next(null);
       workspace.reportUnpublished(result.finish(null), destination.outsideReport());

@@ -69,10 +69,10 @@ final class LayerChoice {
   }
 
   /**
-   * Null after the last. A tree's files are opened only as their turn comes, as each holds a
-   * sample.
+   * The layers of the next file; none after the last. A tree's files are opened only as their turn
+   * comes, as each holds a sample.
    */
-  @Nullable LayerStages next() throws IOException {
+  List<LayerStages> nextFile() throws IOException {
     if (ready.isEmpty() && !members.isEmpty()) {
       expand(members.remove());
     }
@@ -82,7 +82,9 @@ final class LayerChoice {
               + String.join("' or '", unmatched)
               + "', which a flag names.");
     }
-    return ready.poll();
+    List<LayerStages> layers = List.copyOf(ready);
+    ready.clear();
+    return layers;
   }
 
   private void requireNoFlagOfOneLayer() {
@@ -148,7 +150,15 @@ final class LayerChoice {
 
   private Layer open(Source.Member member) throws IOException {
     try {
-      return member.source().open(result.warnings::add);
+      // A warning about a whole file comes with each of its layers.
+      return member
+          .source()
+          .open(
+              warning -> {
+                if (!result.warnings.contains(warning)) {
+                  result.warnings.add(warning);
+                }
+              });
     } catch (IOException | RuntimeException e) {
       throw member.source().explain(e);
     }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.zoneshift.jobs.format.OutputColumns;
 import io.zoneshift.jobs.format.OutputDriver;
 import io.zoneshift.jobs.format.OutputPlan;
-import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.format.Source;
+import io.zoneshift.jobs.format.SpooledLayer;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.EmptyLayer;
 import io.zoneshift.jobs.layer.Frames;
@@ -32,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -64,9 +65,17 @@ final class LayerStages {
     default void checkRows(RowKey key) throws IOException {}
   }
 
-  /** A layer that is staged and proved. Its columns are as the manifest lists them. */
+  /**
+   * A layer whose rows are converted and spooled. Its columns are as the manifest lists them.
+   *
+   * @param proof reads it back, once its sink is completed
+   */
   record StagedLayer(
-      OutputPlan plan, OutputColumns columns, StructType listed, Sink.Completed completed) {}
+      OutputPlan plan,
+      OutputColumns columns,
+      StructType listed,
+      SpooledLayer spooled,
+      IORunnable proof) {}
 
   /**
    * @param layer null if it is still to be opened
@@ -130,8 +139,12 @@ final class LayerStages {
     try {
       return work.get();
     } catch (IOException | RuntimeException e) {
-      throw member.source().explain(e).adding("This is in " + name() + ".");
+      throw named(e);
     }
+  }
+
+  private JobException named(Exception failure) {
+    return member.source().explain(failure).adding("This is in " + name() + ".");
   }
 
   StagedLayer run(LayerTransform transform, LayerPaths paths, StageHooks hooks) throws IOException {
@@ -177,20 +190,19 @@ final class LayerStages {
           .ifPresent(result.notes::add);
     }
 
-    hooks.begin("write");
     Written written = done.result().written();
     result.splicing = new JobResult.Splicing(written.copiedRows(), done.reason());
-    Sink.Completed completed = pass.sink().complete(cluster.storage(), written);
-    result.notes.addAll(completed.notes());
-
-    hooks.begin("verify");
-    proofs.requireInputUnchanged();
-    proofs.requireWritten(
-        done.rewriter() == null
-            ? pass.sink().readBack(cluster, written)
-            : done.rewriter().readBack(cluster),
-        pass.rejects().readBack(cluster, Written.NOTHING).rows());
-    return new StagedLayer(plan, pass.columns(), listed, completed);
+    IORunnable proof =
+        () -> {
+          proofs.requireInputUnchanged();
+          proofs.requireWritten(
+              done.rewriter() == null
+                  ? pass.sink().readBack(cluster, written)
+                  : done.rewriter().readBack(cluster),
+              pass.rejects().readBack(cluster, Written.NOTHING).rows());
+        };
+    SpooledLayer spooled = new SpooledLayer(pass.sink(), written, result.notes::add, this::named);
+    return new StagedLayer(plan, pass.columns(), listed, spooled, proof);
   }
 
   private void describe(OutputPlan plan, ConversionPass pass, StructType listed)

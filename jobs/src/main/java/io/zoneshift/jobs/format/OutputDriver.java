@@ -52,10 +52,7 @@ public interface OutputDriver extends Driver {
     return false;
   }
 
-  /**
-   * Whether a file holds several layers. Their sinks are completed in turn, each adding to the
-   * staged file.
-   */
+  /** Whether a file holds several layers, which {@link Sink#completeAll} puts into it. */
   default boolean holdsLayers() {
     return false;
   }

@@ -20,6 +20,13 @@ public interface Sink extends Serializable {
   /** Makes the splits' files a whole output, even if there are none. */
   Completed complete(Storage storage, Written written) throws IOException;
 
+  /** Completes all the layers of one file, of which this is the first. */
+  default void completeAll(Storage storage, List<SpooledLayer> layers) throws IOException {
+    for (SpooledLayer layer : layers) {
+      layer.perform(() -> layer.sink().complete(storage, layer.written()).notes());
+    }
+  }
+
   /** The digest of what a completed output holds. */
   Digest readBack(Cluster cluster, Written written) throws IOException;
 

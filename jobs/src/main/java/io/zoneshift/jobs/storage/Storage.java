@@ -49,6 +49,7 @@ public final class Storage {
   private final Configuration configuration;
   private final PlainDisk disk;
   private final boolean hasUsualDisk;
+  private final RecentFiles recentFiles = new RecentFiles();
 
   public Storage(Configuration configuration) {
     this.configuration = configuration;
@@ -58,6 +59,10 @@ public final class Storage {
 
   public Configuration configuration() {
     return configuration;
+  }
+
+  public RecentFiles recentFiles() {
+    return recentFiles;
   }
 
   public FileSystem fileSystem(Path path) throws IOException {

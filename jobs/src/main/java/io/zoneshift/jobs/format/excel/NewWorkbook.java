@@ -1,6 +1,7 @@
 package io.zoneshift.jobs.format.excel;
 
 import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.format.SpooledLayer;
 import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 import io.zoneshift.jobs.format.excel.StagedRows.StagedRow;
 import io.zoneshift.jobs.message.JobException;
@@ -10,17 +11,13 @@ import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.DataTypes;
 
-/**
- * Adds a layer as the last sheet of a workbook that is all ours: a header, and the rows under it.
- */
-record NewWorkbook(String layer, List<StagedColumn> columns) implements WorkbookWriter {
+/** Writes a layer as a sheet of a workbook that is all ours: a header, and the rows under it. */
+final class NewWorkbook implements WorkbookWriter {
   private static final String SCHEMAS = "http://schemas.openxmlformats.org/";
   private static final String SPREADSHEET = SCHEMAS + "spreadsheetml/2006/main";
   private static final String LINKS = SCHEMAS + "officeDocument/2006/relationships";
@@ -33,6 +30,16 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
   private static final int MOST_GENERAL_DIGITS = 11;
   private static final int USUAL_WIDTH = 12;
   private static final int WIDTH_OF_LONG = 20;
+
+  private final String layer;
+  private final List<StagedColumn> columns;
+  // It is chosen when the workbook is written, as it depends on the other layers.
+  private String sheetName = "";
+
+  private NewWorkbook(String layer, List<StagedColumn> columns) {
+    this.layer = layer;
+    this.columns = columns;
+  }
 
   static NewWorkbook of(OutputPlan plan, List<StagedColumn> columns) {
     WorkbookWriter.requireEnding(plan.options().name(), false);
@@ -59,26 +66,37 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
   }
 
   @Override
-  public List<String> write(
-      Storage storage, Optional<Path> earlier, StagedRows rows, ZipOutputStream out)
+  public void write(Storage storage, List<SpooledLayer> layers, ZipOutputStream out)
       throws IOException {
-    try (Workbook book = earlier.isEmpty() ? null : Workbook.open(storage, earlier.get())) {
-      List<String> sheets = new ArrayList<>(book == null ? List.of() : book.sheetNames());
-      String name = freeName(sheets);
-      sheets.add(name);
-      writeContents(sheets, out);
-      for (int number = 1; book != null && number < sheets.size(); number++) {
-        book.zip.copy(sheetPart(number), out);
-      }
-      Styles styles = book == null ? plainStyles() : book.styles();
-      writeSheet(rows, styles, new XmlWriter(out, sheetPart(sheets.size())));
-      XmlWriter.tree(out, STYLES_PART, styles.root);
-      return name.equals(layer)
-          ? List.of()
-          : List.of(
-              "The sheet of '%s' is named '%s', as a name must be unique, with at most 31 characters and none of \\/?*[]:."
-                  .formatted(layer, name));
+    List<NewWorkbook> writers =
+        layers.stream().map(own -> (NewWorkbook) SheetSink.writerOf(own)).toList();
+    List<String> sheets = new ArrayList<>();
+    for (NewWorkbook own : writers) {
+      own.sheetName = own.freeName(sheets);
+      sheets.add(own.sheetName);
     }
+    writeContents(sheets, out);
+    Styles styles = plainStyles();
+    for (int i = 0; i < writers.size(); i++) {
+      NewWorkbook own = writers.get(i);
+      XmlWriter xml = new XmlWriter(out, sheetPart(i + 1));
+      SheetSink.drain(
+          storage,
+          layers.get(i),
+          rows -> {
+            own.writeSheet(rows, styles, xml);
+            return own.notes();
+          });
+    }
+    XmlWriter.tree(out, STYLES_PART, styles.root);
+  }
+
+  private List<String> notes() {
+    return sheetName.equals(layer)
+        ? List.of()
+        : List.of(
+            "The sheet of '%s' is named '%s', as a name must be unique, with at most 31 characters and none of \\/?*[]:."
+                .formatted(layer, sheetName));
   }
 
   private String freeName(List<String> taken) {
@@ -225,8 +243,8 @@ record NewWorkbook(String layer, List<StagedColumn> columns) implements Workbook
   }
 
   @Override
-  public String sheetIn(Workbook book) {
-    return book.sheetNames().get(book.sheetNames().size() - 1);
+  public String sheet() {
+    return sheetName;
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.zoneshift.jobs.format.Digest;
 import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.format.Spool;
 import io.zoneshift.jobs.format.SpoolPart;
+import io.zoneshift.jobs.format.SpooledLayer;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 import io.zoneshift.jobs.format.excel.StagedRows.StagedRow;
@@ -20,14 +21,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipOutputStream;
-import org.apache.hadoop.fs.Path;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an output. Tasks stage its values, and the driver makes the workbook of them. */
@@ -98,38 +98,56 @@ record SheetSink(Spool spool, List<StagedColumn> columns, WorkbookWriter writer)
 
   @Override
   public Completed complete(Storage storage, Written written) throws IOException {
-    Path target = spool.staging().path();
+    List<String> notes = new ArrayList<>();
+    long crc32c = pack(storage, List.of(new SpooledLayer(this, written, notes::add)));
+    return new Completed(crc32c, notes);
+  }
 
+  @Override
+  public void completeAll(Storage storage, List<SpooledLayer> layers) throws IOException {
+    pack(storage, layers);
+  }
+
+  /** Writes the workbook, and gives its checksum. */
+  private long pack(Storage storage, List<SpooledLayer> layers) throws IOException {
     CRC32C checksum = new CRC32C();
-    List<String> notes;
-    try (Draft draft = spool.staging().draft(storage, target)) {
-      try (StagedRows rows =
-              new StagedRows(
-                  spool.openAll(storage, written), written.digest().rows(), columns.size());
-          ZipOutputStream out =
-              new ZipOutputStream(
-                  new BufferedOutputStream(
-                      new CheckedOutputStream(draft.create(), checksum), BUFFER_BYTES))) {
+    try (Draft draft = spool.staging().draft(storage, spool.staging().path())) {
+      try (ZipOutputStream out =
+          new ZipOutputStream(
+              new BufferedOutputStream(
+                  new CheckedOutputStream(draft.create(), checksum), BUFFER_BYTES))) {
         out.setLevel(Deflater.BEST_SPEED);
-        notes =
-            writer.write(
-                storage,
-                storage.exists(target) ? Optional.of(target) : Optional.empty(),
-                rows,
-                out);
+        writer.write(storage, layers, out);
       }
-      storage.delete(target);
       draft.commit();
     }
-    spool.deleteAll(storage, written);
-    return new Completed(checksum.getValue(), notes);
+    return checksum.getValue();
+  }
+
+  static WorkbookWriter writerOf(SpooledLayer layer) {
+    return ((SheetSink) layer.sink()).writer;
+  }
+
+  /**
+   * Hands a layer's staged rows to what writes its sheet and gives notes, and then deletes them.
+   */
+  static void drain(Storage storage, SpooledLayer layer, IOFunction<StagedRows, List<String>> sheet)
+      throws IOException {
+    SheetSink sink = (SheetSink) layer.sink();
+    Written written = layer.written();
+    try (StagedRows rows =
+        new StagedRows(
+            sink.spool.openAll(storage, written), written.digest().rows(), sink.columns.size())) {
+      layer.perform(() -> sheet.apply(rows));
+    }
+    sink.spool.deleteAll(storage, written);
   }
 
   @Override
   public Digest readBack(Cluster cluster, Written written) throws IOException {
     Digest digest = Digest.EMPTY;
     try (Workbook book = Workbook.open(cluster.storage(), spool.staging().path());
-        SheetReader reader = new SheetReader(book, writer.sheetIn(book))) {
+        SheetReader reader = new SheetReader(book, writer.sheet())) {
       for (StoredRow row; (row = reader.next()) != null; ) {
         Map<Integer, SheetValue> values = row.values();
         if (writer.holds(row)) {

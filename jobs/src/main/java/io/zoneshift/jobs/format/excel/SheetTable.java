@@ -58,7 +58,9 @@ record SheetTable(
 
       @Override
       public void close() throws IOException {
-        book.close();
+        try (book) {
+          reader.close();
+        }
       }
     };
   }

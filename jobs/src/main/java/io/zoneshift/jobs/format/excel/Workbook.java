@@ -2,9 +2,9 @@ package io.zoneshift.jobs.format.excel;
 
 import io.zoneshift.jobs.format.excel.WorkbookZip.PartLink;
 import io.zoneshift.jobs.layer.Texts;
+import io.zoneshift.jobs.storage.SharedFile;
 import io.zoneshift.jobs.storage.Storage;
 import io.zoneshift.text.Numbers;
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,8 +16,10 @@ import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** An open workbook: its sheets, and all that gives their cells a meaning. */
-final class Workbook implements Closeable {
+/**
+ * An open workbook: its sheets, and all that gives their cells a meaning. For one thread at a time.
+ */
+final class Workbook extends SharedFile {
   private static final long MOST_STRING_BYTES = 256L << 20;
 
   final WorkbookZip zip;
@@ -25,6 +27,7 @@ final class Workbook implements Closeable {
   final XmlNode main;
   private final List<PartLink> links;
   private final Map<String, String> sheets = new LinkedHashMap<>();
+  private final Map<String, Boolean> hasFormulas = new HashMap<>();
   final boolean from1904;
   private @Nullable Texts strings;
   private int stringCount;
@@ -68,7 +71,13 @@ final class Workbook implements Closeable {
     }
   }
 
+  /** Opens it for reading. The readers of all its sheets may get the same one. */
   static Workbook open(Storage storage, Path path) throws IOException {
+    return storage.recentFiles().open(Workbook.class, path, () -> openToChange(storage, path));
+  }
+
+  /** Opens it for a caller who will change its main part or its styles. */
+  static Workbook openToChange(Storage storage, Path path) throws IOException {
     WorkbookZip zip = new WorkbookZip(storage, path);
     try {
       return new Workbook(zip);
@@ -109,11 +118,14 @@ final class Workbook implements Closeable {
   }
 
   boolean hasFormulasOutside(String sheet) throws IOException {
-    for (String other : sheetNames().stream().filter(name -> !name.equals(sheet)).toList()) {
-      try (XmlReader xml = new XmlReader(zip, partOfSheet(other))) {
-        if (xml.hasElement("f")) {
-          return true;
+    for (String other : sheets.keySet()) {
+      if (!other.equals(sheet) && !hasFormulas.containsKey(other)) {
+        try (XmlReader xml = new XmlReader(zip, partOfSheet(other))) {
+          hasFormulas.put(other, xml.hasElement("f"));
         }
+      }
+      if (!other.equals(sheet) && hasFormulas.getOrDefault(other, false)) {
+        return true;
       }
     }
     return false;
@@ -198,7 +210,7 @@ final class Workbook implements Closeable {
   }
 
   @Override
-  public void close() throws IOException {
+  protected void release() throws IOException {
     zip.close();
   }
 }

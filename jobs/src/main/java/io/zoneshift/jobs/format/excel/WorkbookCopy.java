@@ -2,6 +2,7 @@ package io.zoneshift.jobs.format.excel;
 
 import io.zoneshift.crs.Metric;
 import io.zoneshift.jobs.format.OutputPlan;
+import io.zoneshift.jobs.format.SpooledLayer;
 import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 import io.zoneshift.jobs.heading.Captions;
 import io.zoneshift.jobs.message.JobException;
@@ -15,11 +16,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipOutputStream;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies the input's workbook with one sheet converted.
+ * Converts one sheet in a copy of the input's workbook.
  *
  * @param unit what a row of units is to say of the coordinates; null if their unit is the same
  * @param levelColumns the columns that have that unit, as heights do not
@@ -78,32 +78,42 @@ record WorkbookCopy(
   }
 
   @Override
-  public List<String> write(
-      Storage storage, Optional<Path> earlier, StagedRows rows, ZipOutputStream out)
+  public void write(Storage storage, List<SpooledLayer> layers, ZipOutputStream out)
       throws IOException {
-    try (Workbook book = Workbook.open(storage, earlier.orElse(table.file().path()))) {
+    try (Workbook book = Workbook.openToChange(storage, table.file().path())) {
       WorkbookWriter.requireEnding(output, book.isMacroEnabled());
-      Map<String, XmlNode> changed = new HashMap<>(NamedTables.renamed(book, table, renamed()));
+      Map<String, XmlNode> changed = new HashMap<>();
+      Map<String, SpooledLayer> sheets = new HashMap<>();
+      for (SpooledLayer layer : layers) {
+        WorkbookCopy own = (WorkbookCopy) SheetSink.writerOf(layer);
+        changed.putAll(NamedTables.renamed(book, own.table, own.renamed()));
+        sheets.put(book.zip.find(book.partOfSheet(own.sheet())).orElseThrow(), layer);
+      }
       changed.put(book.mainPart, recalculated(book.main));
       Optional<String> chain = dropCalculationChain(book, changed);
       Optional<String> styles = book.partOf("styles");
-      String sheet = book.zip.find(book.partOfSheet(table.sheet())).orElseThrow();
-      SheetPatch patch = new SheetPatch(this, book);
       for (String part : book.zip.parts()) {
         XmlNode tree = changed.get(part);
-        if (part.equals(sheet)) {
-          patch.write(rows, new XmlWriter(out, part));
+        SpooledLayer layer = sheets.get(part);
+        if (layer != null) {
+          SheetPatch patch = new SheetPatch((WorkbookCopy) SheetSink.writerOf(layer), book);
+          SheetSink.drain(
+              storage,
+              layer,
+              rows -> {
+                patch.write(rows, new XmlWriter(out, part));
+                return patch.notes();
+              });
         } else if (tree != null) {
           XmlWriter.tree(out, part, tree);
         } else if (!part.equals(chain.orElse("")) && !part.equals(styles.orElse(""))) {
           book.zip.copy(part, out);
         }
       }
-      // They come last, as the sheet adds to them.
+      // They come last, as the sheets add to them.
       if (styles.isPresent()) {
         XmlWriter.tree(out, styles.get(), book.styles().root);
       }
-      return patch.notes();
     }
   }
 
@@ -160,7 +170,7 @@ record WorkbookCopy(
   }
 
   @Override
-  public String sheetIn(Workbook book) {
+  public String sheet() {
     return table.sheet();
   }
 

@@ -1,27 +1,21 @@
 package io.zoneshift.jobs.format.excel;
 
+import io.zoneshift.jobs.format.SpooledLayer;
 import io.zoneshift.jobs.format.excel.SheetReader.StoredRow;
 import io.zoneshift.jobs.message.JobException;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
 import java.util.zip.ZipOutputStream;
-import org.apache.hadoop.fs.Path;
 
-/** Makes a workbook that holds the staged rows of one layer. */
+/** Puts the staged rows of one layer into a workbook. */
 interface WorkbookWriter extends Serializable {
-  /**
-   * Gives notes for the summary.
-   *
-   * @param earlier the output as the layers before this one left it
-   */
-  List<String> write(Storage storage, Optional<Path> earlier, StagedRows rows, ZipOutputStream out)
-      throws IOException;
+  /** Writes the whole workbook. Each layer has a {@link SheetSink} with a writer of this kind. */
+  void write(Storage storage, List<SpooledLayer> layers, ZipOutputStream out) throws IOException;
 
   /** The name of the layer's sheet in the finished workbook. */
-  String sheetIn(Workbook book);
+  String sheet();
 
   /** Whether a row of that sheet is one of the layer's. */
   boolean holds(StoredRow row);

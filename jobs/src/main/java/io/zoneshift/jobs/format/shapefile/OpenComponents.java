@@ -18,6 +18,7 @@ final class OpenComponents implements Closeable {
   private final Components components;
   private final Map<String, ByteWindow> windows = new HashMap<>();
   private final List<Closeable> streams = new ArrayList<>();
+  private final List<ShapeArchive.Unpacking> unpacked = new ArrayList<>();
   private @Nullable ShapeArchive archive;
 
   OpenComponents(Storage storage, Components components) {
@@ -40,7 +41,10 @@ final class OpenComponents implements Closeable {
       archive = ShapeArchive.open(storage, components.file().path(), components.zipEncoding());
       streams.add(archive);
     }
-    return archive.window(components.name(ending));
+    ShapeArchive.Unpacking entry = archive.unpack(components.name(ending));
+    streams.add(entry);
+    unpacked.add(entry);
+    return new ByteWindow(entry, entry.size());
   }
 
   private ByteWindow plain(Path file) throws IOException {
@@ -51,13 +55,16 @@ final class OpenComponents implements Closeable {
 
   /** Holds what was opened in a zip against its checksums. */
   void requireIntact() throws IOException {
-    if (archive != null) {
-      archive.requireIntact();
+    for (ShapeArchive.Unpacking entry : unpacked) {
+      entry.reach(entry.size());
     }
   }
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(streams.toArray(Closeable[]::new));
+    Closeable[] all = streams.toArray(Closeable[]::new);
+    // A shared archive must not be closed twice.
+    streams.clear();
+    IOUtils.close(all);
   }
 }

@@ -9,6 +9,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import io.zoneshift.jobs.format.LocalFiles;
 import io.zoneshift.jobs.layer.InputFile;
 import io.zoneshift.jobs.message.JobException;
+import io.zoneshift.jobs.storage.SharedFile;
 import io.zoneshift.jobs.storage.Storage;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -18,14 +19,15 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -38,8 +40,8 @@ import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** A zip of Shapefiles that is being read. No name in it is ever used as a path. For one thread. */
-final class ShapeArchive implements Closeable {
+/** A zip of Shapefiles that is being read. No name in it is ever used as a path. Thread-safe. */
+final class ShapeArchive extends SharedFile {
   private static final long MOST_BYTES_IN_ALL = 32L << 30;
   private static final int BUFFER_BYTES = 1 << 16;
   private static final Pattern LEADS_OUTSIDE =
@@ -52,18 +54,45 @@ final class ShapeArchive implements Closeable {
 
   private final String shown;
   private final ZipFile zip;
-  private final List<Unpacking> opened = new ArrayList<>();
+  private final Map<String, ZipEntry> entries = new HashMap<>();
+  private final Map<InputFile, ZipListing> contents = new HashMap<>();
+
+  /** Of its files, but for those that operating systems add. */
+  final List<String> names;
+
+  /**
+   * What a zip holds.
+   *
+   * @param shapefiles by the names of their layers, which have their folders only if those are
+   *     needed
+   * @param doubtful the layers to which another encoding would give other names
+   * @param others the files that belong to no Shapefile
+   */
+  record ZipListing(
+      Map<String, Components> shapefiles, List<String> doubtful, Set<String> others) {}
 
   private ShapeArchive(String shown, ZipFile zip, Charset charset) {
     this.charset = charset;
     this.shown = shown;
     this.zip = zip;
+    zip.stream().forEach(entry -> entries.putIfAbsent(nameOf(entry), entry));
+    names =
+        entries.keySet().stream()
+            .filter(name -> !BYPRODUCT.matcher(name).matches())
+            .sorted()
+            .toList();
   }
 
   /** Names that are not UTF-8 are taken for that encoding, or else for the zip format's own. */
   static ShapeArchive open(Storage storage, Path file, @Nullable String encoding)
       throws IOException {
-    return LocalFiles.open(storage, file, local -> open(Storage.show(file), local, encoding));
+    return storage
+        .recentFiles()
+        .open(
+            ShapeArchive.class,
+            List.of(file, Objects.requireNonNullElse(encoding, UTF_8.name())),
+            () ->
+                LocalFiles.open(storage, file, local -> open(Storage.show(file), local, encoding)));
   }
 
   private static ShapeArchive open(String shown, File file, @Nullable String encoding)
@@ -104,24 +133,16 @@ final class ShapeArchive implements Closeable {
     return entry.getName().replace('\\', '/');
   }
 
-  /** Whether another encoding would give another name. */
-  boolean isInDoubt(String name) {
+  private boolean isInDoubt(String name) {
     return !charset.equals(UTF_8) && name.chars().anyMatch(sign -> sign > Byte.MAX_VALUE);
   }
 
-  /** Of its files, but for those that operating systems add. */
-  List<String> names() {
-    return zip.stream()
-        .map(ShapeArchive::nameOf)
-        .filter(name -> !BYPRODUCT.matcher(name).matches())
-        .sorted()
-        .toList();
+  synchronized ZipListing contents(InputFile file) {
+    return contents.computeIfAbsent(file, this::list);
   }
 
-  /** Its Shapefiles, by the names of their layers: with their folders only if those are needed. */
-  Map<String, Components> shapefiles(InputFile file) {
+  private ZipListing list(InputFile file) {
     requireSafe();
-    List<String> names = names();
     List<String> mains = names.stream().filter(own -> Components.endsIn(own, SHP)).toList();
     Function<String, String> bare = main -> Components.stemOf(main).replaceFirst("(?s).*/", "");
     boolean distinct = mains.stream().map(bare).distinct().count() == mains.size();
@@ -133,18 +154,25 @@ final class ShapeArchive implements Closeable {
         throw refusal("holds two Shapefiles called '" + layer + "'");
       }
     }
-    return layers;
+    Set<String> others = new TreeSet<>(names);
+    layers.values().forEach(own -> own.names().values().forEach(others::remove));
+    others.removeIf(
+        name ->
+            Components.COMPANIONS.indexes().stream()
+                .anyMatch(ending -> Components.endsIn(name, ending)));
+    return new ZipListing(
+        layers, layers.keySet().stream().filter(this::isInDoubt).toList(), others);
   }
 
   private void requireSafe() {
-    Set<String> names = new HashSet<>();
+    Set<String> seen = new HashSet<>();
     long total = 0;
     for (ZipEntry entry : Collections.list(zip.entries())) {
       String name = nameOf(entry);
       if (LEADS_OUTSIDE.matcher(name).matches()) {
         throw refusal("would unpack '" + name + "' outside its folder");
       }
-      if (!names.add(name) && !name.endsWith("/")) {
+      if (!seen.add(name) && !name.endsWith("/")) {
         throw refusal("holds '" + name + "' twice");
       }
       if (entry.getSize() < 0 || entry.getSize() > Components.MOST_BYTES) {
@@ -162,34 +190,24 @@ final class ShapeArchive implements Closeable {
         shown + " " + problem + ". If you trust it, unpack it yourself and name its .shp.");
   }
 
-  ByteWindow window(String name) throws IOException {
-    ZipEntry entry = zip.getEntry(name);
-    if (entry == null) {
-      entry = zip.stream().filter(own -> nameOf(own).equals(name)).findFirst().orElse(null);
-    }
+  Unpacking unpack(String name) throws IOException {
+    ZipEntry entry = entries.get(name);
     if (entry == null) {
       throw damaged(shown, name + " can't be found");
     }
-    Unpacking unpacking = new Unpacking(entry);
-    opened.add(unpacking);
-    return new ByteWindow(unpacking, entry.getSize());
-  }
-
-  void requireIntact() throws IOException {
-    for (Unpacking unpacking : opened) {
-      unpacking.reach(unpacking.entry.getSize());
-    }
+    return new Unpacking(entry);
   }
 
   @Override
-  public void close() throws IOException {
-    try (zip) {
-      IOUtils.close(opened.stream().map(own -> own.copy).toArray(Closeable[]::new));
-    }
+  protected void release() throws IOException {
+    zip.close();
   }
 
-  /** Unpacks an entry into a temporary file as far as it is read, since an index may lead back. */
-  private final class Unpacking implements ByteWindow.ByteSource {
+  /**
+   * Unpacks an entry into a temporary file as far as it is read, since an index may lead back. For
+   * one thread.
+   */
+  final class Unpacking implements ByteWindow.ByteSource, Closeable {
     private final ZipEntry entry;
     private final CheckedInputStream in;
     private final FileChannel copy;
@@ -200,6 +218,15 @@ final class ShapeArchive implements Closeable {
       this.entry = entry;
       in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
       copy = FileChannel.open(Files.createTempFile("zoneshift", ""), READ, WRITE, DELETE_ON_CLOSE);
+    }
+
+    long size() {
+      return entry.getSize();
+    }
+
+    @Override
+    public void close() throws IOException {
+      IOUtils.close(in, copy);
     }
 
     void reach(long end) throws IOException {

@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
@@ -63,7 +62,7 @@ public final class ShapefileDriver implements OutputDriver {
       return false;
     }
     try (ShapeArchive archive = ShapeArchive.open(storage, file, null)) {
-      return archive.names().stream().anyMatch(name -> Components.endsIn(name, SHP));
+      return archive.names.stream().anyMatch(name -> Components.endsIn(name, SHP));
     } catch (JobException damaged) {
       return claims(file.getName());
     }
@@ -86,12 +85,13 @@ public final class ShapefileDriver implements OutputDriver {
       try (ShapeArchive archive =
           ShapeArchive.open(
               delivery.cluster().storage(), file.path(), delivery.options().encoding())) {
-        Map<String, Components> layers = archive.shapefiles(file);
+        ShapeArchive.ZipListing contents = archive.contents(file);
+        Map<String, Components> layers = contents.shapefiles();
         if (layers.isEmpty()) {
           throw JobException.refused(file.shown() + " holds no Shapefile. Move it away.");
         }
         all.add(layers);
-        List<String> doubtful = layers.keySet().stream().filter(archive::isInDoubt).toList();
+        List<String> doubtful = contents.doubtful();
         if (!doubtful.isEmpty()) {
           delivery
               .warnings()
@@ -100,12 +100,7 @@ public final class ShapefileDriver implements OutputDriver {
                       .formatted(
                           file.shown(), archive.charset.name(), String.join("', '", doubtful)));
         }
-        Set<String> others = new TreeSet<>(archive.names());
-        layers.values().forEach(own -> own.names().values().forEach(others::remove));
-        others.removeIf(
-            name ->
-                Components.COMPANIONS.indexes().stream()
-                    .anyMatch(ending -> Components.endsIn(name, ending)));
+        Set<String> others = contents.others();
         if (!others.isEmpty()) {
           delivery
               .warnings()

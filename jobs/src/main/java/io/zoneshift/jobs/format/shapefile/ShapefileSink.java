@@ -9,6 +9,7 @@ import io.zoneshift.jobs.format.Digest;
 import io.zoneshift.jobs.format.LocalFiles;
 import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.format.Spool;
+import io.zoneshift.jobs.format.SpooledLayer;
 import io.zoneshift.jobs.format.Written;
 import io.zoneshift.jobs.layer.Batch;
 import io.zoneshift.jobs.layer.Cells;
@@ -23,6 +24,7 @@ import java.io.OutputStream;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -116,35 +118,61 @@ record ShapefileSink(
 
   @Override
   public Completed complete(Storage storage, Written written) throws IOException {
+    if (entry != null) {
+      List<String> notes = new ArrayList<>();
+      completeAll(storage, List.of(new SpooledLayer(this, written, notes::add)));
+      return new Completed(null, notes);
+    }
     Path main = spool.staging().path();
-    ShapefileCopy copied = copyIn(written);
-    try (AttributeTable table =
-        copied == null ? new PrintedTable(fields()) : new CopiedTable(storage, copied)) {
-      PartJoiner joiner = new PartJoiner(storage, this, written, table, copied);
-      if (entry != null) {
-        LocalFiles.edit(storage, main, zip -> addToZip(zip, joiner));
-        return new Completed(null, table.notes());
-      }
-      CRC32C checksum = new CRC32C();
-      joiner.write(
-          ending ->
-              ending.equals(SHP)
-                  ? new CheckedOutputStream(storage.create(main), checksum)
-                  : storage.create(Companions.named(main, spelled(ending))));
-      return new Completed(checksum.getValue(), table.notes());
+    CRC32C checksum = new CRC32C();
+    List<String> notes =
+        join(
+            storage,
+            written,
+            ending ->
+                ending.equals(SHP)
+                    ? new CheckedOutputStream(storage.create(main), checksum)
+                    : storage.create(Companions.named(main, spelled(ending))));
+    return new Completed(checksum.getValue(), notes);
+  }
+
+  @Override
+  public void completeAll(Storage storage, List<SpooledLayer> layers) throws IOException {
+    if (entry == null) {
+      Sink.super.completeAll(storage, layers);
+    } else {
+      LocalFiles.edit(storage, spool.staging().path(), file -> pack(storage, layers, file));
     }
   }
 
-  /** Java's file system for zips keeps earlier layers without packing them again. */
-  private void addToZip(File file, PartJoiner joiner) throws IOException {
+  /** Java's file system for zips lets the three files of a layer be written at once. */
+  private static void pack(Storage storage, List<SpooledLayer> layers, File file)
+      throws IOException {
     try (FileSystem zip =
         FileSystems.newFileSystem(file.toPath(), Map.of("create", true, "useTempFile", true))) {
-      java.nio.file.Path main = zip.getPath("/" + entry + SHP);
-      JobException.requireUsage(
-          !Files.exists(main),
-          "Two layers would be '" + entry + "' in the zip. Choose one with --layer.");
-      Files.createDirectories(main.getParent());
-      joiner.write(ending -> Files.newOutputStream(zip.getPath(entry + ending)));
+      for (SpooledLayer layer : layers) {
+        layer.perform(() -> ((ShapefileSink) layer.sink()).addTo(zip, storage, layer.written()));
+      }
+    }
+  }
+
+  private List<String> addTo(FileSystem zip, Storage storage, Written written) throws IOException {
+    java.nio.file.Path main = zip.getPath("/" + entry + SHP);
+    JobException.requireUsage(
+        !Files.exists(main),
+        "Two layers would be '" + entry + "' in the zip. Choose one with --layer.");
+    Files.createDirectories(main.getParent());
+    return join(storage, written, ending -> Files.newOutputStream(zip.getPath(entry + ending)));
+  }
+
+  /** Writes the layer's files, and gives notes for the summary. */
+  private List<String> join(Storage storage, Written written, ComponentOutput output)
+      throws IOException {
+    ShapefileCopy copied = copyIn(written);
+    try (AttributeTable table =
+        copied == null ? new PrintedTable(fields()) : new CopiedTable(storage, copied)) {
+      new PartJoiner(storage, this, written, table, copied).write(output);
+      return table.notes();
     }
   }
 

@@ -8,6 +8,7 @@ import io.zoneshift.jobs.JobTest;
 import io.zoneshift.testing.Faults;
 import io.zoneshift.testing.Outcome;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -15,10 +16,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,7 +106,17 @@ class ShapefileWritingTest extends JobTest {
         .isEqualTo(ShapefileBytes.points(1).table(0, UTF_8, "label C 4 0", " a").get(".dbf"));
   }
 
-  /** Zips and SQLite need a local copy there, to which each layer in turn is added. */
+  @Test
+  void aCutCharacterStaysInACopyAlone() throws IOException {
+    ShapefileBytes in = ShapefileBytes.points(1).table(0, UTF_8, "town C 5 0", " Київ");
+    in.write(folder, "in");
+    move("+x_0=10", "").succeeds();
+    assertThat(bytes("out.dbf")).isEqualTo(in.get(".dbf"));
+    run("convert --input ~/in.shp --output ~/out.csv" + SAME).succeeds("1 cell of 'town'");
+    assertThat(read("out.csv")).contains("\nКи,");
+  }
+
+  /** Zips and SQLite need a local copy there, to which the layers are added. */
   @ParameterizedTest
   @ValueSource(strings = {"out.zip", "out.gpkg", "out.xlsx"})
   void layersGoToAndComeFromAnotherFileSystem(String output) throws IOException {
@@ -122,6 +136,55 @@ class ShapefileWritingTest extends JobTest {
           .startsWith("%sname,geometry\n".formatted(output.endsWith("gpkg") ? "fid," : ""))
           .contains("cell,");
     }
+  }
+
+  /** A bucket that counts how often a zip or a workbook is fetched, rather than glanced at. */
+  public static final class CountingStore extends Faults.Local {
+    static final AtomicLong DOWNLOADS = new AtomicLong();
+
+    @Override
+    public URI getUri() {
+      return URI.create("counted://bucket");
+    }
+
+    @Override
+    public FSDataInputStream open(Path file, int buffer) throws IOException {
+      if (StackWalker.getInstance()
+          .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("download")))) {
+        DOWNLOADS.incrementAndGet();
+      }
+      return super.open(file, buffer);
+    }
+  }
+
+  private long downloads(int layers, String input, String output) {
+    CountingStore.DOWNLOADS.set(0);
+    run("convert --input counted://bucket~/%s --output counted://bucket~/%d%s --geometry geometry --conf spark.hadoop.fs.counted.impl=%s"
+                .formatted(input, layers, output, CountingStore.class.getName())
+            + SAME)
+        .succeeds("Converted " + layers + " rows");
+    return CountingStore.DOWNLOADS.get();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 9})
+  void aFileIsFetchedAsOftenWhateverItsLayers(int layers) throws IOException {
+    String[] names = IntStream.range(0, layers).mapToObj(i -> "a" + i).toArray(String[]::new);
+    Files.write(folder.resolve("in.zip"), ShapefileBytes.points(1).named(" cell").zipped(names));
+    // The input, and the output for its proof.
+    assertThat(downloads(layers, "in.zip", "out.zip")).isEqualTo(2);
+    assertThat(downloads(layers, "in.zip", "new.xlsx")).isEqualTo(2);
+    // A workbook is fetched once more, to be copied.
+    assertThat(downloads(layers, layers + "new.xlsx", "copy.xlsx")).isEqualTo(3);
+  }
+
+  @Test
+  void aWarningAboutAZipIsGivenOnce() throws IOException {
+    Files.write(
+        folder.resolve("in.zip"),
+        ShapefileBytes.points(1).named(" a").with(".txt", "").zipped("a", "b"));
+    run("convert --input ~/in.zip --output ~/out.zip --report ~/report" + SAME).succeeds();
+    assertThat(manifest("report").path("warnings").toString()).containsOnlyOnce("a.txt, b.txt");
   }
 
   @Test
