@@ -17,7 +17,8 @@ class LargeRegisterIT extends JobTest {
   @ParameterizedTest
   @CsvSource({"0", "0.5"})
   void convertsInTileLayout(double crowded) throws Exception {
-    Map<String, String> heap = Map.of("JAVA_OPTS", "-Xmx2g");
+    // This replaces the options that suit a short run.
+    Map<String, String> heap = Map.of("JAVA_TOOL_OPTIONS", "-Xmx2g");
     Path root = Checkout.root();
     Child.run(
             folder,

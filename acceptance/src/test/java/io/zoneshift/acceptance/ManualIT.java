@@ -1,21 +1,16 @@
 package io.zoneshift.acceptance;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.zoneshift.jobs.manual.Block;
 import io.zoneshift.jobs.manual.Pages;
-import io.zoneshift.jobs.manual.Walkthrough;
 import io.zoneshift.testing.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Named;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -66,7 +61,7 @@ class ManualIT {
   }
 
   static Stream<Named<Path>> pages() throws IOException {
-    return Pages.belowTheReadme().stream()
+    return Stream.concat(Stream.of(Pages.README), Pages.belowTheReadme().stream())
         .map(page -> Named.of(Checkout.root().relativize(page).toString(), page));
   }
 
@@ -92,13 +87,5 @@ class ManualIT {
     Path page = Files.writeString(folder.resolve("page.md"), "As `a.csv`:\n\n" + block + "\n");
     assertThatThrownBy(() -> walkthrough.follow(Block.allOf(page)))
         .isInstanceOf(AssertionError.class);
-  }
-
-  /** BuiltJarIT runs the rest of the README. */
-  @Test
-  void theReadmesPythonRuns() throws Exception {
-    List<Block> programs = Block.allOf(Pages.README).stream().filter(Block::isProgram).toList();
-    assertThat(programs).isNotEmpty();
-    walkthrough.follow(programs);
   }
 }

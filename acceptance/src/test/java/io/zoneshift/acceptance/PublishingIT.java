@@ -60,14 +60,15 @@ class PublishingIT extends JobTest {
   void nothingIsLostAndTheRerunSucceeds(boolean onHdfs, Faults.Kind kind) throws Exception {
     String root =
         (onHdfs ? "hdfs://127.0.0.1:" + hdfs.getNameNodePort() : "file://") + path("register");
-    // A killed run's lease must be taken over at once. A failed one's process lives on, so it
-    // expires.
+    // A failed run's process lives on, so its lease must expire. A killed one's is taken over at
+    // once,
+    // and under the layout keep its many processes need not start Spark.
     String convert =
         "convert --input ~/in.csv --overwrite --output "
             + root
             + "/out"
             + ZONE_6_TO_7
-            + (kind == Faults.Kind.KILL ? "" : "--lease 1 ");
+            + (kind == Faults.Kind.KILL ? "--layout keep " : "--lease 1 ");
     nextNight();
     run(convert).succeeds();
     String counting = UUID.randomUUID().toString();
@@ -218,11 +219,7 @@ class PublishingIT extends JobTest {
 
   private Outcome launch(String command) throws IOException, InterruptedException {
     Map<String, String> environment =
-        Map.of(
-            "ZONESHIFT_CLASSPATH",
-            Checkout.root().resolve("testing/target/classes").toString(),
-            "JAVA_OPTS",
-            "-XX:TieredStopAtLevel=1");
+        Map.of("ZONESHIFT_CLASSPATH", Checkout.root().resolve("testing/target/classes").toString());
     return Child.run(
         folder, environment, words(Checkout.root().resolve("zoneshift") + " " + command));
   }

@@ -45,9 +45,7 @@ class ReleaseIT {
 
   private static Outcome shell(String script) throws Exception {
     return Child.run(
-        folder,
-        Map.of("ROOT", Checkout.root().toString(), "JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1"),
-        List.of("bash", "-ec", script));
+        folder, Map.of("ROOT", Checkout.root().toString()), List.of("bash", "-ec", script));
   }
 
   @Test

@@ -15,8 +15,10 @@ import io.zoneshift.jobs.format.Sink;
 import io.zoneshift.jobs.layer.Split;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

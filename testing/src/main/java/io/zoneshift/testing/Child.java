@@ -18,6 +18,10 @@ import java.util.stream.Stream;
 public final class Child implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(8);
 
+  /** A short run ends before the optimising compiler has paid for itself. */
+  private static final String FOR_SHORT_RUNS =
+      "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m";
+
   private final Path out = Files.createTempFile("zoneshift", ".out");
   private final Path err = Files.createTempFile("zoneshift", ".err");
   private final Process process;
@@ -26,6 +30,7 @@ public final class Child implements AutoCloseable {
       throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    builder.environment().put("JAVA_TOOL_OPTIONS", FOR_SHORT_RUNS);
     builder.environment().putAll(environment);
     process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     process.getOutputStream().close();

@@ -21,14 +21,13 @@ import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Tag;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The kinds of text, without Spark. */
-@Tag("slow")
 class SnifferTest {
   private static final double[] POINT = {6684481.472, 5463809.24};
 
@@ -182,6 +181,7 @@ class SnifferTest {
         .hasMessageContaining("4096 columns");
   }
 
+  @Tag("slow")
   @Property(seed = "4", tries = 1500)
   void damagedTextGivesRowsOrAMessage(@ForAll long seed) throws IOException {
     Random random = new Random(seed);

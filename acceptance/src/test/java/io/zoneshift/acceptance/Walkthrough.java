@@ -1,4 +1,4 @@
-package io.zoneshift.jobs.manual;
+package io.zoneshift.acceptance;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * Does what a page of the manual says, in a scratch folder that stands for the checkout. A block of
  * an unknown kind fails, so none can go untested. {@code docs/contributing.md} lists the kinds.
  */
-public final class Walkthrough {
+final class Walkthrough {
   /** The only commands that are not run here. */
   private static final List<String> RUN_ELSEWHERE =
       List.of(
@@ -29,8 +29,8 @@ public final class Walkthrough {
           "spark-submit --master (yarn|k8s://).*",
           // StandaloneIT submits this to a cluster that it starts.
           "spark-submit --master spark://\\S+ --deploy-mode cluster .*",
-          // CI is this script. It runs mvn verify, which runs the same formatter as a check.
-          "\\.ci/run|mvn verify|mvn spotless:apply",
+          // CI is this script. It runs the tests and the linters, and the formatter as a check.
+          "\\.ci/run|mvn verify|mvn -Plint clean test-compile|mvn spotless:apply",
           // CI makes these environments itself, and ManualIT links them in.
           "micromamba create -y -p \\./target/(proj|gdal) .*",
           // ReleaseIT runs these in a clone and in new environments.
@@ -52,7 +52,7 @@ public final class Walkthrough {
    *
    * @param preamble shell code that runs before each command
    */
-  public Walkthrough(Path temporary, String preamble) throws IOException {
+  Walkthrough(Path temporary, String preamble) throws IOException {
     this.preamble = preamble;
     folder = Files.createDirectories(temporary.resolve("a home/zoneshift"));
     for (String name : List.of("zoneshift", "data-samples", "jobs")) {
@@ -60,7 +60,7 @@ public final class Walkthrough {
     }
   }
 
-  public void follow(List<Block> blocks) throws Exception {
+  void follow(List<Block> blocks) throws Exception {
     for (int i = 0; i < blocks.size(); i++) {
       Block block = blocks.get(i);
       List<Block> later = blocks.subList(i + 1, blocks.size());
@@ -74,11 +74,11 @@ public final class Walkthrough {
   }
 
   /** Runs shell code in the scratch folder. The output has both streams, without progress bars. */
-  public Outcome shell(String script) throws Exception {
+  Outcome shell(String script) throws Exception {
     Outcome outcome =
         Child.run(
             folder,
-            Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1", "PROJ_NETWORK", "OFF"),
+            Map.of("PROJ_NETWORK", "OFF"),
             List.of("bash", "-ec", "exec 2>&1\n" + preamble + "\n" + script));
     return new Outcome(outcome.exitCode(), NOISE.matcher(outcome.out()).replaceAll(""), "");
   }

@@ -1,4 +1,4 @@
-package io.zoneshift.jobs.manual;
+package io.zoneshift.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,14 +16,14 @@ import java.util.regex.Pattern;
  * @param introduction the last line of prose before it
  * @param output the {@code text} block right after it, or else empty
  */
-public record Block(String introduction, String kind, String text, String output) {
+record Block(String introduction, String kind, String text, String output) {
   private static final Pattern FENCED =
       Pattern.compile("(?m)^(.*)\n\n```(.*)\n((?s:.*?))^```$(?:\n\n```text\n((?s:.*?))^```$)?");
 
   /** DeclarationsTest writes what follows this marker, and runs its examples. */
   private static final String GENERATED = "<!-- Generated from Functions.java";
 
-  public static List<Block> allOf(Path page) throws IOException {
+  static List<Block> allOf(Path page) throws IOException {
     String written = Files.readString(page).split(GENERATED, -1)[0];
     // A block may introduce the next, so each gets an empty line to be its introduction.
     String spaced = written.replaceAll("(?m)^```\n\n(?=```(?!text))", "```\n\n\n");
@@ -44,7 +44,7 @@ public record Block(String introduction, String kind, String text, String output
   }
 
   /** Whether it is a part of a program, which needs a session, and not a command or a file. */
-  public boolean isProgram() {
+  boolean isProgram() {
     return Set.of("sql", "python", "java").contains(kind);
   }
 }
