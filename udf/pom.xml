@@ -12,6 +12,11 @@
   <name>Zoneshift udf</name>
   <description>Spark SQL functions and their Java Column API.</description>
 
+  <properties>
+    <!-- A second process would spend more on starting Spark than it saves. -->
+    <test.forks>1</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.zoneshift</groupId>

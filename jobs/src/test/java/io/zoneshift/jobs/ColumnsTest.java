@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Finding the coordinates, and what becomes of their types and of other columns. */
+@Tag("slow")
 class ColumnsTest extends JobTest {
   @Test
   void aBareXAndYAreTakenOnlyWhereTheValuesDecide() {

@@ -3,11 +3,13 @@ package io.zoneshift.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class CorrectionsTest extends JobTest {
   private static final String FLAGS = ZONE_6_TO_7 + "--overwrite --key id --max-rejects 9 ";
   private static final String MENDED = FLAGS + "--corrections ~/mended.csv ";

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.zoneshift.testing.Outcome;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** GeoJSON as an output. The coordinates are PROJ's. */
+@Tag("slow")
 class GeoJsonOutputTest extends JobTest {
   private static final String TO_UTM = "--to EPSG:32636 --decimals 3 ";
   private static final String MOVED = "'type':'Point','coordinates':[500000.0,5538630.703]";

@@ -7,11 +7,13 @@ import io.zoneshift.spark.ZoneshiftFunctions;
 import io.zoneshift.testing.Checkout;
 import io.zoneshift.testing.Outcome;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Chains, levelled heights and epochs, as commands. The numbers are those of {@code shifts.csv}.
  */
+@Tag("slow")
 class HeightsJobTest extends JobTest {
   private static String geoid() {
     return "--from EPSG:4937 --to EPSG:25832+7837 --via EPSG:9925 --grids "

@@ -16,9 +16,11 @@ import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A run deletes only what a report shows that Zoneshift wrote, and only once the new is safe. */
+@Tag("slow")
 class OverwriteTest extends JobTest {
   private static final String REFUSAL = "not even --overwrite";
 

@@ -9,12 +9,14 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The names of files and directories, and what a listing makes of them. */
+@Tag("slow")
 class PathsTest extends JobTest {
   private static final String ODD = "10:00[1]{a,b}*?\\%41#";
   private static final String POINT = "6684481.472D easting, 5463809.24D northing";

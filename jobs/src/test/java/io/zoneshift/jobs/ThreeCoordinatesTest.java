@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Heights and Cartesian systems in {@code convert}. Expected values are from PROJ 9.8. */
+@Tag("slow")
 class ThreeCoordinatesTest extends JobTest {
   private static final String TO_SPACE = "--from wgs84/lonlat --to wgs84/ecef --decimals 3";
 

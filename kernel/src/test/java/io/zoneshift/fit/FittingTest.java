@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +112,7 @@ class FittingTest {
     assertReproduces(tin, "EPSG:2393", "EPSG:3067", points, 1e-6);
   }
 
+  @Tag("slow")
   @Test
   void norwaysGeographicPointsAreFittedOnAPlane() throws IOException {
     List<CommonPoint> points = control("norway_etrs89_ngo48.csv");

@@ -15,6 +15,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -146,6 +147,7 @@ class QuestionsTest {
     assertThat(tiles).containsAll(ofPoints).hasSizeLessThan(ofPoints.size() + 10);
   }
 
+  @Tag("slow")
   @Test
   void aQueryOnABoxReadsOnlyItsTiles(@TempDir Path folder) {
     Dataset<Row> points =

@@ -23,12 +23,14 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Shapefiles as outputs, held against bytes that are built from the format's description. */
+@Tag("slow")
 class ShapefileWritingTest extends JobTest {
   private static final String PLANE = "+proj=tmerc +ellps=GRS80";
   private static final String SAME = " --from EPSG:3857 --to EPSG:3857 ";
