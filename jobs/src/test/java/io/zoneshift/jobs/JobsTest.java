@@ -48,6 +48,20 @@ class JobsTest extends JobTest {
   }
 
   @Test
+  void theResultAndTheManifestTellOfAnEarlierRunThatDied() {
+    write("in.csv", CLEAN);
+    write(".out.csv.zoneshift-work/run-1/data", "staged");
+    write(".out.csv.zoneshift-work/run-1/journal.json", "{\"data\": true}");
+    Jobs.Converted done =
+        Jobs.convert(spark(), toZone7("out.csv", "input", path("in.csv"), "from", "28406"));
+
+    String warning = "An earlier run died while publishing; this one rolled back its swap.";
+    assertThat(done.warnings()).containsExactly(warning);
+    assertThat(read("out.csv.zoneshift/manifest.json")).contains(warning);
+    assertThat(read("out.csv")).isEqualTo(CLEAN_IN_ZONE_7);
+  }
+
+  @Test
   void linesRepeatAFlagThatMayBeRepeated() {
     write(
         "in.csv",

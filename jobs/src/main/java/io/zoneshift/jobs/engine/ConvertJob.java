@@ -16,6 +16,7 @@ import io.zoneshift.plan.Plan;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
@@ -82,7 +83,7 @@ public final class ConvertJob {
     } catch (RuntimeException e) {
       throw reportEarly(source.explain(e));
     }
-    try (Workspace workspace = openWorkspace()) {
+    try (Workspace workspace = openWorkspace(result.warnings::add)) {
       try (Progress progress = new Progress(terminal, cluster, result.times::put)) {
         destination.requireReplaceable();
         return new JobStages(spec, destination, cluster, result, workspace, progress)
@@ -90,10 +91,10 @@ public final class ConvertJob {
       } catch (Exception | VirtualMachineError | LinkageError e) {
         cluster.storage().recentFiles().forget();
         throw report(source.explain(e), workspace);
-      } finally {
-        // Only now, as they would break into a progress bar.
-        result.warnings.forEach(terminal::warn);
       }
+    } finally {
+      // Only now, as they would break into a progress bar.
+      result.warnings.forEach(terminal::warn);
     }
   }
 
@@ -129,10 +130,10 @@ public final class ConvertJob {
     }
   }
 
-  private Workspace openWorkspace() throws IOException {
+  private Workspace openWorkspace(Consumer<String> warnings) throws IOException {
     Workspace workspace =
         Workspace.open(
-            cluster.storage(), destination.anchor(), destination.spec().lease(), terminal::warn);
+            cluster.storage(), destination.anchor(), destination.spec().lease(), warnings);
     // Only now, since a dead run's report may have been half-placed until this moment.
     try {
       destination.outsideReport().requireReplaceable();
@@ -155,7 +156,7 @@ public final class ConvertJob {
     if (!deservesReport(failure)) {
       return failure;
     }
-    try (Workspace workspace = openWorkspace()) {
+    try (Workspace workspace = openWorkspace(terminal::warn)) {
       return report(failure, workspace);
     } catch (IOException | JobException e) {
       return withoutReport(failure, e);
