@@ -61,8 +61,7 @@ class PublishingIT extends JobTest {
     String root =
         (onHdfs ? "hdfs://127.0.0.1:" + hdfs.getNameNodePort() : "file://") + path("register");
     // A failed run's process lives on, so its lease must expire. A killed one's is taken over at
-    // once,
-    // and under the layout keep its many processes need not start Spark.
+    // once, and under the layout keep its many processes need not start Spark.
     String convert =
         "convert --input ~/in.csv --overwrite --output "
             + root

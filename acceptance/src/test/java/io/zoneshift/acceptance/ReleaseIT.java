@@ -78,8 +78,7 @@ class ReleaseIT {
   @ParameterizedTest
   @CsvSource({"SPARK35_PREFIX, 3.5.5", "SPARK4_PREFIX, 4.1.2"})
   void pipInstallsFromAGitUrl(String spark, String version) throws Exception {
-    // With the commit named, pip keeps its wheel for the second environment.
-    installAndUse("git", "\"git+file://$ROOT@$(git -C \"$ROOT\" rev-parse HEAD)\"", spark, version);
+    installAndUse("git", "\"git+file://$ROOT\"", spark, version);
   }
 
   /** Returns the new environment's folder of programs, quoted for the shell. */
@@ -89,7 +88,7 @@ class ReleaseIT {
     String bin = "'" + folder.resolve(environment) + "'/bin/";
     Path python = Distribution.of(spark).prefix().resolve("bin/python");
     shell("'%s' -m venv --system-site-packages '%s'".formatted(python, environment)).succeeds();
-    shell(bin + "pip install --no-index --cache-dir \"$PWD/pip cache\" " + requirement).succeeds();
+    shell(bin + "pip install --no-index --no-cache-dir " + requirement).succeeds();
     shell(bin + "zoneshift" + CONVERT + "'by " + environment + "'").succeeds("Converted 20 rows");
     shell(bin + "python -c '" + QUERY + "'").succeeds("Spark " + version + " 7247929.587");
     return bin;
