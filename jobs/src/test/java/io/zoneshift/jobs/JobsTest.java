@@ -62,6 +62,17 @@ class JobsTest extends JobTest {
   }
 
   @Test
+  void aRunThatIsRefusedEarlyReportsTheSwapThatItUndid() {
+    write(".out.csv.zoneshift-work/run-1/data", "staged");
+    write(".out.csv.zoneshift-work/run-1/journal.json", "{\"data\": true}");
+    String warning = "An earlier run died while publishing; this one rolled back its swap.";
+
+    run("convert --input ~/absent.csv --output ~/out.csv --report ~/report" + ZONE_6_TO_7)
+        .expect(2, "Warning: " + warning);
+    assertThat(read("report/manifest.json")).contains(warning);
+  }
+
+  @Test
   void linesRepeatAFlagThatMayBeRepeated() {
     write(
         "in.csv",

@@ -16,7 +16,6 @@ import io.zoneshift.plan.Plan;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
@@ -45,7 +44,11 @@ public final class ConvertJob {
    */
   public static JobResult run(JobSpec spec, Cluster cluster, Terminal terminal) throws IOException {
     ConvertJob job = new ConvertJob(spec.output(), spec.flags(), cluster, terminal);
-    return cluster.storage().recentFiles().during(() -> job.run(spec));
+    try {
+      return cluster.storage().recentFiles().during(() -> job.run(spec));
+    } finally {
+      job.printWarnings();
+    }
   }
 
   /** Reports flags that make no job, where that is how the user will learn of it. */
@@ -57,7 +60,10 @@ public final class ConvertJob {
       Cluster cluster,
       Terminal terminal)
       throws IOException {
-    return new ConvertJob(output, flags, cluster, terminal).reportEarly(failure, input);
+    ConvertJob job = new ConvertJob(output, flags, cluster, terminal);
+    JobException reported = job.reportEarly(failure, input);
+    job.printWarnings();
+    return reported;
   }
 
   private JobResult run(JobSpec spec) throws IOException {
@@ -83,7 +89,7 @@ public final class ConvertJob {
     } catch (RuntimeException e) {
       throw reportEarly(source.explain(e));
     }
-    try (Workspace workspace = openWorkspace(result.warnings::add)) {
+    try (Workspace workspace = openWorkspace()) {
       try (Progress progress = new Progress(terminal, cluster, result.times::put)) {
         destination.requireReplaceable();
         return new JobStages(spec, destination, cluster, result, workspace, progress)
@@ -92,10 +98,12 @@ public final class ConvertJob {
         cluster.storage().recentFiles().forget();
         throw report(source.explain(e), workspace);
       }
-    } finally {
-      // Only now, as they would break into a progress bar.
-      result.warnings.forEach(terminal::warn);
     }
+  }
+
+  /** Warnings wait for the run's end, as they would break into a progress bar. */
+  private void printWarnings() {
+    result.warnings.forEach(terminal::warn);
   }
 
   private void requireApart(Source source) throws IOException {
@@ -130,10 +138,13 @@ public final class ConvertJob {
     }
   }
 
-  private Workspace openWorkspace(Consumer<String> warnings) throws IOException {
+  private Workspace openWorkspace() throws IOException {
     Workspace workspace =
         Workspace.open(
-            cluster.storage(), destination.anchor(), destination.spec().lease(), warnings);
+            cluster.storage(),
+            destination.anchor(),
+            destination.spec().lease(),
+            result.warnings::add);
     // Only now, since a dead run's report may have been half-placed until this moment.
     try {
       destination.outsideReport().requireReplaceable();
@@ -156,7 +167,7 @@ public final class ConvertJob {
     if (!deservesReport(failure)) {
       return failure;
     }
-    try (Workspace workspace = openWorkspace(terminal::warn)) {
+    try (Workspace workspace = openWorkspace()) {
       return report(failure, workspace);
     } catch (IOException | JobException e) {
       return withoutReport(failure, e);
